@@ -1,0 +1,129 @@
+//! The one error type of the exact engine.
+
+use crate::Field;
+
+/// A result whose error is Papilio's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation has no answer for its input. Indices count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The modulus of a field is not a prime.
+    #[error("the modulus {modulus} is not prime")]
+    NotPrime {
+        /// The number that was given.
+        modulus: u64,
+    },
+    /// A modulus is 0 or 1.
+    #[error("the modulus {modulus} is less than 2")]
+    ModulusTooSmall {
+        /// The number that was given.
+        modulus: u64,
+    },
+    /// A residue is not less than its modulus.
+    #[error("the residue {value} at index {index} is not less than the modulus {modulus}")]
+    Unreduced {
+        /// Where it stands in its list.
+        index: usize,
+        /// The residue.
+        value: u64,
+        /// The modulus.
+        modulus: u64,
+    },
+    /// `PAPILIO_BACKEND` names no back end.
+    #[error("PAPILIO_BACKEND is `{name}`, not one of portable, avx2, avx512, avx512-ifma, neon")]
+    UnknownBackend {
+        /// The value of the variable.
+        name: String,
+    },
+    /// The operands belong to different fields.
+    #[error("the operands are in different fields, modulo {left} and modulo {right}")]
+    FieldMismatch {
+        /// The modulus of the first operand.
+        left: u64,
+        /// The modulus of the second operand.
+        right: u64,
+    },
+    /// A list does not have the length that another argument fixes.
+    #[error("expected {expected} values, found {found}")]
+    LengthMismatch {
+        /// The length needed.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// A list is longer than the object that should take it.
+    #[error("found {found} values, but there is room for {limit}")]
+    TooLong {
+        /// The greatest length allowed.
+        limit: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// The work needs more memory than the system will give.
+    #[error("the size is too large: no memory for {words} words")]
+    OutOfMemory {
+        /// The number of 64-bit words asked for, or `u64::MAX` if it is more than that.
+        words: u64,
+    },
+    /// The divisor is zero.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// An element of a list is zero where a unit is needed.
+    #[error("the element at index {index} is zero and has no inverse")]
+    NotInvertible {
+        /// The first such element.
+        index: usize,
+    },
+    /// An element has no square root.
+    #[error("{value} is not a square modulo {modulus}")]
+    NotSquare {
+        /// The element.
+        value: u64,
+        /// The prime.
+        modulus: u64,
+    },
+    /// The order does not divide p − 1.
+    #[error("there is no root of unity of order {order} modulo {modulus}")]
+    NoRootOfUnity {
+        /// The order asked for.
+        order: u64,
+        /// The prime.
+        modulus: u64,
+    },
+    /// The length of a transform is not a power of two.
+    #[error("the transform length {len} is not a power of two")]
+    NotPowerOfTwo {
+        /// The length asked for.
+        len: usize,
+    },
+    /// Two points that must differ are equal.
+    #[error("the points at indices {first} and {second} are equal")]
+    RepeatedPoint {
+        /// The lower index.
+        first: usize,
+        /// The higher index.
+        second: usize,
+    },
+    /// A power series has no inverse.
+    #[error("the series has no inverse: its constant term is zero")]
+    SeriesNotInvertible,
+}
+
+/// # Errors
+/// [`Error::LengthMismatch`] if the lengths differ.
+#[inline]
+pub fn check_len(expected: usize, found: usize) -> Result<()> {
+    if expected == found { Ok(()) } else { Err(Error::LengthMismatch { expected, found }) }
+}
+
+/// # Errors
+/// [`Error::FieldMismatch`] if the fields differ.
+#[inline]
+pub fn check_field(left: Field, right: Field) -> Result<()> {
+    if left == right {
+        return Ok(());
+    }
+    Err(Error::FieldMismatch { left: left.modulus(), right: right.modulus() })
+}

@@ -1,0 +1,164 @@
+//! Vector loops over slices of elements. They allocate nothing.
+//!
+//! A kernel with a `target` and a `source` changes the first `source.len()` elements of the target.
+
+use crate::arith::Arith;
+use crate::{Elem, Field, with_arith};
+
+/// Chains of dependent products that a kernel runs side by side, to hide their latency.
+const CHAINS: usize = 32;
+
+/// Elements that share one scalar inversion.
+const INVERSE_BATCH: usize = 2048;
+
+/// Replaces each vector x of `target` by `step(x, y)`, with y from `source`.
+#[inline(always)]
+pub fn update<A: Arith>(
+    a: A,
+    target: &mut [Elem],
+    source: &[Elem],
+    step: impl Fn(A::Vector, A::Vector) -> A::Vector,
+) {
+    let mut targets = target[..source.len()].chunks_exact_mut(A::LANES);
+    let sources = source.chunks_exact(A::LANES);
+    let source_tail = sources.remainder();
+    for (x, y) in (&mut targets).zip(sources) {
+        a.store(x, step(a.load(x), a.load(y)));
+    }
+    if !source_tail.is_empty() {
+        let tail = targets.into_remainder();
+        a.store_partial(tail, step(a.load_partial(tail), a.load_partial(source_tail)));
+    }
+}
+
+/// Replaces each vector x of `target` by `step(x)`.
+#[inline(always)]
+pub fn map<A: Arith>(a: A, target: &mut [Elem], step: impl Fn(A::Vector) -> A::Vector) {
+    let mut chunks = target.chunks_exact_mut(A::LANES);
+    for x in &mut chunks {
+        a.store(x, step(a.load(x)));
+    }
+    let tail = chunks.into_remainder();
+    if !tail.is_empty() {
+        a.store_partial(tail, step(a.load_partial(tail)));
+    }
+}
+
+/// target += source.
+pub fn add(field: Field, target: &mut [Elem], source: &[Elem]) {
+    with_arith!(field, a => update(a, target, source, #[inline(always)] |x, y| a.add(x, y)));
+}
+
+/// target −= source.
+pub fn sub(field: Field, target: &mut [Elem], source: &[Elem]) {
+    with_arith!(field, a => update(a, target, source, #[inline(always)] |x, y| a.sub(x, y)));
+}
+
+/// target = source − target.
+pub fn sub_from(field: Field, target: &mut [Elem], source: &[Elem]) {
+    with_arith!(field, a => update(a, target, source, #[inline(always)] |x, y| a.sub(y, x)));
+}
+
+/// target ·= source, pointwise.
+pub fn mul(field: Field, target: &mut [Elem], source: &[Elem]) {
+    with_arith!(field, a => update(a, target, source, #[inline(always)] |x, y| a.mul(x, y)));
+}
+
+/// target += factor·source.
+pub fn add_scaled(field: Field, target: &mut [Elem], source: &[Elem], factor: Elem) {
+    with_arith!(field, a => {
+        let factor = a.factor(factor);
+        update(a, target, source, #[inline(always)] |x, y| a.settle(a.mul_add_lazy(y, factor, x)));
+    });
+}
+
+/// target = −target.
+pub fn neg(field: Field, target: &mut [Elem]) {
+    with_arith!(field, a => map(a, target, #[inline(always)] |x| a.sub(a.zero(), x)));
+}
+
+/// target ·= factor.
+pub fn scale(field: Field, target: &mut [Elem], factor: Elem) {
+    with_arith!(field, a => {
+        let factor = a.factor(factor);
+        map(a, target, #[inline(always)] |x| a.mul_factor(x, factor));
+    });
+}
+
+/// target\[i\] ·= first·ratio^i.
+pub fn scale_by_powers(field: Field, target: &mut [Elem], first: Elem, ratio: Elem) {
+    let mut powers = [first; CHAINS];
+    for i in 1..CHAINS.min(target.len()) {
+        powers[i] = field.mul(powers[i - 1], ratio);
+    }
+    let stride = field.pow(ratio, CHAINS as u64);
+    with_arith!(field, a => {
+        let stride = a.factor(stride);
+        for row in target.chunks_mut(CHAINS) {
+            update(a, row, &powers[..row.len()], #[inline(always)] |x, y| a.mul(x, y));
+            map(a, &mut powers, #[inline(always)] |x| a.mul_factor(x, stride));
+        }
+    });
+}
+
+/// Σ x\[i\]·y\[i\], over the shorter length.
+pub fn dot(field: Field, x: &[Elem], y: &[Elem]) -> Elem {
+    let len = x.len().min(y.len());
+    with_arith!(field, a => dot_with(a, &x[..len], &y[..len]))
+}
+
+/// [`dot`] inside a kernel, for equal lengths.
+#[inline(always)]
+pub fn dot_with<A: Arith>(a: A, x: &[Elem], y: &[Elem]) -> Elem {
+    let mut total = a.zero();
+    let span = A::MAX_TERMS * A::LANES;
+    for (x, y) in x.chunks(span).zip(y.chunks(span)) {
+        // Two sums halve the wait for the multiplier.
+        let (mut even, mut odd) = (a.empty_sum(), a.empty_sum());
+        let (xs, ys) = (x.chunks_exact(2 * A::LANES), y.chunks_exact(2 * A::LANES));
+        for (x, y) in xs.remainder().chunks(A::LANES).zip(ys.remainder().chunks(A::LANES)) {
+            even = a.add_product(even, a.load_partial(x), a.load_partial(y));
+        }
+        for (x, y) in xs.zip(ys) {
+            even = a.add_product(even, a.load(x), a.load(y));
+            odd = a.add_product(odd, a.load(&x[A::LANES..]), a.load(&y[A::LANES..]));
+        }
+        total = a.add(total, a.add(a.total(even), a.total(odd)));
+    }
+    a.add_lanes(total)
+}
+
+/// Inverts elements that are all non-zero, by Montgomery's trick: three products each.
+pub fn invert(field: Field, elems: &mut [Elem]) {
+    if elems.len() <= CHAINS {
+        return invert_few(field, elems);
+    }
+    let mut prefixes = [Elem::ZERO; INVERSE_BATCH];
+    for batch in elems.chunks_mut(INVERSE_BATCH) {
+        let mut running = [field.one(); CHAINS];
+        for (row, prefix) in batch.chunks(CHAINS).zip(prefixes.chunks_mut(CHAINS)) {
+            prefix.copy_from_slice(&running);
+            mul(field, &mut running, row);
+        }
+        invert_few(field, &mut running);
+        for (row, prefix) in batch.chunks_mut(CHAINS).zip(prefixes.chunks_mut(CHAINS)).rev() {
+            mul(field, prefix, &running);
+            mul(field, &mut running, row);
+            row.copy_from_slice(&prefix[..row.len()]);
+        }
+    }
+}
+
+/// One chain of the same trick, for at most `CHAINS` elements.
+fn invert_few(field: Field, elems: &mut [Elem]) {
+    let mut prefixes = [Elem::ZERO; CHAINS];
+    let mut running = field.one();
+    for (prefix, &elem) in prefixes.iter_mut().zip(&*elems) {
+        (*prefix, running) = (running, field.mul(running, elem));
+    }
+    debug_assert!(!running.is_zero());
+    running = field.inv(running).unwrap_or_default();
+    for (elem, &prefix) in elems.iter_mut().zip(&prefixes).rev() {
+        (*elem, running) = (field.mul(running, prefix), field.mul(running, *elem));
+    }
+}

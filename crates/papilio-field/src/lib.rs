@@ -1,0 +1,42 @@
+//! Prime fields below 2^64 in Montgomery form, and the vector back ends under all of Papilio.
+//!
+//! Programs should depend on the `papilio` crate, which re-exports what is stable here.
+
+mod arith;
+mod backend;
+mod elem;
+mod error;
+mod field;
+mod group;
+mod kernels;
+mod memory;
+mod montgomery;
+mod primes;
+mod random;
+mod scalar;
+mod slices;
+
+pub use backend::Backend;
+pub use elem::{Elem, Integer};
+pub use error::{Error, Result};
+pub use field::Field;
+pub use primes::ntt_primes;
+pub use scalar::Scalar;
+
+/// What Papilio's other crates share. No part of the public API: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::arith::{Arith, Ifma, Multiplier, Native, Wide, shoup};
+    pub use crate::backend::*;
+    pub use crate::error::{check_field, check_len};
+    pub use crate::memory::{ensure_allocatable, try_zeroed, zeroed};
+    pub use crate::montgomery::Montgomery;
+    pub use crate::primes::{is_prime, prime_factors};
+    pub use crate::random::Random;
+    pub use crate::{with_arith, with_simd};
+
+    /// Slice kernels that leave the checking of lengths to the caller.
+    pub mod kernels {
+        pub use crate::kernels::*;
+    }
+}

@@ -1,0 +1,45 @@
+//! Allocation of large zeroed buffers.
+
+use bytemuck::Pod;
+
+use crate::backend::prefer_huge_pages;
+use crate::{Error, Result};
+
+/// Requests below this many words are not worth a trial allocation.
+const CHECKED_WORDS: u64 = 1 << 22;
+
+/// `len` zeros, for a length that follows from data already in memory.
+#[inline]
+pub fn zeroed<T: Pod>(len: usize) -> Vec<T> {
+    let mut buffer = bytemuck::zeroed_vec(len);
+    prefer_huge_pages(&mut buffer);
+    buffer
+}
+
+/// `len` zeros, for a length that the caller names.
+///
+/// # Errors
+/// [`Error::OutOfMemory`].
+pub fn try_zeroed<T: Pod>(len: usize) -> Result<Vec<T>> {
+    let words = (len as u64).saturating_mul(size_of::<T>().div_ceil(8) as u64);
+    let mut buffer =
+        bytemuck::allocation::try_zeroed_vec(len).map_err(|()| Error::OutOfMemory { words })?;
+    prefer_huge_pages(&mut buffer);
+    Ok(buffer)
+}
+
+/// Asks the allocator, before the work starts, whether it would give `words` words.
+///
+/// # Errors
+/// [`Error::OutOfMemory`].
+#[inline]
+pub fn ensure_allocatable(words: u64) -> Result<()> {
+    if words < CHECKED_WORDS {
+        return Ok(());
+    }
+    let mut trial = Vec::<u64>::new();
+    let granted = usize::try_from(words).is_ok_and(|len| trial.try_reserve_exact(len).is_ok());
+    // An allocation that nothing observes may be optimised away, and would always succeed.
+    std::hint::black_box(&trial);
+    if granted { Ok(()) } else { Err(Error::OutOfMemory { words }) }
+}

@@ -1,0 +1,116 @@
+//! Scalar Montgomery arithmetic with R = 2^64.
+
+use std::hint::select_unpredictable;
+
+/// Arithmetic modulo an odd number or 2, on residues x·R in [0, modulus).
+///
+/// 2 has no Montgomery form. Its residues are plain (R counts as 1), and an `inverse` of 2^63
+/// makes [`reduce`](Self::reduce) return the low bit, so no caller needs a branch for it.
+#[derive(Clone, Copy, Debug)]
+pub struct Montgomery {
+    modulus: u64,
+    inverse: u64,
+    r_squared: u64,
+}
+
+impl Montgomery {
+    /// `modulus` is 2, or odd and at least 3.
+    pub const fn new(modulus: u64) -> Self {
+        if modulus == 2 {
+            return Self { modulus, inverse: 1 << 63, r_squared: 1 };
+        }
+        // An odd number is its own inverse modulo 8, and each Newton step doubles the bits.
+        let mut inverse = modulus;
+        while modulus.wrapping_mul(inverse) != 1 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(modulus.wrapping_mul(inverse)));
+        }
+        let r_squared = ((modulus as u128).wrapping_neg() % modulus as u128) as u64;
+        Self { modulus, inverse, r_squared }
+    }
+
+    /// The modulus.
+    #[inline(always)]
+    pub const fn modulus(self) -> u64 {
+        self.modulus
+    }
+
+    /// The multiplier of a reduction by 2^`bits`: 1/modulus modulo 2^`bits`.
+    #[inline(always)]
+    pub const fn inverse(self, bits: u32) -> u64 {
+        let spare = 64 - bits;
+        if self.modulus == 2 { self.inverse >> spare } else { self.inverse << spare >> spare }
+    }
+
+    /// x/R, for x < modulus·2^64.
+    #[inline(always)]
+    pub fn reduce(self, x: u128) -> u64 {
+        // m·modulus has the low word of x, so the difference of the high words is exact.
+        let m = (x as u64).wrapping_mul(self.inverse);
+        self.sub((x >> 64) as u64, ((m as u128 * self.modulus as u128) >> 64) as u64)
+    }
+
+    /// The residue of any word.
+    #[inline(always)]
+    pub fn encode(self, x: u64) -> u64 {
+        self.mul(x, self.r_squared)
+    }
+
+    /// The value of a residue.
+    #[inline(always)]
+    pub fn decode(self, x: u64) -> u64 {
+        self.reduce(x as u128)
+    }
+
+    /// The residue of a double word.
+    #[inline]
+    pub fn encode_wide(self, x: u128) -> u64 {
+        let (high, low) = ((x >> 64) as u64, self.encode(x as u64));
+        if high == 0 || self.modulus == 2 {
+            return low;
+        }
+        self.add(low, self.encode(self.encode(high)))
+    }
+
+    /// a + b.
+    #[inline(always)]
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.modulus.wrapping_sub(b))
+    }
+
+    /// a − b.
+    #[inline(always)]
+    pub fn sub(self, a: u64, b: u64) -> u64 {
+        let difference = a.wrapping_sub(b);
+        select_unpredictable(a < b, difference.wrapping_add(self.modulus), difference)
+    }
+
+    /// a·b/R. One of the two may be any word.
+    #[inline(always)]
+    pub fn mul(self, a: u64, b: u64) -> u64 {
+        self.reduce(a as u128 * b as u128)
+    }
+
+    /// base^exponent, from the low bit up so that squares and products overlap.
+    pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = self.encode(1);
+        while exponent != 0 {
+            power = select_unpredictable(exponent & 1 == 1, self.mul(power, base), power);
+            base = self.mul(base, base);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    /// 1/x by Euclid's algorithm, if x is a unit.
+    pub fn inv(self, x: u64) -> Option<u64> {
+        // The cofactors alternate in sign, so their sizes fit a word.
+        let (mut r0, mut r1) = (self.modulus, self.decode(x));
+        let (mut t0, mut t1, mut negative) = (0u64, 1u64, false);
+        while r1 > 1 {
+            (t0, t1) = (t1, t0 + r0 / r1 * t1);
+            (r0, r1) = (r1, r0 % r1);
+            negative = !negative;
+        }
+        (r1 == 1).then(|| self.encode(if negative { self.modulus - t1 } else { t1 }))
+    }
+}
