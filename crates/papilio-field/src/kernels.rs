@@ -3,13 +3,18 @@
 //! A kernel with a `target` and a `source` changes the first `source.len()` elements of the target.
 
 use crate::arith::Arith;
-use crate::{Elem, Field, with_arith};
+use crate::{Backend, Elem, Field, with_arith};
 
 /// Chains of dependent products that a kernel runs side by side, to hide their latency.
 const CHAINS: usize = 32;
 
 /// Elements that share one scalar inversion.
 const INVERSE_BATCH: usize = 2048;
+
+/// Whether the field's products take one multiplier on its back end, not several.
+pub fn is_narrow(field: Field) -> bool {
+    field.modulus().ilog2() < if field.backend() == Backend::Avx512Ifma { 50 } else { 32 }
+}
 
 /// Replaces each vector x of `target` by `step(x, y)`, with y from `source`.
 #[inline(always)]

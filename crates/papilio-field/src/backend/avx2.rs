@@ -40,6 +40,7 @@ impl Avx2 {
     }
 }
 
+#[inline(never)]
 #[target_feature(enable = "avx2,fma,bmi2")]
 fn enter<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()

@@ -37,11 +37,13 @@ impl<const IFMA: bool> Avx512<IFMA> {
     }
 }
 
+#[inline(never)]
 #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2")]
 fn enter<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+#[inline(never)]
 #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2,avx512ifma")]
 fn enter_with_ifma<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()

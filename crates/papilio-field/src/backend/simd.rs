@@ -100,8 +100,9 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
         short_dot_with_carries(self, a, b)
     }
 
-    /// Whether every lane is less than `bound`. For assertions.
-    #[inline(always)]
+    /// Whether every lane is less than `bound`. For assertions, which would swell the unrolled
+    /// kernels if it were inlined.
+    #[inline(never)]
     fn all_below(self, v: Self::Vector, bound: u64) -> bool {
         cast_slice::<_, u64>(&[v]).iter().all(|&lane| lane < bound)
     }

@@ -1,0 +1,139 @@
+//! Which primes a product is computed modulo.
+
+use std::fmt;
+
+use papilio_field::Field;
+use papilio_field::internal::Token;
+
+use super::Modulus;
+use crate::transform::{MIN_SIZE, Width};
+
+/// The helper for tiny moduli: 119·2^23 + 1, which fits 32-bit lanes.
+const NARROW_HELPER: [u64; 1] = [998_244_353];
+
+/// The four largest primes below 2^50 that are 1 modulo 2^36.
+const WIDE_HELPERS: [u64; 4] =
+    [0x3_ffc0_0000_0001, 0x3_ffa0_0000_0001, 0x3_ff70_0000_0001, 0x3_fe50_0000_0001];
+
+/// The share of the helpers' product that a coefficient may reach, on either side of zero. The
+/// gap to 1/2 covers the rough quotient of the CRT and the rounding of the comparison.
+const CAPACITY: f64 = 0.49;
+
+/// The primes whose transforms a product runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Primes {
+    /// The modulus has the roots of unity.
+    Own,
+    /// The product is found over the integers, from its residues modulo these.
+    Helpers(&'static [u64]),
+}
+
+impl Primes {
+    /// The cheapest choice for transforms up to `size` and coefficients that are sums, with any
+    /// signs, of at most `terms` products.
+    #[inline]
+    pub(crate) fn choose(modulus: Modulus, size: usize, terms: usize) -> Self {
+        let has_roots = |prime: u64| (prime - 1).is_multiple_of(size.next_power_of_two() as u64);
+        if modulus.field().is_some() && has_roots(modulus.value()) {
+            return Self::Own;
+        }
+        let largest = (modulus.value() - 1) as f64;
+        let bound = terms.max(1) as f64 * largest * largest / CAPACITY;
+        if bound < NARROW_HELPER[0] as f64 && has_roots(NARROW_HELPER[0]) {
+            return Self::Helpers(&NARROW_HELPER);
+        }
+        // Four reach 2^199, more than 2^64 terms of 2^128.
+        let mut product = 1.0;
+        let too_few = WIDE_HELPERS[..3].iter().take_while(|&&prime| {
+            product *= prime as f64;
+            product <= bound
+        });
+        Self::Helpers(&WIDE_HELPERS[..too_few.count() + 1])
+    }
+}
+
+/// How a field's long products are computed. Its text is for people, and may change.
+///
+/// ```
+/// let field = papilio_field::Field::new(1_000_000_007)?;
+/// let route = papilio_ntt::Route::of(field, 1 << 20);
+/// assert_eq!(route.helper_primes(), 2);
+/// println!("{route}");
+/// # Ok::<(), papilio_field::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Route {
+    helper_primes: usize,
+    width: Width,
+}
+
+impl Route {
+    /// The route of a balanced product with `len` coefficients, in O(1).
+    pub fn of(field: Field, len: usize) -> Self {
+        let size = len.clamp(MIN_SIZE, 1 << (usize::BITS - 1));
+        Self::new(
+            Primes::choose(Modulus::Field(field), size, len.div_ceil(2)),
+            field.modulus(),
+            field.token(),
+        )
+    }
+
+    #[inline]
+    pub(crate) fn new(primes: Primes, modulus: u64, token: Token) -> Self {
+        match primes {
+            Primes::Own => Self { helper_primes: 0, width: Width::of(modulus, token) },
+            Primes::Helpers(primes) => {
+                Self { helper_primes: primes.len(), width: Width::of(primes[0], token) }
+            }
+        }
+    }
+
+    /// How many helper primes the product takes: none if the field has the roots of unity itself.
+    pub fn helper_primes(self) -> usize {
+        self.helper_primes
+    }
+
+    /// The time of a transform on this route, where one in 50-bit lanes takes 4.
+    #[inline]
+    pub(crate) fn relative_cost(self) -> usize {
+        match (self.helper_primes, self.width) {
+            (0, Width::Bits30) => 3,
+            (0, Width::Bits50) => 4,
+            (0, Width::Bits62) => 7,
+            (0, Width::Bits64) => 10,
+            (helpers, _) => 5 * helpers,
+        }
+    }
+}
+
+impl fmt::Display for Route {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lanes = match self.width {
+            Width::Bits30 => 32,
+            Width::Bits50 => 50,
+            Width::Bits62 => 62,
+            Width::Bits64 => 64,
+        };
+        match self.helper_primes {
+            0 => write!(f, "direct, {lanes}-bit lanes"),
+            1 => write!(f, "1 helper prime, {lanes}-bit lanes"),
+            count => write!(f, "{count} helper primes, {lanes}-bit lanes"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use papilio_field::ntt_primes;
+
+    use super::*;
+
+    #[test]
+    fn the_helpers_are_the_primes_described() {
+        let found: Vec<u64> = ntt_primes(50, 36).unwrap().take(4).map(Field::modulus).collect();
+        assert_eq!(found, WIDE_HELPERS);
+        let shortfall: f64 =
+            found.iter().map(|&prime| 1.0 - prime as f64 / (1u64 << 50) as f64).sum();
+        assert!(CAPACITY + shortfall < 0.499);
+    }
+}

@@ -1,0 +1,131 @@
+//! Products with a short operand or a short result, in quadratic time.
+
+use bytemuck::{cast, cast_slice, cast_slice_mut};
+use papilio_field::internal::{Arith, MAX_LANES};
+use papilio_field::{Elem, Field, with_arith};
+
+use super::Modulus;
+use crate::buffer::Buffer;
+
+/// Up to this many multiplications, scalar code is done before vector code is set up.
+const SCALAR_PRODUCTS: usize = 40;
+
+/// The outputs that share one padded copy of their inputs.
+const SEGMENT: usize = 1024;
+
+/// The most outputs that are summed side by side.
+const MAX_TILE: usize = 4 * MAX_LANES;
+
+/// Fills `out` with the coefficients of short·long from `start` on. Neither operand is empty.
+#[inline]
+pub(super) fn product_range(
+    modulus: Modulus,
+    short: &[Elem],
+    long: &[Elem],
+    start: usize,
+    out: &mut [Elem],
+) {
+    match modulus {
+        Modulus::Plain(modulus, _) => {
+            plain(modulus, cast_slice(short), cast_slice(long), start, cast_slice_mut(out))
+        }
+        Modulus::Field(field) if short.len() * long.len().min(out.len()) <= SCALAR_PRODUCTS => {
+            scalar(field, short, long, start, out);
+        }
+        Modulus::Field(field) => vector(field, short, long, start, out),
+    }
+}
+
+/// The pairs of factors in the coefficient of x^k.
+#[inline(always)]
+fn pairs<'a, T>(a: &'a [T], b: &'a [T], k: usize) -> impl Iterator<Item = (&'a T, &'a T)> {
+    let b = &b[..b.len().min(k + 1)];
+    a[(k + 1 - b.len()).min(a.len())..].iter().zip(b.iter().rev())
+}
+
+fn plain(modulus: u64, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
+    for (k, out) in (start..).zip(out) {
+        let step = |sum, (&x, &y): (&u64, &u64)| (sum + x as u128 * y as u128) % modulus as u128;
+        *out = pairs(a, b, k).fold(0, step) as u64;
+    }
+}
+
+/// The high word of the sum is kept below p, which is all that the one reduction needs. That of a
+/// product is at most p − 2, or 0, so it takes the carry.
+#[inline]
+fn scalar(field: Field, a: &[Elem], b: &[Elem], start: usize, out: &mut [Elem]) {
+    let ring = field.ring();
+    for (k, out) in (start..).zip(out) {
+        let (mut low, mut high) = (0, 0);
+        for (&x, &y) in pairs::<u64>(cast_slice(a), cast_slice(b), k) {
+            let sum = x as u128 * y as u128 + low as u128;
+            (low, high) = (sum as u64, ring.add(high, (sum >> 64) as u64));
+        }
+        *out = cast(ring.reduce((high as u128) << 64 | low as u128));
+    }
+}
+
+fn vector(field: Field, short: &[Elem], long: &[Elem], start: usize, out: &mut [Elem]) {
+    let mut buffer = Buffer::new(out.len().min(SEGMENT) + short.len() + 2 * MAX_TILE);
+    let window = buffer.elems_mut();
+    with_arith!(field, a => {
+        for (segment, out) in out.chunks_mut(SEGMENT).enumerate() {
+            // The part of `long` that the segment reads, with zeros for tiles that overhang it.
+            let first = start + segment * SEGMENT;
+            let from = (first + 1).saturating_sub(short.len());
+            let part = &long[from..long.len().min(first + out.len())];
+            window[..MAX_TILE].fill(Elem::ZERO);
+            window[MAX_TILE..][..part.len()].copy_from_slice(part);
+            window[MAX_TILE + part.len()..][..MAX_TILE].fill(Elem::ZERO);
+            tiles(a, short, &window[..part.len() + 2 * MAX_TILE], first - from, out);
+        }
+    });
+}
+
+#[inline(always)]
+fn tiles<A: Arith>(a: A, short: &[Elem], padded: &[Elem], mut start: usize, mut out: &mut [Elem]) {
+    // Enough independent sums to hide the multiplier's latency, as far as outputs remain.
+    while !out.is_empty() {
+        let done = if A::BITS <= 52 && out.len() > 2 * A::LANES {
+            tile::<A, 4>(a, short, padded, start, out)
+        } else if out.len() > A::LANES {
+            tile::<A, 2>(a, short, padded, start, out)
+        } else {
+            tile::<A, 1>(a, short, padded, start, out)
+        };
+        (start, out) = (start + done, &mut out[done..]);
+    }
+}
+
+/// Up to `VECTORS` vectors of coefficients from `start` on. Returns how many coefficients that is.
+#[inline(always)]
+fn tile<A: Arith, const VECTORS: usize>(
+    a: A,
+    short: &[Elem],
+    padded: &[Elem],
+    start: usize,
+    out: &mut [Elem],
+) -> usize {
+    let (width, long_len) = (VECTORS * A::LANES, padded.len() - 2 * MAX_TILE);
+    let (mut next, end) = ((start + 1).saturating_sub(long_len), short.len().min(start + width));
+    let mut totals = [a.zero(); VECTORS];
+    while next < end {
+        let stop = end.min(next + A::MAX_TERMS);
+        let windows =
+            padded[MAX_TILE + start + 1 - stop..][..stop - next + width - 1].windows(width);
+        let mut sums = [a.empty_sum(); VECTORS];
+        for (&factor, window) in short[next..stop].iter().rev().zip(windows) {
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = a.add_product(*sum, a.splat(factor), a.load(&window[i * A::LANES..]));
+            }
+        }
+        for (total, sum) in totals.iter_mut().zip(sums) {
+            *total = a.add(*total, a.total(sum));
+        }
+        next = stop;
+    }
+    for (i, total) in totals.into_iter().enumerate() {
+        a.store_partial(out.get_mut(i * A::LANES..).unwrap_or_default(), total);
+    }
+    width.min(out.len())
+}

@@ -1,0 +1,155 @@
+//! Primes below 2^50 as integers in `f64` lanes, for CPUs without the 52-bit multiplier.
+//!
+//! A factor is centred, |w| < p/2, and its quotient is w/p to within 2^-55. For |y| < 4p < 2^52
+//! the nearest integer to y·quotient is then within 1/2 + 1/8 of y·w/p, so a product is at most
+//! 5p/8 in size. That is the tight range.
+//!
+//! Butterflies do not reduce. A forward pass of up to three layers tightens its first input, the
+//! only one that meets no factor. Its outputs are at most 4·5p/8 = 5p/2, the loose range, and on
+//! the way a lane is at most 5p/2 + 2·5p/8 < 4p. Two inverse layers take tight lanes to at most
+//! 5p/2, and residues in [0, p) to differences below 2p and sums below 4p.
+
+use papilio_field::internal::SimdF64;
+use papilio_field::{Elem, Field};
+
+use super::{Lanes, Twiddle};
+
+/// 3·2^51. Adding it rounds a number below 2^51 in size to an integer, held in the low bits.
+const ROUNDER: f64 = 6_755_399_441_055_744.0;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Float50<S> {
+    simd: S,
+    field: Field,
+    prime: f64,
+    reciprocal: f64,
+}
+
+impl<S: SimdF64> Float50<S> {
+    #[inline(always)]
+    fn number(self, x: f64) -> S::Vector {
+        self.simd.splat(x.to_bits())
+    }
+
+    #[inline(never)]
+    fn at_most(self, x: S::Vector, multiple: f64) -> bool {
+        bytemuck::cast_slice::<_, f64>(&[x]).iter().all(|x| x.abs() <= multiple * self.prime)
+    }
+
+    /// The integer nearest to a·b, which is less than 2^51 in size.
+    #[inline(always)]
+    fn round_product(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        let (s, rounder) = (self.simd, self.number(ROUNDER));
+        s.fsub(s.fmul_add(a, b, rounder), rounder)
+    }
+
+    /// a·b − estimate·p, exactly: the rounded product is off by at most 2^48, so each step gives
+    /// an integer below 2^53.
+    #[inline(always)]
+    fn remainder(self, a: S::Vector, b: S::Vector, estimate: S::Vector) -> S::Vector {
+        let s = self.simd;
+        let rounded = s.fmul(a, b);
+        let most = s.fneg_mul_add(estimate, self.number(self.prime), rounded);
+        let remainder = s.fadd(most, s.fmul_sub(a, b, rounded));
+        debug_assert!(self.at_most(remainder, 0.625));
+        remainder
+    }
+}
+
+impl<S: SimdF64> Lanes for Float50<S> {
+    type Simd = S;
+    type Word = u64;
+    const MONTGOMERY_BITS: u32 = 0;
+    const DEFERS_REDUCTION: bool = true;
+
+    fn new(simd: S, field: Field) -> Self {
+        debug_assert!((1 << 30..1 << 50).contains(&field.modulus()));
+        let prime = field.modulus() as f64;
+        Self { simd, field, prime, reciprocal: prime.recip() }
+    }
+
+    #[inline(always)]
+    fn simd(self) -> S {
+        self.simd
+    }
+
+    #[inline(always)]
+    fn field(self) -> Field {
+        self.field
+    }
+
+    #[inline(always)]
+    fn constant(self, factor: Elem) -> Twiddle<S::Vector> {
+        let (value, p) = (self.field.value(factor) as i64, self.field.modulus() as i64);
+        let centred = (if value > p / 2 { value - p } else { value }) as f64;
+        Twiddle::new(self.number(centred), self.number(centred / self.prime))
+    }
+
+    /// Tightening a tight lane misses the nearest multiple by less than 1/2, so it centres exactly.
+    #[inline(always)]
+    fn prepare(self, tight: S::Vector) -> Twiddle<S::Vector> {
+        let centred = self.tighten(tight);
+        debug_assert!(self.at_most(centred, 0.5));
+        Twiddle::new(centred, self.simd.fdiv(centred, self.number(self.prime)))
+    }
+
+    #[inline(always)]
+    fn pack(self, [residues, _]: [S::Vector; 2]) -> S::Vector {
+        let (s, rounder) = (self.simd, self.number(ROUNDER));
+        s.fsub(s.add(residues, rounder), rounder)
+    }
+
+    /// Only helper primes meet words, and those are far above 2^32.
+    #[inline(always)]
+    fn pack_words(self, [words, _]: [S::Vector; 2]) -> S::Vector {
+        let s = self.simd;
+        let low = self.pack([s.and(words, s.splat(u32::MAX.into())); 2]);
+        let high = self.pack([s.shr(words, 32); 2]);
+        s.fadd(low, self.scale(high, self.constant(self.field.elem(1u64 << 32))))
+    }
+
+    #[inline(always)]
+    fn unpack(self, tight: S::Vector) -> [S::Vector; 2] {
+        debug_assert!(self.at_most(tight, 0.625));
+        let (s, p) = (self.simd, self.field.modulus());
+        let plus_prime = s.sub(s.fadd(tight, self.number(ROUNDER)), s.splat(ROUNDER.to_bits() - p));
+        [s.reduce_once(plus_prime, s.splat(p)); 2]
+    }
+
+    #[inline(always)]
+    fn forward(self, x: S::Vector, y: S::Vector, w: Twiddle<S::Vector>) -> [S::Vector; 2] {
+        let t = self.scale(y, w);
+        [self.simd.fadd(x, t), self.simd.fsub(x, t)]
+    }
+
+    #[inline(always)]
+    fn inverse(self, x: S::Vector, y: S::Vector, w: Twiddle<S::Vector>) -> [S::Vector; 2] {
+        [self.simd.fadd(x, y), self.scale(self.simd.fsub(x, y), w)]
+    }
+
+    /// At most p/2 + 1/2 in size, for any lane below 4p.
+    #[inline(always)]
+    fn tighten(self, x: S::Vector) -> S::Vector {
+        debug_assert!(self.at_most(x, 4.0));
+        let estimate = self.round_product(x, self.number(self.reciprocal));
+        self.simd.fneg_mul_add(estimate, self.number(self.prime), x)
+    }
+
+    #[inline(always)]
+    fn scale(self, x: S::Vector, w: Twiddle<S::Vector>) -> S::Vector {
+        debug_assert!(self.at_most(x, 4.0));
+        self.remainder(x, w.factor.value, self.round_product(x, w.factor.quotient))
+    }
+
+    /// |a·b/p| < 2^49, and its estimate has two roundings of 2^-53 each: off by at most 1/8.
+    #[inline(always)]
+    fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        debug_assert!(self.at_most(a, 0.625) && self.at_most(b, 0.625));
+        self.remainder(a, b, self.round_product(self.simd.fmul(a, b), self.number(self.reciprocal)))
+    }
+
+    #[inline(always)]
+    fn add(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.tighten(self.simd.fadd(a, b))
+    }
+}

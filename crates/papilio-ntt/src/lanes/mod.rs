@@ -1,0 +1,106 @@
+//! Lazy modular arithmetic for butterflies: one implementation for each width of prime.
+//!
+//! Each has two ranges. A *tight* lane is what products return and inverse butterflies take. A
+//! *loose* lane is what forward butterflies take and return. Every tight lane is loose.
+
+mod bits30;
+mod bits50;
+mod bits64;
+mod float50;
+
+pub(crate) use bits30::Bits30;
+pub(crate) use bits50::Bits50;
+pub(crate) use bits64::Bits64;
+use bytemuck::Pod;
+pub(crate) use float50::Float50;
+use papilio_field::internal::{Multiplier, Simd};
+use papilio_field::{Elem, Field};
+
+/// The register type of some lanes.
+pub(crate) type Vector<L> = <<L as Lanes>::Simd as Simd>::Vector;
+
+/// A prepared factor in each lane.
+#[derive(Clone, Copy)]
+pub(crate) struct Twiddle<V> {
+    pub(crate) factor: Multiplier<V>,
+    /// The quotients of the odd lanes, moved to the even ones. Only 32-bit lanes read it.
+    pub(crate) odd_quotient: V,
+}
+
+impl<V: Copy> Twiddle<V> {
+    /// For 64-bit lanes, or the same factor in all lanes.
+    #[inline(always)]
+    pub(crate) fn new(value: V, quotient: V) -> Self {
+        Self { factor: Multiplier { value, quotient }, odd_quotient: quotient }
+    }
+}
+
+/// The modular operations that the transform kernels are written in.
+pub(crate) trait Lanes: Copy + Send + Sync + 'static {
+    type Simd: Simd;
+    /// A lane in memory.
+    type Word: Pod;
+    const LANES: usize = size_of::<Vector<Self>>() / size_of::<Self::Word>();
+    /// [`mul`](Self::mul) divides by 2 to this power.
+    const MONTGOMERY_BITS: u32;
+    /// Whether butterflies leave reductions to the kernel, which then tightens the first input of
+    /// a forward pass, and the sums of each second layer and the last of an inverse pass.
+    const DEFERS_REDUCTION: bool = false;
+
+    fn new(simd: Self::Simd, field: Field) -> Self;
+    fn simd(self) -> Self::Simd;
+    fn field(self) -> Field;
+
+    /// The value of `factor`, prepared in every lane.
+    fn constant(self, factor: Elem) -> Twiddle<Vector<Self>>;
+    /// Prepares tight lanes as factors.
+    fn prepare(self, tight: Vector<Self>) -> Twiddle<Vector<Self>>;
+
+    /// Residues in [0, p) as lanes that either butterfly takes. 64-bit lanes read the first vector.
+    fn pack(self, residues: [Vector<Self>; 2]) -> Vector<Self>;
+    /// Any words as loose lanes.
+    fn pack_words(self, words: [Vector<Self>; 2]) -> Vector<Self>;
+    /// Tight lanes as residues in [0, p). 64-bit lanes fill the first vector.
+    fn unpack(self, tight: Vector<Self>) -> [Vector<Self>; 2];
+
+    /// x + w·y and x − w·y, loose to loose.
+    fn forward(
+        self,
+        x: Vector<Self>,
+        y: Vector<Self>,
+        w: Twiddle<Vector<Self>>,
+    ) -> [Vector<Self>; 2];
+    /// x + y and w·(x − y), tight to tight.
+    fn inverse(
+        self,
+        x: Vector<Self>,
+        y: Vector<Self>,
+        w: Twiddle<Vector<Self>>,
+    ) -> [Vector<Self>; 2];
+    /// The same residue, tight.
+    fn tighten(self, loose: Vector<Self>) -> Vector<Self>;
+    /// w·x, loose to tight.
+    fn scale(self, loose: Vector<Self>, w: Twiddle<Vector<Self>>) -> Vector<Self>;
+    /// a·b/2^`MONTGOMERY_BITS`, tight to tight.
+    fn mul(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
+    /// a + b, tight to tight.
+    fn add(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
+
+    /// `word` in every lane.
+    #[inline(always)]
+    fn splat(self, word: Self::Word) -> Vector<Self> {
+        self.simd().load_repeated(&[word; 2][..8 / size_of::<Self::Word>()])
+    }
+
+    /// The lanes a0 b0 a1 b1 …, as two vectors.
+    #[inline(always)]
+    fn zip(self, a: Vector<Self>, b: Vector<Self>) -> [Vector<Self>; 2] {
+        self.simd().zip(a, b)
+    }
+
+    /// The inverse of [`zip`](Self::zip).
+    #[inline(always)]
+    fn unzip(self, a: Vector<Self>, b: Vector<Self>) -> [Vector<Self>; 2] {
+        self.simd().unzip(a, b)
+    }
+}

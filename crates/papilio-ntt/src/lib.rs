@@ -1,0 +1,27 @@
+//! Number-theoretic transforms, and convolution modulo any word-size number.
+//!
+//! Programs should depend on the `papilio` crate, which re-exports what is stable here.
+#![forbid(unsafe_code)]
+
+mod buffer;
+mod cache;
+mod convolution;
+mod lanes;
+mod parallel;
+mod plan;
+mod transform;
+
+pub use convolution::{Route, Transformed, convolve};
+pub use plan::{Order, Plan};
+
+/// What Papilio's other crates share. No part of the public API: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::buffer::Buffer;
+    pub use crate::convolution::{
+        Coefficients, Convolver, Spectrum, ensure_room_for_product, prefers_schoolbook,
+        product_range,
+    };
+    pub use crate::parallel::{for_each_chunk, join_if, worth_threads};
+    pub use crate::transform::{MIN_SIZE, cyclic_size, truncated_size};
+}

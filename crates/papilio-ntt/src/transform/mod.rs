@@ -1,0 +1,186 @@
+//! Transforms modulo one prime, on data in lane form.
+//!
+//! A transform splits a polynomial modulo x^n − c into its two residues modulo x^(n/2) ∓ √c, again
+//! and again, down to values in bit-reversed order. [`twiddles`] numbers the nodes of that tree.
+//! An inverse transform leaves its result multiplied by the size.
+
+/// Calls `kernel(lanes, arguments)` with the CPU features of the lanes enabled.
+macro_rules! enter {
+    ($lanes:expr => $kernel:expr, $($argument:expr),*) => {{
+        let lanes = $lanes;
+        lanes.simd().vectorize(#[inline(always)] || $kernel(lanes, $($argument),*))
+    }};
+}
+
+mod butterflies;
+mod kernels;
+mod rows;
+pub(crate) mod truncated;
+mod twiddles;
+mod walk;
+
+use std::cell::RefCell;
+use std::fmt;
+use std::sync::Arc;
+
+use kernels::Kernels;
+pub(crate) use kernels::Width;
+use papilio_field::{Elem, Field};
+pub use truncated::truncated_size;
+use twiddles::Roots;
+pub(crate) use walk::{Job, Node};
+
+use crate::cache::{Cache, get_or_build};
+use crate::parallel::{for_each_chunk, worth_threads};
+
+/// The least size of a vector transform: two vectors of the narrowest lanes.
+pub const MIN_SIZE: usize = 32;
+
+/// The most twiddles in a table. Nodes beyond it make their own.
+const MAX_TABLE: usize = 1 << 16;
+
+/// The largest node that makes a table for all its levels. It has at most 2·`MAX_TABLE` elements.
+const SECTION: usize = 1 << 15;
+
+/// The least table, so that slowly growing sizes do not build one after another.
+const MIN_TABLE: usize = 1 << 8;
+
+/// Words in the pieces of a pointwise pass that threads share out.
+const PARALLEL_CHUNK: usize = 1 << 14;
+
+/// The least size of a cyclic convolution that has room for `len` coefficients.
+#[inline]
+pub fn cyclic_size(len: usize) -> usize {
+    len.next_power_of_two().max(MIN_SIZE)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Direction {
+    Forward,
+    Inverse,
+}
+
+/// Coefficients that are still plain words.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Source<'a> {
+    pub(crate) words: &'a [u64],
+    /// Whether all words are less than the transform's prime.
+    pub(crate) reduced: bool,
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn of_elems(elems: &'a [Elem]) -> Self {
+        Self { words: bytemuck::cast_slice(elems), reduced: true }
+    }
+
+    /// As much of `start..start + len` as there is.
+    #[inline]
+    fn window(self, start: usize, len: usize) -> Self {
+        let rest = self.words.get(start..).unwrap_or_default();
+        Self { words: &rest[..len.min(rest.len())], ..self }
+    }
+}
+
+/// The kernels and tables of one prime.
+pub(crate) struct Transformer {
+    field: Field,
+    kernels: Box<dyn Kernels>,
+    /// log2 of the elements in a word.
+    packing_bits: u32,
+    table_len: usize,
+    /// By [`Direction`].
+    roots: [Roots; 2],
+}
+
+impl Transformer {
+    /// The transformer for values at the first `span` points, a power of two from 2 that divides
+    /// p − 1. Vector back ends take sizes from [`MIN_SIZE`].
+    pub(crate) fn get(field: Field, span: usize) -> Arc<Self> {
+        thread_local!(static CACHE: Cache<Transformer> = const { RefCell::new(Vec::new()) });
+        debug_assert!(span.is_power_of_two() && (1..=field.two_adicity()).contains(&span.ilog2()));
+        get_or_build(
+            &CACHE,
+            |it| it.field == field && it.field.token() == field.token() && it.covers(span),
+            || Self::new(field, span),
+        )
+    }
+
+    fn new(field: Field, span: usize) -> Self {
+        let largest = 1u64 << field.two_adicity();
+        let table_len = ((span / 2).clamp(MIN_TABLE, MAX_TABLE) as u64).min(largest / 2) as usize;
+        let kernels = kernels::select(field);
+        let root = field.pow(field.generator(), (field.modulus() - 1) / largest);
+        let kept = if table_len == MAX_TABLE { SECTION / kernels.lanes() / 2 } else { 0 };
+        let roots = [root, field.pow(root, largest - 1)]
+            .map(|root| Roots::new(field, &*kernels, root, table_len, kept));
+        Self { field, packing_bits: kernels.packing().ilog2(), kernels, table_len, roots }
+    }
+
+    /// Whether this transformer can stand in for `get(field, span)`.
+    #[inline]
+    pub(crate) fn covers(&self, span: usize) -> bool {
+        self.table_len >= (span / 2).min(MAX_TABLE)
+    }
+
+    #[inline]
+    pub(crate) fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The words that hold `len` elements.
+    #[inline]
+    pub(crate) fn words(&self, len: usize) -> usize {
+        len >> self.packing_bits
+    }
+
+    /// The point whose value lands at `index`.
+    pub(crate) fn point(&self, index: usize) -> Elem {
+        self.roots[Direction::Forward as usize].point(index)
+    }
+
+    /// 1/point(`index`).
+    pub(crate) fn inverse_point(&self, index: usize) -> Elem {
+        self.roots[Direction::Inverse as usize].point(index)
+    }
+
+    /// 1/`size`, for a power of two that divides p − 1.
+    #[inline]
+    pub(crate) fn inverse_of_size(&self, size: usize) -> Elem {
+        self.field.neg(self.field.elem((self.field.modulus() - 1) >> size.ilog2()))
+    }
+
+    /// What a pointwise product divides by.
+    pub(crate) fn montgomery_radix(&self) -> Elem {
+        self.field.elem(1u128 << self.kernels.montgomery_bits())
+    }
+
+    /// Writes factor·data\[start..\] to `out`, as residues.
+    #[inline]
+    pub(crate) fn store(&self, data: &[u64], start: usize, factor: Elem, out: &mut [u64]) {
+        for_each_chunk(worth_threads(out.len() / 4), out, 4 * PARALLEL_CHUNK, |offset, out| {
+            self.kernels.store(data, start + offset, factor, out);
+        });
+    }
+
+    /// target = a·b pointwise, or adds that.
+    #[inline]
+    pub(crate) fn product(&self, target: &mut [u64], [a, b]: [&[u64]; 2], accumulate: bool) {
+        for_each_chunk(worth_threads(target.len() / 4), target, PARALLEL_CHUNK, |start, target| {
+            self.kernels.product(target, [&a[start..], &b[start..]], accumulate);
+        });
+    }
+
+    /// target = alpha·target + beta·source. A term with a factor of zero is not read.
+    #[inline]
+    pub(crate) fn combine(&self, target: &mut [u64], alpha: Elem, source: &[u64], beta: Elem) {
+        for_each_chunk(worth_threads(target.len() / 4), target, PARALLEL_CHUNK, |start, target| {
+            self.kernels.combine(target, alpha, source.get(start..).unwrap_or_default(), beta);
+        });
+    }
+}
+
+impl fmt::Debug for Transformer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Transformer({} on {})", self.field, self.field.backend())
+    }
+}

@@ -1,0 +1,17 @@
+//! Polynomials over a prime field, and their fast algorithms.
+//!
+//! Programs should depend on the `papilio` crate, which re-exports what is stable here.
+//!
+//! Each folder is a subject. It works on slices of coefficients, lowest first, and adds its methods
+//! to [`Poly`].
+#![forbid(unsafe_code)]
+
+mod division;
+mod poly;
+mod product;
+mod series;
+mod tree;
+
+pub use division::Divisor;
+pub use poly::Poly;
+pub use tree::SubproductTree;

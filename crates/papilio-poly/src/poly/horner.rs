@@ -1,0 +1,88 @@
+//! Horner's rule on vectors: across the coefficients for one point, or across the points.
+
+use papilio_field::internal::Arith;
+use papilio_field::{Elem, Field, with_arith};
+use papilio_ntt::internal::{for_each_chunk, worth_threads};
+
+/// The interleaved parts that one point splits a polynomial into.
+const PARTS: usize = 32;
+
+/// From this length, one point is faster on vectors.
+const VECTOR_LEN: usize = 3 * PARTS;
+
+/// Vectors of points that are evaluated side by side, to hide the multiplier's latency.
+const VECTORS: usize = 8;
+
+/// Points that a thread takes at a time.
+const PARALLEL_POINTS: usize = 256;
+
+/// f(point).
+pub(crate) fn evaluate_at(field: Field, f: &[Elem], point: Elem) -> Elem {
+    let scalar =
+        |f: &[Elem]| f.iter().rev().fold(Elem::ZERO, |sum, &c| field.add(field.mul(sum, point), c));
+    if f.len() < VECTOR_LEN {
+        return scalar(f);
+    }
+    // f = Σ x^j·f_j(x^PARTS), with one f_j in each lane.
+    let (rows, top) = f.as_chunks::<PARTS>();
+    let mut parts = [Elem::ZERO; PARTS];
+    parts[..top.len()].copy_from_slice(top);
+    let stride = field.pow(point, PARTS as u64);
+    with_arith!(field, a => horner_on_rows(a, rows, stride, &mut parts));
+    scalar(&parts)
+}
+
+#[inline(always)]
+fn horner_on_rows<A: Arith>(a: A, rows: &[[Elem; PARTS]], point: Elem, sums: &mut [Elem; PARTS]) {
+    let (point, mut lazy) = (a.factor(point), *sums);
+    for row in rows.iter().rev() {
+        for (sum, c) in lazy.chunks_exact_mut(A::LANES).zip(row.chunks_exact(A::LANES)) {
+            a.store(sum, a.mul_add_lazy(a.load(sum), point, a.load(c)));
+        }
+    }
+    for (sum, lazy) in sums.chunks_exact_mut(A::LANES).zip(lazy.chunks_exact(A::LANES)) {
+        a.store(sum, a.settle(a.load(lazy)));
+    }
+}
+
+/// Replaces each point by f(point), in O(len·points).
+pub(crate) fn evaluate_at_each(field: Field, f: &[Elem], points: &mut [Elem]) {
+    if points.len() < PARTS && f.len() >= VECTOR_LEN * points.len() {
+        return points.iter_mut().for_each(|point| *point = evaluate_at(field, f, *point));
+    }
+    let parallel = worth_threads(f.len().saturating_mul(points.len()) / 32);
+    for_each_chunk(parallel, points, PARALLEL_POINTS, |_, points| {
+        with_arith!(field, a => horner_on_points(a, f, points));
+    });
+}
+
+#[inline(always)]
+fn horner_on_points<A: Arith>(a: A, f: &[Elem], mut points: &mut [Elem]) {
+    while !points.is_empty() {
+        let done = if A::BITS <= 52 && points.len() > VECTORS / 2 * A::LANES {
+            horner_on_vectors::<A, VECTORS>(a, f, points)
+        } else {
+            horner_on_vectors::<A, { VECTORS / 2 }>(a, f, points)
+        };
+        points = &mut points[done..];
+    }
+}
+
+/// Evaluates at up to `N` vectors of points, and returns how many points that is.
+#[inline(always)]
+fn horner_on_vectors<A: Arith, const N: usize>(a: A, f: &[Elem], points: &mut [Elem]) -> usize {
+    let mut factors = [a.factor(Elem::ZERO); N];
+    for (factor, points) in factors.iter_mut().zip(points.chunks(A::LANES)) {
+        *factor = a.factors(a.load_partial(points));
+    }
+    let mut sums = [a.zero(); N];
+    for &c in f.iter().rev() {
+        for i in 0..N {
+            sums[i] = a.mul_add_lazy(sums[i], factors[i], a.splat(c));
+        }
+    }
+    for (sum, values) in sums.into_iter().zip(points.chunks_mut(A::LANES)) {
+        a.store_partial(values, a.settle(sum));
+    }
+    points.len().min(N * A::LANES)
+}

@@ -1,0 +1,220 @@
+//! The polynomial type and its operations in linear time.
+
+mod display;
+mod horner;
+mod operators;
+
+pub(crate) use horner::{evaluate_at, evaluate_at_each};
+pub(crate) use operators::expect_same_field;
+use papilio_field::internal::{check_field, kernels, try_zeroed};
+use papilio_field::{Elem, Field, Integer, Result};
+
+/// A dense polynomial in one variable over a [`Field`].
+///
+/// `+`, `-` and `*` work on values and references. Methods cost O(n) or less unless they say
+/// otherwise.
+///
+/// ```
+/// use papilio_field::Field;
+/// use papilio_poly::Poly;
+///
+/// let field = Field::new(17)?;
+/// let f = Poly::from_ints(field, [1, 2, 3, 17]);
+/// assert_eq!(f.degree(), Some(2));
+/// assert_eq!(f.leading_coeff(), field.elem(3));
+/// assert_eq!((&f * &f - f.derivative()).values(), [16, 15, 10, 12, 9]);
+/// assert_eq!(f.shift_left(2)?.shift_right(3).truncate(1), Poly::constant(field, field.elem(2)));
+/// assert_eq!(f.reverse(3)?.to_string(), "x^2 + 2*x + 3");
+/// assert_eq!(f.monic().scale(field.elem(3)), f);
+/// # Ok::<(), papilio_field::Error>(())
+/// ```
+///
+/// # Panics
+/// An operator has no way to return an error, so it panics if the fields of its operands differ.
+/// [`try_add`](Self::try_add), [`try_sub`](Self::try_sub) and [`try_mul`](Self::try_mul) do not.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Poly {
+    field: Field,
+    /// The last one is not zero.
+    coeffs: Vec<Elem>,
+}
+
+/// The coefficients without trailing zeros.
+#[inline]
+pub(crate) fn trimmed(coeffs: &[Elem]) -> &[Elem] {
+    &coeffs[..coeffs.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1)]
+}
+
+impl Poly {
+    /// The polynomial with these coefficients, from the constant term up.
+    #[inline]
+    pub fn new(field: Field, mut coeffs: Vec<Elem>) -> Self {
+        coeffs.truncate(trimmed(&coeffs).len());
+        Self { field, coeffs }
+    }
+
+    /// The polynomial with the residues of these integers as coefficients, from the constant term up.
+    pub fn from_ints(field: Field, coeffs: impl IntoIterator<Item: Integer>) -> Self {
+        Self::new(field, field.elems(coeffs))
+    }
+
+    /// 0.
+    pub fn zero(field: Field) -> Self {
+        Self::new(field, Vec::new())
+    }
+
+    /// 1.
+    pub fn one(field: Field) -> Self {
+        Self::constant(field, field.one())
+    }
+
+    /// The polynomial x.
+    pub fn x(field: Field) -> Self {
+        Self::new(field, vec![Elem::ZERO, field.one()])
+    }
+
+    /// The constant `c`.
+    pub fn constant(field: Field, c: Elem) -> Self {
+        Self::new(field, vec![c])
+    }
+
+    /// The field of the coefficients.
+    #[inline]
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The coefficients from the constant term up, without trailing zeros.
+    #[inline]
+    pub fn coeffs(&self) -> &[Elem] {
+        &self.coeffs
+    }
+
+    /// The [`coeffs`](Self::coeffs), without a copy.
+    #[inline]
+    pub fn into_coeffs(self) -> Vec<Elem> {
+        self.coeffs
+    }
+
+    /// The [`coeffs`](Self::coeffs) as integers in [0, p).
+    pub fn values(&self) -> Vec<u64> {
+        self.field.values(&self.coeffs)
+    }
+
+    /// The coefficient of x^`exponent`: zero above the degree.
+    #[inline]
+    pub fn coeff(&self, exponent: usize) -> Elem {
+        self.coeffs.get(exponent).copied().unwrap_or_default()
+    }
+
+    /// The highest coefficient: zero only for the zero polynomial.
+    #[inline]
+    pub fn leading_coeff(&self) -> Elem {
+        self.coeffs.last().copied().unwrap_or_default()
+    }
+
+    /// The number of [`coeffs`](Self::coeffs): the degree plus one, or 0 for the zero polynomial.
+    #[inline]
+    #[expect(clippy::len_without_is_empty, reason = "that is `is_zero`")]
+    pub fn len(&self) -> usize {
+        self.coeffs.len()
+    }
+
+    /// The degree, which the zero polynomial does not have.
+    #[inline]
+    pub fn degree(&self) -> Option<usize> {
+        self.len().checked_sub(1)
+    }
+
+    /// Whether this is the zero polynomial.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.coeffs.is_empty()
+    }
+
+    /// `self + other`.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch).
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        check_field(self.field, other.field).map(|()| self + other)
+    }
+
+    /// `self - other`.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch).
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        check_field(self.field, other.field).map(|()| self - other)
+    }
+
+    /// The multiple by a constant.
+    #[must_use]
+    pub fn scale(&self, factor: Elem) -> Self {
+        let mut coeffs = self.coeffs.clone();
+        kernels::scale(self.field, &mut coeffs, factor);
+        Self::new(self.field, coeffs)
+    }
+
+    /// The multiple with leading coefficient 1. Zero stays zero.
+    #[must_use]
+    pub fn monic(&self) -> Self {
+        self.scale(self.field.inv(self.leading_coeff()).unwrap_or_default())
+    }
+
+    /// The derivative.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        let (field, one) = (self.field, self.field.one());
+        let exponents = std::iter::successors(Some(one), |&k| Some(field.add(k, one)));
+        let mut coeffs: Vec<Elem> = exponents.take(self.len().saturating_sub(1)).collect();
+        kernels::mul(field, &mut coeffs, self.coeffs.get(1..).unwrap_or_default());
+        Self::new(field, coeffs)
+    }
+
+    /// The remainder modulo x^`len`.
+    #[must_use]
+    pub fn truncate(&self, len: usize) -> Self {
+        Self::new(self.field, self.coeffs[..len.min(self.len())].to_vec())
+    }
+
+    /// The quotient by x^`count`.
+    #[must_use]
+    pub fn shift_right(&self, count: usize) -> Self {
+        Self::new(self.field, self.coeffs[count.min(self.len())..].to_vec())
+    }
+
+    /// The product with x^`count`.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    pub fn shift_left(&self, count: usize) -> Result<Self> {
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        let mut coeffs = try_zeroed(count.saturating_add(self.len()))?;
+        coeffs[count..].copy_from_slice(&self.coeffs);
+        Ok(Self::new(self.field, coeffs))
+    }
+
+    /// The polynomial with the first `len` coefficients in reverse order.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    pub fn reverse(&self, len: usize) -> Result<Self> {
+        let kept = &self.coeffs[..len.min(self.len())];
+        Self::new(self.field, kept.iter().rev().copied().collect()).shift_left(len - kept.len())
+    }
+
+    /// The value at a point. For many points use [`evaluate_many`](Self::evaluate_many).
+    ///
+    /// ```
+    /// # let field = papilio_field::Field::new(101)?;
+    /// let f = papilio_poly::Poly::from_ints(field, [1, 2, 3]);
+    /// assert_eq!(f.evaluate(field.elem(2)), field.elem(17));
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn evaluate(&self, point: Elem) -> Elem {
+        evaluate_at(self.field, &self.coeffs, point)
+    }
+}

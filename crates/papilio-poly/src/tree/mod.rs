@@ -1,0 +1,222 @@
+//! Evaluation and interpolation at arbitrary points, on the subproduct tree.
+
+mod leaves;
+mod node;
+mod one_shot;
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use leaves::{LEAF, Leaves};
+use node::{Keep, Node};
+use papilio_field::internal::{check_len, kernels, zeroed};
+use papilio_field::{Elem, Error, Field, Result};
+use papilio_ntt::Route;
+
+use crate::Poly;
+use crate::division::{Divisor, Remainder, divide};
+use crate::poly::{evaluate_at_each, expect_same_field};
+
+/// A tree keeps the transforms of its nodes while they take at most this many words: 256 MiB.
+const TRANSFORM_BUDGET: usize = 1 << 25;
+
+/// Up to this length or number of points, Horner's rule beats a tree that is already built.
+const HORNER_LEN: usize = 128;
+
+/// A polynomial enters the tree at the highest nodes with at most this many times its length.
+const ENTRY_RATIO: usize = 4;
+
+/// The products of the factors x − a over a list of n points, in pairs, fours and so on: built
+/// once, then used to evaluate and interpolate any number of polynomials.
+///
+/// Building and each operation cost O(M(n) log n), and the tree takes O(n log n) words. Any number
+/// of points works, and only interpolation needs them distinct.
+///
+/// ```
+/// use papilio_field::Field;
+/// use papilio_poly::{Poly, SubproductTree};
+///
+/// let field = Field::new(101)?;
+/// let tree = SubproductTree::new(field, &field.elems([1, 2, 3]));
+/// assert_eq!(tree.product(), Poly::from_ints(field, [-6, 11, -6, 1]));
+/// let f = Poly::from_ints(field, [1, 0, 1]);
+/// assert_eq!(tree.evaluate(&f), field.elems([2, 5, 10]));
+/// assert_eq!(tree.interpolate(&field.elems([2, 5, 10]))?, f);
+/// assert_eq!(tree.numerator(&field.elems([1, 1, 1]))?, tree.product().derivative());
+/// # Ok::<(), papilio_field::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SubproductTree {
+    field: Field,
+    points: Vec<Elem>,
+    /// Points at 0 fill the last leaf, and so put a power of x into the products above it.
+    leaves: Leaves,
+    root: Node,
+    root_divisor: OnceLock<Divisor>,
+    /// 1/M′(a) for each point a, where M is the product.
+    barycentric_weights: OnceLock<Result<Vec<Elem>>>,
+}
+
+/// Like `get_or_init`, but holds no lock while `init` runs: a rayon task that this thread steals
+/// meanwhile may ask for the same cell.
+pub(crate) fn get_or_race<T>(cell: &OnceLock<T>, init: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = init();
+        cell.get_or_init(|| value)
+    })
+}
+
+/// A copy with zeros up to a whole number of leaves, at least one.
+fn padded(elems: &[Elem]) -> Vec<Elem> {
+    let mut copy = zeroed(elems.len().max(1).next_multiple_of(LEAF));
+    copy[..elems.len()].copy_from_slice(elems);
+    copy
+}
+
+impl SubproductTree {
+    /// The tree of `points`.
+    pub fn new(field: Field, points: &[Elem]) -> Self {
+        let planes = Route::of(field, points.len()).helper_primes().max(1);
+        let levels = (points.len() / LEAF + 1).ilog2() as usize;
+        let fits = (2 * planes * levels).saturating_mul(points.len()) <= TRANSFORM_BUDGET;
+        Self::keeping(field, points, if fits { Keep::Transforms } else { Keep::Products })
+    }
+
+    fn keeping(field: Field, points: &[Elem], keep: Keep) -> Self {
+        let mut products = padded(points);
+        Self {
+            field,
+            points: points.to_vec(),
+            leaves: Leaves::build(field, &mut products),
+            root: Node::build(field, &products, keep),
+            root_divisor: OnceLock::new(),
+            barycentric_weights: OnceLock::new(),
+        }
+    }
+
+    /// The field.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The points, in the order given.
+    pub fn points(&self) -> &[Elem] {
+        &self.points
+    }
+
+    fn padding(&self) -> usize {
+        self.root.degree() - self.points.len()
+    }
+
+    /// The product of x − a over all points a, in O(n).
+    pub fn product(&self) -> Poly {
+        Poly::new(self.field, self.root.product[self.padding()..].to_vec())
+    }
+
+    /// The values of `f` at the points, in O((n + m) log² min(n, m)) for a length m.
+    ///
+    /// # Panics
+    /// If `f` belongs to another field.
+    #[track_caller]
+    pub fn evaluate(&self, f: &Poly) -> Vec<Elem> {
+        expect_same_field(self.field, f.field());
+        if f.len().min(self.points.len()) <= HORNER_LEN {
+            let mut values = self.points.clone();
+            evaluate_at_each(self.field, f.coeffs(), &mut values);
+            return values;
+        }
+        let mut values = zeroed(self.root.degree());
+        self.root.for_each_subtree(ENTRY_RATIO * f.len(), &mut values, &|node, values| {
+            self.scaled_remainder(node, f.coeffs(), values);
+            node.descend(self.field, values);
+        });
+        self.leaves.descend(&mut values);
+        values.truncate(self.points.len());
+        values
+    }
+
+    /// The low d coefficients of the quotient of x^d·f by the node's product, of degree d.
+    fn scaled_remainder(&self, node: &Node, f: &[Elem], out: &mut [Elem]) {
+        let (field, degree) = (self.field, node.degree());
+        let mut dividend = zeroed(degree + f.len());
+        dividend[degree..].copy_from_slice(f);
+        if degree == self.root.degree() && 2 * f.len() > degree {
+            let prepare = || Divisor::for_quotient_len(field, &node.product, f.len());
+            get_or_race(&self.root_divisor, prepare).divide(&mut dividend, Remainder::Skipped);
+        } else {
+            divide(field, &mut dividend, &node.product, Remainder::Skipped);
+        }
+        let len = degree.min(f.len());
+        out[..len].copy_from_slice(&dividend[degree..][..len]);
+    }
+
+    /// The numerator of Σ weights\[i\]/(x − points\[i\]) over the [`product`](Self::product).
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless there is a weight for each point.
+    pub fn numerator(&self, weights: &[Elem]) -> Result<Poly> {
+        check_len(self.points.len(), weights.len())?;
+        Ok(self.ascend(padded(weights)))
+    }
+
+    fn ascend(&self, mut weights: Vec<Elem>) -> Poly {
+        self.leaves.ascend(&mut weights);
+        self.root.ascend(self.field, &mut weights);
+        weights.drain(..self.padding());
+        Poly::new(self.field, weights)
+    }
+
+    /// The polynomial of degree less than n with these values at the points. The first call also
+    /// costs one evaluation.
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless there is a value for each point; [`Error::RepeatedPoint`].
+    pub fn interpolate(&self, values: &[Elem]) -> Result<Poly> {
+        check_len(self.points.len(), values.len())?;
+        let mut weights = padded(values);
+        kernels::mul(self.field, &mut weights, self.barycentric_weights()?);
+        Ok(self.ascend(weights))
+    }
+
+    /// 1/M′(a) for each point a. M′(a) is zero just where a is repeated.
+    pub(crate) fn barycentric_weights(&self) -> Result<&[Elem]> {
+        let weights = get_or_race(&self.barycentric_weights, || {
+            let mut weights = self.evaluate(&self.product().derivative());
+            self.field.inv_slice(&mut weights).or_else(|_| check_distinct(&self.points))?;
+            Ok(weights)
+        });
+        weights.as_deref().map_err(Error::clone)
+    }
+}
+
+/// Names the first point that repeats an earlier one.
+pub(crate) fn check_distinct(points: &[Elem]) -> Result<()> {
+    let mut seen = HashMap::new();
+    let repeat = points
+        .iter()
+        .enumerate()
+        .find_map(|(second, point)| Some((seen.insert(point, second)?, second)));
+    repeat.map_or(Ok(()), |(first, second)| Err(Error::RepeatedPoint { first, second }))
+}
+
+#[cfg(test)]
+mod tests {
+    use papilio_testing::property;
+
+    use super::*;
+
+    #[test]
+    fn a_tree_without_stored_transforms_gives_the_same() {
+        property(40, |mut case| {
+            let (field, points) = (case.field, case.up_to(3000));
+            let (lean, full) = (
+                SubproductTree::keeping(field, &points, Keep::Products),
+                SubproductTree::new(field, &points),
+            );
+            let weights = case.elems(points.len());
+            assert_eq!(lean.numerator(&weights), full.numerator(&weights));
+            let f = Poly::new(field, weights);
+            assert_eq!(lean.evaluate(&f), full.evaluate(&f));
+        });
+    }
+}

@@ -1,0 +1,171 @@
+//! The levels of a tree above its leaves: building them, and the ways down and up.
+//!
+//! The way down carries Bernstein's scaled remainders: at a node with product M of degree d, the
+//! quotient of x^d·(f mod M) by M. A child's is a middle product of that with its sibling, so there
+//! is no division below the root, and all three passes use the same transforms of the children.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use papilio_field::internal::{kernels, zeroed};
+use papilio_field::{Elem, Field};
+use papilio_ntt::internal::{
+    Buffer, Convolver, Spectrum, cyclic_size, join_if, prefers_schoolbook, product_range,
+    worth_threads,
+};
+
+use super::leaves::LEAF;
+use crate::product::mul;
+
+/// The work for one point in a subtree, in words of a transform.
+const WORK_PER_POINT: usize = 16;
+
+/// What a tree holds on to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Keep {
+    Root,
+    Products,
+    Transforms,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    /// Monic.
+    pub(super) product: Vec<Elem>,
+    /// None at a leaf. The left child has a power of two of points.
+    children: Option<Box<Children>>,
+}
+
+#[derive(Clone, Debug)]
+struct Children {
+    nodes: [Node; 2],
+    /// None where plain products are faster.
+    convolver: Option<Arc<Convolver>>,
+    spectra: Option<[Spectrum; 2]>,
+}
+
+/// Runs `work` on the two children and their parts of `data`.
+fn on_both(nodes: &[Node; 2], data: &mut [Elem], work: impl Fn(&Node, &mut [Elem]) + Sync) {
+    let parallel = worth_threads(data.len() * WORK_PER_POINT);
+    let (left, right) = data.split_at_mut(nodes[0].degree());
+    join_if(parallel, || work(&nodes[0], left), || work(&nodes[1], right));
+}
+
+impl Node {
+    /// The tree over the products of one or more leaves, each without its leading 1.
+    pub(super) fn build(field: Field, leaves: &[Elem], keep: Keep) -> Self {
+        let degree = leaves.len();
+        if degree == LEAF {
+            return Self { product: [leaves, &[field.one()]].concat(), children: None };
+        }
+        let size = cyclic_size(degree);
+        let (left, right) = leaves.split_at(size / 2);
+        let parallel = worth_threads(degree * WORK_PER_POINT);
+        let mut nodes: [Self; 2] = join_if(
+            parallel,
+            || Self::build(field, left, keep),
+            || Self::build(field, right, keep),
+        )
+        .into();
+
+        let lopsided = 8 * right.len() <= left.len();
+        let convolver = (!lopsided && !prefers_schoolbook(field, left.len(), right.len()))
+            .then(|| Convolver::get(field, size, degree + 2));
+        let spectra =
+            convolver.as_ref().map(|it| nodes.each_ref().map(|node| node.spectrum(it, size)));
+        let product = if let (Some(convolver), Some([a, b])) = (&convolver, &spectra) {
+            let mut product = zeroed(degree + 1);
+            convolver.sum_of_products(&[[a, b]]).read(0, &mut product[..degree]);
+            product[degree] = field.one();
+            if degree == size {
+                product[0] = field.sub(product[0], field.one());
+            }
+            product
+        } else {
+            mul(field, &nodes[0].product, &nodes[1].product)
+        };
+        for node in &mut nodes {
+            match (keep, &mut node.children) {
+                (Keep::Root, children) => *children = None,
+                (Keep::Products, Some(children)) => children.spectra = None,
+                _ => {}
+            }
+        }
+        Self { product, children: Some(Box::new(Children { nodes, convolver, spectra })) }
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.product.len() - 1
+    }
+
+    /// The transform of the product, from those of the children where they are half of it.
+    fn spectrum(&self, convolver: &Convolver, size: usize) -> Spectrum {
+        match self.children.as_ref().and_then(|children| children.spectra.as_ref()) {
+            Some([a, b]) if 2 * a.size() == size => convolver.forward_doubled(&self.product, a, b),
+            _ => convolver.forward(&self.product, size),
+        }
+    }
+
+    /// Runs `work` on each highest node of at most `max_degree`, or leaf, and its part of `data`.
+    pub(super) fn for_each_subtree(
+        &self,
+        max_degree: usize,
+        data: &mut [Elem],
+        work: &(impl Fn(&Self, &mut [Elem]) + Sync),
+    ) {
+        match &self.children {
+            Some(children) if self.degree() > max_degree => {
+                on_both(&children.nodes, data, |node, data| {
+                    node.for_each_subtree(max_degree, data, work)
+                });
+            }
+            _ => work(self, data),
+        }
+    }
+
+    /// Replaces the scaled remainder at this node by those at its leaves.
+    pub(super) fn descend(&self, field: Field, data: &mut [Elem]) {
+        let Some(children) = &self.children else { return };
+        let [left, right] = &children.nodes;
+        if let Some((convolver, spectra)) = children.transforms() {
+            let parent = convolver.forward(data, spectra[0].size());
+            let (to_left, to_right) = data.split_at_mut(left.degree());
+            convolver.sum_of_products(&[[&parent, &spectra[1]]]).read(right.degree(), to_left);
+            convolver.sum_of_products(&[[&parent, &spectra[0]]]).read(left.degree(), to_right);
+        } else {
+            let parent = Buffer::copy_of(data);
+            let (to_left, to_right) = data.split_at_mut(left.degree());
+            product_range(field, parent.elems(), &right.product, right.degree(), to_left);
+            product_range(field, parent.elems(), &left.product, left.degree(), to_right);
+        }
+        on_both(&children.nodes, data, |node, data| node.descend(field, data));
+    }
+
+    /// Replaces the numerators over the leaves' products by that of their sum over this node's.
+    pub(super) fn ascend(&self, field: Field, data: &mut [Elem]) {
+        let Some(children) = &self.children else { return };
+        on_both(&children.nodes, data, |node, data| node.ascend(field, data));
+        let [left, right] = &children.nodes;
+        if let Some((convolver, spectra)) = children.transforms() {
+            let numerators: [&[Elem]; 2] = data.split_at(left.degree()).into();
+            let [a, b] =
+                numerators.map(|numerator| convolver.forward(numerator, spectra[0].size()));
+            convolver.sum_of_products(&[[&a, &spectra[1]], [&b, &spectra[0]]]).read(0, data);
+        } else {
+            let (numerators, mut second) = (Buffer::copy_of(data), Buffer::new(data.len()));
+            let (over_left, over_right) = numerators.elems().split_at(left.degree());
+            product_range(field, over_left, &right.product, 0, data);
+            product_range(field, over_right, &left.product, 0, second.elems_mut());
+            kernels::add(field, data, second.elems());
+        }
+    }
+}
+
+impl Children {
+    fn transforms(&self) -> Option<(&Convolver, Cow<'_, [Spectrum; 2]>)> {
+        let (convolver, size) = (self.convolver.as_deref()?, 2 * self.nodes[0].degree());
+        let afresh =
+            || Cow::Owned(self.nodes.each_ref().map(|node| convolver.forward(&node.product, size)));
+        Some((convolver, self.spectra.as_ref().map_or_else(afresh, Cow::Borrowed)))
+    }
+}

@@ -1,0 +1,63 @@
+use papilio_field::{Error, Field};
+use papilio_poly::{Divisor, Poly};
+use papilio_testing::{naive, property};
+
+#[test]
+fn series_inverse_matches_the_definition() {
+    property(640, |mut case| {
+        let (field, len) = (case.field, case.len(1500));
+        let f = Poly::new(field, case.up_to(1600));
+        if f.coeff(0).is_zero() {
+            return assert_eq!(f.inv_series(len), Err(Error::SeriesNotInvertible));
+        }
+        let (inverse, f) = (f.inv_series(len).unwrap().values(), f.values());
+        assert!(inverse.len() <= len);
+        assert!(
+            (0..len).all(
+                |k| naive::product_coeff(&f, &inverse, k, field.modulus()) == u64::from(k == 0)
+            )
+        );
+    });
+}
+
+#[test]
+fn division_matches_long_division() {
+    property(1280, |mut case| {
+        let field = case.field;
+        let (a, b) = (Poly::new(field, case.up_to(2500)), Poly::new(field, case.up_to(1100)));
+        if b.is_zero() {
+            assert_eq!(Divisor::new(&b).err(), Some(Error::DivisionByZero));
+            return assert_eq!(a.div_rem(&b), Err(Error::DivisionByZero));
+        }
+        let expected = naive::div_rem(&a.values(), &b.values(), field.modulus());
+        for (quotient, remainder) in
+            [a.div_rem(&b).unwrap(), Divisor::new(&b).unwrap().div_rem(&a).unwrap()]
+        {
+            assert!(
+                (quotient.values(), remainder.values()) == expected,
+                "{} by {}",
+                a.len(),
+                b.len()
+            );
+        }
+    });
+}
+
+#[test]
+fn long_division_recovers_its_parts() {
+    for prime in [2, 998_244_353, u64::MAX - 58] {
+        let field = Field::new(prime).unwrap();
+        let monic = |len: usize| {
+            Poly::new(
+                field,
+                [field.random_elems(len - 1, len as u64).unwrap(), vec![field.one()]].concat(),
+            )
+        };
+        for (q_len, b_len) in
+            [(65_537, 65_536), (70_000, 65_537), (100_000, 3), (40, 100_000), (90_000, 2000)]
+        {
+            let (q, b, r) = (monic(q_len), monic(b_len), monic(b_len - 1));
+            assert!((&q * &b + &r).div_rem(&b) == Ok((q, r)), "{prime}: {q_len} and {b_len}");
+        }
+    }
+}

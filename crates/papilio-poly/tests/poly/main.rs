@@ -1,0 +1,5 @@
+//! Each fast algorithm against a naive twin, on every back end and boundary prime.
+
+mod basics;
+mod division;
+mod tree;

@@ -1,0 +1,10 @@
+#![doc = include_str!("guide.md")]
+#![forbid(unsafe_code)]
+
+pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
+pub use papilio_poly::{Divisor, Poly, SubproductTree};
+
+/// Number-theoretic transforms, and products of bare coefficient lists.
+pub mod ntt {
+    pub use papilio_ntt::{Order, Plan, Route, Transformed, convolve};
+}
