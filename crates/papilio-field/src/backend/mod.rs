@@ -31,7 +31,7 @@ use std::sync::OnceLock;
 pub use avx2::Avx2;
 #[cfg(target_arch = "x86_64")]
 pub use avx512::Avx512;
-pub(crate) use pages::prefer_huge_pages;
+pub use pages::prefer_huge_pages;
 pub use portable::Portable;
 pub use simd::{MAX_LANES, Simd, Simd32, Simd52, SimdF64};
 

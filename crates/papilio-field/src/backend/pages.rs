@@ -6,7 +6,7 @@ const HUGE_PAGE: usize = 2 << 20;
 /// Asks for huge pages under a fresh buffer: with small ones, page faults and TLB misses take a
 /// large share of a long product.
 #[inline]
-pub(crate) fn prefer_huge_pages<T>(buffer: &mut [T]) {
+pub fn prefer_huge_pages<T>(buffer: &mut [T]) {
     let bytes = size_of_val(buffer);
     if bytes >= 2 * HUGE_PAGE {
         let start = buffer.as_mut_ptr().cast::<u8>();
