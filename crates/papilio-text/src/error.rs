@@ -1,0 +1,138 @@
+//! What can be wrong with a text, and where.
+
+use std::fmt;
+
+use crate::{MAX_DEGREE, MAX_NESTING};
+
+/// A text that could not be read. It prints as `name:line:column: cause`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Error {
+    /// The name of the source.
+    pub name: String,
+    /// The place, unless the fault is in the text as a whole.
+    pub position: Option<Position>,
+    /// The cause.
+    pub kind: ErrorKind,
+}
+
+/// A place in a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character within the line, from 1.
+    pub column: usize,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.position {
+            Some(at) => write!(f, "{}:{}:{}: {}", self.name, at.line, at.column, self.kind),
+            None => write!(f, "{}: {}", self.name, self.kind),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The cause of an [`Error`]. A `String` is the offending text, shortened if it is long.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant's message is its description")]
+pub enum ErrorKind {
+    #[error("this is {0}, not text")]
+    NotText(&'static str),
+    #[error("this character is not valid UTF-8 or UTF-16; save the file as UTF-8")]
+    Encoding,
+    #[error("the input is empty")]
+    Empty,
+    #[error("expected {expected}, found {found}")]
+    Unexpected { expected: &'static str, found: String },
+    #[error("`{0}` is never closed")]
+    Unclosed(char),
+    #[error("empty cell; write 0 if it is zero")]
+    EmptyCell,
+    #[error("`{0}` may have been rounded; write all the digits of the integer, or a fraction")]
+    Rounded(String),
+    #[error("`{0}` is not an integer; write an integer, or a fraction such as 3/2")]
+    Decimal(String),
+    #[error(
+        "`{0}` may be one number with its digits grouped or a decimal mark; write plain \
+         integers, with one kind of separator between them"
+    )]
+    Grouped(String),
+    #[error("this line may be a heading or data; if it is a heading, start it with `#`")]
+    HeadingOrData,
+    #[error("expected one list, found a table of {0} columns")]
+    TableForList(usize),
+    #[error("expected {expected} cells in this row, found {found}")]
+    RowLength { expected: usize, found: usize },
+    #[error("the FLINT header gives {stated} coefficients, but {found} follow")]
+    FlintLength { stated: u64, found: usize },
+    #[error("the input is modulo {stated}, but the prime is {prime}")]
+    OtherModulus { stated: String, prime: u64 },
+    #[error("this line does not continue the one above; join them with an operator")]
+    SecondExpression,
+    #[error("brackets are nested more than {MAX_NESTING} deep")]
+    TooDeep,
+    #[error("the degree is too large: the limit is {MAX_DEGREE}")]
+    DegreeTooLarge,
+    #[error("the integer is too large")]
+    IntegerTooLarge,
+    #[error("`{second}` is a second variable besides `{first}`; expected a polynomial in one")]
+    SecondVariable { first: String, second: String },
+    #[error("`{0}(...)` is not allowed in a polynomial; write `*` for a product")]
+    Function(String),
+    #[error("expected `Mod(value, modulus)` with an integer modulus below 2^64")]
+    Mod,
+    #[error("an exponent must be an integer below 2^64")]
+    Exponent,
+    #[error("a negative power of the variable is not a polynomial")]
+    NegativePower,
+    #[error("division by zero: the denominator is 0 modulo {0}")]
+    ZeroDenominator(u64),
+    #[error("the division leaves a remainder, so this is not a polynomial")]
+    Remainder,
+    #[error("there is not enough memory for the input")]
+    OutOfMemory,
+    #[error(transparent)]
+    Arithmetic(#[from] papilio_field::Error),
+}
+
+/// An error at a byte offset. It is boxed to keep the results of the hot loops in registers.
+#[derive(Debug)]
+pub(crate) struct Fault(Box<(usize, ErrorKind)>);
+
+pub(crate) type Parsed<T> = Result<T, Fault>;
+
+impl Fault {
+    pub(crate) fn offset(&self) -> usize {
+        self.0.0
+    }
+
+    pub(crate) fn kind(&self) -> &ErrorKind {
+        &self.0.1
+    }
+
+    /// Of two failed readings, the one that got further is likely the one that was meant.
+    pub(crate) fn or_further(self, other: Self) -> Self {
+        if other.offset() > self.offset() { other } else { self }
+    }
+}
+
+impl ErrorKind {
+    #[cold]
+    pub(crate) fn at(self, offset: usize) -> Fault {
+        Fault(Box::new((offset, self)))
+    }
+}
+
+/// Enough of `text` to recognise it in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const SHOWN: usize = 32;
+    match text.char_indices().nth(SHOWN) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
+    }
+}

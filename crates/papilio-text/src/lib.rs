@@ -1,0 +1,40 @@
+//! Reading and writing polynomials, lists and tables as people and other systems write them.
+//!
+//! A [`Source`] is decoded text with a name. The readers take it in any form that they know,
+//! and refuse what is ambiguous with the line and column. What the writers print reads back.
+//!
+//! ```
+//! use papilio_field::Field;
+//! use papilio_text::{Format, Source, read_poly, write_poly};
+//!
+//! let field = Field::new(17)?;
+//! let input = read_poly(&Source::new("f", "(t - 1)^2")?, field)?;
+//! assert_eq!(input.poly.values(), [1, 15, 1]);
+//!
+//! let mut line = Vec::new();
+//! write_poly(&mut line, &input.poly, Format::Expr, "t")?;
+//! assert_eq!(line, b"t^2 + 15*t + 1\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod error;
+mod memory;
+mod modular;
+mod source;
+mod syntax;
+mod tidy;
+mod write;
+
+pub use error::{Error, ErrorKind, Position};
+pub use modular::{PolyInput, Samples, read_list, read_poly, read_samples};
+pub use source::Source;
+pub use syntax::read_integer;
+pub use write::{Format, write_list, write_poly};
+
+/// The most brackets that an expression may have open at once.
+pub const MAX_NESTING: usize = 1 << 16;
+
+/// The highest degree that an expression, or any part of it, may have.
+pub const MAX_DEGREE: u64 = 1 << 28;

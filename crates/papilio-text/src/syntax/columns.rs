@@ -1,0 +1,97 @@
+//! Tables whose column names say where the points and the values are.
+
+use super::Entry;
+use super::cursor::Cursor;
+use super::heading::{Heading, is_filler};
+use crate::error::{ErrorKind, Parsed};
+use crate::memory::try_push;
+
+const POINT_NAMES: [&str; 7] = ["x", "xs", "point", "points", "node", "nodes", "input"];
+const VALUE_NAMES: [&str; 8] = ["y", "ys", "value", "values", "f", "f(x)", "p(x)", "output"];
+
+/// Whether a word alone in a file is the name of an empty column rather than a variable.
+pub(crate) fn is_column_name(word: &str) -> bool {
+    let starts_with =
+        |stem: &str| word.get(..stem.len()).is_some_and(|s| s.eq_ignore_ascii_case(stem));
+    ["coef", "value", "point"].into_iter().any(starts_with)
+}
+
+/// Where the points and the values are among `names`, if one name stands for each.
+pub(super) fn find<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Option<[usize; 2]> {
+    let only = |known: &[&str]| {
+        let is_known = |name: &str| known.iter().any(|known| name.eq_ignore_ascii_case(known));
+        let mut places = names.clone().enumerate().filter(|(_, name)| is_known(name));
+        places.next().filter(|_| places.next().is_none()).map(|(place, _)| place)
+    };
+    Some([only(&POINT_NAMES)?, only(&VALUE_NAMES)?])
+}
+
+/// Reads the two named columns of a table that has more, such as an index or remarks.
+pub(super) fn select<'a, T>(
+    heading: &Heading<'a>,
+    value: &impl Fn(Entry<'a>, usize) -> Parsed<T>,
+) -> Option<Parsed<[Vec<T>; 2]>> {
+    let delimiter = heading.delimiter()?;
+    let names =
+        cells(heading.last, delimiter).map(|cell| cell.rest().trim_matches([' ', '"', '\'']));
+    let width = names.clone().count();
+    let has_more = names.clone().skip(2).any(|name| !name.is_empty());
+    let places = find(names).filter(|_| has_more)?;
+    Some(read(heading.data, delimiter, width, places, value))
+}
+
+fn read<'a, T>(
+    mut row: Cursor<'a>,
+    delimiter: char,
+    width: usize,
+    places: [usize; 2],
+    value: &impl Fn(Entry<'a>, usize) -> Parsed<T>,
+) -> Parsed<[Vec<T>; 2]> {
+    let mut columns = [Vec::new(), Vec::new()];
+    while row.peek() != 0 {
+        if !is_filler(row.line()) {
+            // With a cell too many or too few, no cell is surely in its column.
+            let found = cells(row, delimiter).count();
+            if found != width {
+                return Err(ErrorKind::RowLength { expected: width, found }.at(row.at));
+            }
+            for (column, place) in columns.iter_mut().zip(places) {
+                let cell = cells(row, delimiter).nth(place).unwrap_or(row);
+                try_push(column, number(cell, value)?).map_err(|kind| kind.at(cell.at))?;
+            }
+        }
+        row.at += row.line().len();
+        row.eat(b'\n');
+    }
+    Ok(columns)
+}
+
+fn number<'a, T>(
+    mut cell: Cursor<'a>,
+    value: &impl Fn(Entry<'a>, usize) -> Parsed<T>,
+) -> Parsed<T> {
+    cell.skip_space();
+    let start = cell;
+    if cell.peek() == 0 {
+        return Err(ErrorKind::EmptyCell.at(start.at));
+    }
+    let entry = cell.entry()?;
+    cell.skip_space();
+    if cell.peek() != 0 {
+        return Err(cell.unexpected("one integer or fraction in this cell"));
+    }
+    value(entry, start.at)
+}
+
+/// The cells of a line, each as a text that ends with the cell. Quotes may hide a delimiter.
+fn cells(row: Cursor<'_>, delimiter: char) -> impl Iterator<Item = Cursor<'_>> + Clone {
+    let mut quoted = false;
+    let parts = row.line().split(move |c| {
+        quoted ^= c == '"';
+        c == delimiter && !quoted
+    });
+    parts.scan(row.at, move |next, part| {
+        let at = std::mem::replace(next, *next + part.len() + 1);
+        Some(Cursor { text: &row.text[..at + part.len()], at })
+    })
+}

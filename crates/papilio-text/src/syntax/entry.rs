@@ -1,0 +1,101 @@
+//! One number of a list or table.
+
+use super::cursor::{Cursor, ends_entry};
+use super::number::Natural;
+use super::{Expression, parser};
+use crate::error::{ErrorKind, Fault, Parsed, excerpt};
+
+#[derive(Debug)]
+pub(crate) enum Entry<'a> {
+    Integer {
+        negative: bool,
+        size: Natural<'a>,
+    },
+    Fraction {
+        negative: bool,
+        numerator: Natural<'a>,
+        denominator: Natural<'a>,
+    },
+    /// An expression with no variable, such as `2^10` or `Mod(3, 17)`.
+    Constant(Expression<'a>),
+}
+
+impl<'a> Cursor<'a> {
+    /// Passes one entry, in quotes or bare.
+    pub(super) fn entry(&mut self) -> Parsed<Entry<'a>> {
+        let start = *self;
+        let quote = self.peek();
+        let entry = if matches!(quote, b'"' | b'\'') {
+            self.at += 1;
+            self.skip_while(|byte| byte == b' ');
+            if self.peek() == quote {
+                return Err(ErrorKind::EmptyCell.at(start.at));
+            }
+            let entry = self.bare_entry()?;
+            self.skip_while(|byte| byte == b' ');
+            if !self.eat(quote) {
+                return Err(start.bad_quoted_entry(quote));
+            }
+            entry
+        } else {
+            self.bare_entry()?
+        };
+        if ends_entry(self.peek()) {
+            return Ok(entry);
+        }
+        let groups_digits = |c: char| c.is_whitespace() || matches!(c, '\'' | '_' | '.');
+        if self.rest().strip_prefix(groups_digits).is_some_and(|rest| Cursor::new(rest).at_number())
+        {
+            return Err(ErrorKind::Grouped(start.word()).at(start.at));
+        }
+        Err(start.unexpected("a number"))
+    }
+
+    fn bad_quoted_entry(&self, quote: u8) -> Fault {
+        let Some((cell, _)) = self.line()[1..].split_once(char::from(quote)) else {
+            return ErrorKind::Unclosed(char::from(quote)).at(self.at);
+        };
+        if cell.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "+-,.".contains(c)) {
+            return ErrorKind::Grouped(excerpt(cell)).at(self.at);
+        }
+        self.unexpected("a number")
+    }
+
+    fn bare_entry(&mut self) -> Parsed<Entry<'a>> {
+        let start = *self;
+        let negative = self.sign();
+        if self.rest().starts_with("Mod(") {
+            return self.constant(start);
+        }
+        if !self.at_number() {
+            return Err(start.unexpected("a number"));
+        }
+        let numerator = self.natural()?;
+        let mut entry = Entry::Integer { negative, size: numerator };
+        if self.eat(b'/') {
+            let negative = negative != self.sign();
+            entry = Entry::Fraction { negative, numerator, denominator: self.natural()? };
+        }
+        // A sum alone does not make an entry: 2024-01-02 is not 2021.
+        if matches!(self.peek(), b'^' | b'*') { self.constant(start) } else { Ok(entry) }
+    }
+
+    /// Passes an expression that has no variable, and no space outside its brackets.
+    fn constant(&mut self, start: Self) -> Parsed<Entry<'a>> {
+        *self = start;
+        let mut depth = 0usize;
+        loop {
+            match self.peek() {
+                b'(' => depth += 1,
+                b')' if depth > 0 => depth -= 1,
+                b',' | b' ' | b'\n' if depth > 0 => {}
+                b'0'..=b'9' | b'+' | b'-' | b'*' | b'/' | b'^' => {}
+                b'M' if self.rest().starts_with("Mod(") => self.at += 2,
+                byte if depth == 0 && (ends_entry(byte) || matches!(byte, b'"' | b'\'')) => break,
+                _ => return Err(start.unexpected("a number")),
+            }
+            self.at += 1;
+        }
+        parser::parse(Cursor { text: &self.text[..self.at], at: start.at }).map(Entry::Constant)
+    }
+}

@@ -1,0 +1,67 @@
+//! An expression as a flat tree.
+
+use super::Natural;
+
+/// The nodes of an expression in postfix order, so that a loop and a stack evaluate it.
+#[derive(Debug, Default)]
+pub(crate) struct Expression<'a> {
+    pub(crate) nodes: Vec<Node>,
+    /// The variables, in the order of their first use.
+    pub(crate) variables: Vec<Variable<'a>>,
+    /// The numbers that do not fit a word.
+    pub(crate) long_numbers: Vec<Natural<'a>>,
+    /// The name in each call.
+    pub(crate) functions: Vec<&'a str>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Variable<'a> {
+    pub(crate) name: &'a str,
+    /// The offset of its first use.
+    pub(crate) at: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    pub(crate) op: Op,
+    /// The offset that an error in this node names.
+    pub(crate) at: usize,
+}
+
+/// What a node does to the stack of values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Op {
+    Word(u64),
+    /// An index into [`Expression::long_numbers`].
+    Long(usize),
+    /// An index into [`Expression::variables`].
+    Variable(usize),
+    Neg,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    /// Raises the top value to an integer. The parser works the exponent out, because it is not
+    /// an element of the ring.
+    Power {
+        negative: bool,
+        exponent: u64,
+    },
+    /// Raises the second value to the top one, which is no word-size integer.
+    Raise,
+    /// States the modulus of the top value, as PARI's `Mod` does.
+    Modulo(u64),
+    /// Applies one of [`Expression::functions`] to the top `arity` values.
+    Call {
+        function: usize,
+        arity: u32,
+    },
+    /// Adds ± coefficient · variable^exponent to the top value: one node in the place of five,
+    /// for the bulk of a long polynomial.
+    AddMonomial {
+        negative: bool,
+        variable: u16,
+        exponent: u32,
+        coefficient: u64,
+    },
+}

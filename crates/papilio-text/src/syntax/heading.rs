@@ -1,0 +1,130 @@
+//! What may stand before the data: titles and column names, or a label such as `f =`.
+
+use super::cursor::{Cursor, closer};
+use crate::error::{ErrorKind, Parsed};
+
+/// How programs and people write a number that is missing.
+const MISSING: [&str; 9] =
+    ["nan", "na", "n/a", "inf", "infinity", "null", "none", "nil", "missing"];
+
+/// The lines above the first one that starts with a number.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Heading<'a> {
+    /// The start of the last of them that is neither blank nor a rule.
+    pub(super) last: Cursor<'a>,
+    /// Whether a blank line or a rule parts that line from the data.
+    set_off: bool,
+    pub(super) data: Cursor<'a>,
+}
+
+impl<'a> Heading<'a> {
+    /// `None` if the data starts at once. With no data at all, `data` is at the end.
+    pub(super) fn find(mut cursor: Cursor<'a>) -> Option<Self> {
+        let (mut last, mut set_off) = (None, false);
+        while cursor.peek() != 0 && !cursor.at_number() {
+            let line = cursor.line();
+            if is_filler(line) {
+                set_off = true;
+            } else if starts_with_number(line) {
+                break;
+            } else {
+                (last, set_off) = (Some(cursor), false);
+            }
+            cursor.at += line.len();
+            cursor.eat(b'\n');
+        }
+        last.map(|last| Self { last, set_off, data: cursor })
+    }
+
+    /// Refuses a heading with no data, and one that may be a damaged first row, such as `n/a,5` or `O 1 2`: to skip
+    /// that would lose data in silence.
+    pub(super) fn check(&self) -> Parsed<()> {
+        let mut start = self.last;
+        start.skip_space();
+        if self.data.peek() == 0 {
+            return Err(start.unexpected("a number"));
+        }
+        let line = self.last.line();
+        if line.trim_ascii() == "\"\"" {
+            return Err(ErrorKind::EmptyCell.at(start.at));
+        }
+        let (mut words, mut numbers, mut missing) = (0, 0, 0);
+        for token in line.split([' ', '\t', ',', ';', '|', '=']) {
+            let token = token.trim_matches(['"', '\'', '(', ')', '[', ']', '{', '}', '+', '-']);
+            if token.starts_with('#') || MISSING.iter().any(|m| token.eq_ignore_ascii_case(m)) {
+                missing += 1;
+            } else if token.chars().any(|c| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER) {
+                words += 1;
+            } else if token.contains(|c: char| c.is_ascii_digit()) {
+                numbers += 1;
+            }
+        }
+        let stands_apart = self.set_off
+            || line.trim_ascii_end().ends_with(':')
+            || self.delimiter().is_some_and(|delimiter| !line.contains(delimiter));
+        if words > numbers + missing || (words == 1 && numbers + missing == 1 && stands_apart) {
+            return Ok(());
+        }
+        Err(if words == 0 {
+            start.unexpected("a number")
+        } else {
+            ErrorKind::HeadingOrData.at(start.at)
+        })
+    }
+
+    /// The separator of the first row of data, unless that is a space.
+    pub(super) fn delimiter(&self) -> Option<char> {
+        let row = self.data.line().trim_ascii();
+        ['\t', ';', '|', ','].into_iter().find(|&delimiter| row.contains(delimiter))
+    }
+
+    fn cells(&self, line: &'a str) -> impl Iterator<Item = &'a str> + Clone {
+        line.split(self.delimiter().unwrap_or(' '))
+            .map(|cell| cell.trim_matches([' ', '"', '\'']))
+            .filter(|cell| !cell.is_empty())
+    }
+
+    /// The column names, if there is one for each cell of the first row.
+    pub(super) fn columns(&self) -> Option<impl Iterator<Item = &'a str> + Clone> {
+        let names = || self.cells(self.last.line());
+        (names().count() == self.cells(self.data.line()).count()).then(names)
+    }
+}
+
+/// Whether a line is blank, a row of bare separators, or a rule such as `|---|---|`.
+pub(super) fn is_filler(line: &str) -> bool {
+    let only = |set: &[u8]| line.bytes().all(|b| b.is_ascii_whitespace() || set.contains(&b));
+    only(b",;")
+        || (only(b",;\"") && line.contains([',', ';', '\t']))
+        || (only(b"-=_+:|") && ["--", "==", "__", "-|"].iter().any(|rule| line.contains(rule)))
+}
+
+fn starts_with_number(line: &str) -> bool {
+    let mut cursor = Cursor::new(line);
+    cursor.skip_while(|byte| b" \t,;|\"'([{+-".contains(&byte));
+    let only_brackets =
+        matches!(cursor.peek(), 0 | b')' | b']' | b'}') && line.contains(['(', '[', '{']);
+    only_brackets || cursor.at_number() || cursor.eat_str("Mod(")
+}
+
+/// Passes `f =`, `f(x) :=`, PARI's `%1 =` or Mathematica's `Out[1]=`, and returns the name.
+pub(super) fn label<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let mut after = *cursor;
+    after.skip_space();
+    let name = if after.eat(b'%') { after.natural().ok().map(|_| "%")? } else { after.name()? };
+    if let Some(closing) = closer(after.peek()) {
+        after.at += 1;
+        after.name().map(drop).or_else(|| after.natural().ok().map(drop))?;
+        after.eat(closing).then_some(())?;
+    }
+    after.skip_while(|byte| byte == b' ');
+    (after.eat_str(":=") || after.eat(b'=')).then_some(())?;
+    // `n = 4` or `sep=;` above the data is a heading, and its value is no part of the data.
+    let value = after.line().trim_ascii();
+    let opens = |c: char| c.is_alphabetic() || "([{".contains(c);
+    if !value.is_empty() && !value.contains(opens) && !after.on_last_line() {
+        return None;
+    }
+    *cursor = after;
+    Some(name)
+}

@@ -1,0 +1,28 @@
+//! The forms of a text, apart from the ring that gives them a value.
+//!
+//! Lists and tables hand each [`Entry`] to a function as they meet it. An expression becomes an
+//! [`Expression`] in postfix order. Nothing here recurses on the input.
+
+mod columns;
+mod cursor;
+mod entry;
+mod expression;
+mod flint;
+mod form;
+mod heading;
+mod integer;
+mod list;
+mod monomial;
+mod number;
+mod parser;
+mod sympy;
+mod table;
+
+pub(crate) use columns::is_column_name;
+pub(crate) use entry::Entry;
+pub(crate) use expression::{Expression, Node, Op};
+pub(crate) use form::{Form, list_or_constant, list_or_expression};
+pub use integer::read_integer;
+pub(crate) use list::List;
+pub(crate) use number::{Natural, digit_run};
+pub(crate) use table::samples;

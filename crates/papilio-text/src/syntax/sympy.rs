@@ -1,0 +1,29 @@
+//! The end of SymPy's `Poly(x**2 + 1, x, modulus=17)`.
+
+use super::Natural;
+use super::cursor::Cursor;
+use crate::error::{ErrorKind, Parsed};
+
+impl Cursor<'_> {
+    /// Passes the generators and the domain, up to the closing bracket, and returns any modulus.
+    pub(super) fn sympy_options(&mut self) -> Parsed<Option<u64>> {
+        let mut modulus = None;
+        while self.eat(b',') {
+            self.skip_space();
+            if self.eat_str("modulus=") {
+                let at = self.at;
+                let Natural::Word(word) = self.natural()? else {
+                    return Err(ErrorKind::IntegerTooLarge.at(at));
+                };
+                modulus = Some(word);
+            } else if !(self.eat_str("domain='ZZ'") || self.eat_str("domain='QQ'")) {
+                let option = *self;
+                if self.name().is_none() || self.peek() == b'=' {
+                    return Err(option.unexpected("a variable, a modulus, or the domain ZZ or QQ"));
+                }
+            }
+            self.skip_space();
+        }
+        if self.peek() == b')' { Ok(modulus) } else { Err(self.unexpected("`)`")) }
+    }
+}

@@ -1,0 +1,63 @@
+//! Inputs so long that a quadratic reader would not finish, or so deep that a recursive one
+//! would overflow its stack.
+
+use papilio_poly::Poly;
+use papilio_testing::naive;
+use papilio_text::{ErrorKind, MAX_DEGREE, MAX_NESTING};
+
+use crate::{field, poly};
+
+fn kind(text: String) -> ErrorKind {
+    poly(text).unwrap_err().kind
+}
+
+#[test]
+fn nesting_is_read_up_to_the_limit() {
+    let horner = |depth| format!("{}1{}", "(".repeat(depth), "*x + 1)".repeat(depth));
+    assert_eq!(poly(horner(MAX_NESTING)).unwrap(), vec![1; MAX_NESTING + 1]);
+    assert_eq!(kind(horner(MAX_NESTING + 1)), ErrorKind::TooDeep);
+
+    let from_the_left = format!("{}1{}", "1 + x*(".repeat(MAX_NESTING), ")".repeat(MAX_NESTING));
+    assert_eq!(poly(from_the_left).unwrap(), vec![1; MAX_NESTING + 1]);
+}
+
+#[test]
+fn chains_of_operators_have_no_limit() {
+    assert_eq!(poly(format!("{}x", "-".repeat(300_001))).unwrap(), [0, 100]);
+    assert_eq!(poly(format!("x{}", "^1".repeat(300_000))).unwrap(), [0, 1]);
+    assert_eq!(kind(format!("x{}", "^2".repeat(300_000))), ErrorKind::Exponent);
+}
+
+#[test]
+fn a_degree_past_the_limit_is_refused_before_any_work() {
+    let texts = [
+        format!("1 + x^{}", MAX_DEGREE + 1),
+        format!("(x + 1)^{MAX_DEGREE} * x"),
+        format!("(x + 1)^{MAX_DEGREE} + (x^65536)^65536"),
+        format!("(x^2)^{}", u64::MAX),
+    ];
+    for text in texts {
+        assert_eq!(kind(text), ErrorKind::DegreeTooLarge);
+    }
+    assert_eq!(poly(format!("0*x^{MAX_DEGREE}")).unwrap(), []);
+}
+
+#[test]
+fn a_number_of_a_million_digits() {
+    let nines = naive::sub(naive::pow(10, 1_000_003, 101), 1, 101);
+    assert_eq!(poly("9".repeat(1_000_003)).unwrap(), [nines]);
+    assert_eq!(poly(format!("{}*x", "9".repeat(1_000_003))).unwrap(), [0, nines]);
+}
+
+#[test]
+fn a_long_sum_in_pari_form() {
+    let terms: Vec<_> = (0..200_000).rev().map(|i| format!("Mod(2, 101)*x^{i}")).collect();
+    assert_eq!(poly(terms.join(" + ")).unwrap(), vec![2; 200_000]);
+}
+
+#[test]
+fn a_long_product_of_linear_factors() {
+    let factors: String = (0..20_000).map(|root| format!("(x - {root})")).collect();
+    let expected = Poly::from_roots(field(), &field().elems(0..20_000));
+    assert_eq!(poly(factors).unwrap(), expected.values());
+}
