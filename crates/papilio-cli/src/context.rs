@@ -1,0 +1,131 @@
+//! What every command shares: the field, reading its inputs, and printing its answer.
+
+use std::fmt::Write as _;
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
+
+use papilio::{Backend, Elem, Field, Poly};
+use papilio_field::internal::ensure_allocatable;
+use papilio_text::{Format, PolyInput, Samples, Source, read_list, read_poly, read_samples};
+
+use crate::answer::Answer;
+use crate::destination::Destination;
+use crate::failure::{Failure, Result};
+use crate::input::Input;
+use crate::options::Options;
+use crate::progress::Progress;
+
+pub(crate) struct Context {
+    pub(crate) options: Options,
+    pub(crate) backend: Backend,
+    /// The field of `-p`, if it was given.
+    pub(crate) prime: Option<Field>,
+    /// How often a black box was evaluated, for `--stats`.
+    pub(crate) probes: u64,
+    /// That of `--to`, or else of the first input once it has been read.
+    format: Option<Format>,
+    /// The variable of the inputs so far, and the name of the first input that has it.
+    variable: Option<(String, String)>,
+    progress: Progress,
+}
+
+impl Context {
+    pub(crate) fn new(options: Options) -> Result<Self> {
+        Ok(Self {
+            backend: Backend::current()?,
+            prime: options.field()?,
+            probes: 0,
+            format: options.to,
+            variable: None,
+            progress: Progress::new("reading"),
+            options,
+        })
+    }
+
+    /// The field, for a command that needs one.
+    pub(crate) fn field(&self) -> Result<Field> {
+        self.prime.ok_or_else(|| {
+            Failure::usage("this command needs a prime: add -p PRIME, such as -p 998244353")
+        })
+    }
+
+    pub(crate) fn poly(&mut self, input: &Input) -> Result<Poly> {
+        let field = self.field()?;
+        let source = self.load(input)?;
+        let PolyInput { poly, is_expression, variable, .. } = read_poly(&source, field)?;
+        self.format.get_or_insert(if is_expression { Format::Expr } else { Format::List });
+        if let Some(variable) = variable {
+            let name = source.name();
+            let (first, first_name) =
+                self.variable.get_or_insert_with(|| (variable.clone(), name.to_owned()));
+            if *first != variable {
+                return Err(Failure::input(format!(
+                    "{first_name} is a polynomial in {first}, but {name} is one in {variable}"
+                )));
+            }
+        }
+        Ok(poly)
+    }
+
+    pub(crate) fn list(&mut self, input: &Input) -> Result<Vec<Elem>> {
+        let field = self.field()?;
+        self.format.get_or_insert(Format::List);
+        Ok(read_list(&self.load(input)?, field)?)
+    }
+
+    pub(crate) fn samples(&mut self, input: &Input) -> Result<Samples> {
+        let field = self.field()?;
+        self.format.get_or_insert(Format::List);
+        Ok(read_samples(&self.load(input)?, field)?)
+    }
+
+    pub(crate) fn load(&mut self, input: &Input) -> Result<Source> {
+        if input.is_stdin() && io::stdin().is_terminal() {
+            return self.progress.paused(|| input.load());
+        }
+        input.load()
+    }
+
+    /// The form in which the answer will be printed.
+    pub(crate) fn format(&self) -> Format {
+        self.format.unwrap_or(Format::List)
+    }
+
+    /// Ends the reading and names the work, which is refused at once if there is no memory for
+    /// its `words`.
+    pub(crate) fn begin(&mut self, work: &'static str, words: usize) -> Result<()> {
+        ensure_allocatable(words as u64)?;
+        self.progress.enter(work);
+        Ok(())
+    }
+
+    pub(crate) fn print(mut self, answer: &Answer, destination: Destination) -> Result<()> {
+        self.progress.enter("writing");
+        // A pipe may end on the terminal too.
+        if destination.is_stdout() {
+            self.progress.hide();
+        }
+        let format = self.format();
+        let variable = self.variable.as_ref().map_or("x", |(variable, _)| variable);
+        destination
+            .write(|out| answer.iter().try_for_each(|line| line.write(out, format, variable)))?;
+        if self.options.stats {
+            // The result is out, so a closed standard error is no failure.
+            let _ = io::stderr().write_all(self.stats().as_bytes());
+        }
+        Ok(())
+    }
+
+    fn stats(self) -> String {
+        let stages = self.progress.finish();
+        let total: Duration = stages.iter().map(|&(_, time)| time).sum();
+        let mut report = String::new();
+        for (stage, time) in stages.into_iter().chain([("time", total)]) {
+            let _ = writeln!(report, "{stage}: {:.3} ms", time.as_secs_f64() * 1e3);
+        }
+        let (backend, threads) = (self.backend, rayon::current_num_threads());
+        let (seed, probes) = (self.options.seed, self.probes);
+        report
+            + &format!("back end: {backend}\nthreads: {threads}\nseed: {seed}\nprobes: {probes}\n")
+    }
+}
