@@ -19,8 +19,8 @@ pub use plan::{Order, Plan};
 pub mod internal {
     pub use crate::buffer::Buffer;
     pub use crate::convolution::{
-        Coefficients, Convolver, Spectrum, ensure_room_for_product, prefers_schoolbook,
-        product_range,
+        Coefficients, Convolver, Spectrum, convolve_on, ensure_room_for_product,
+        prefers_schoolbook, product_range,
     };
     pub use crate::parallel::{for_each_chunk, join_if, worth_threads};
     pub use crate::transform::{MIN_SIZE, cyclic_size, truncated_size};

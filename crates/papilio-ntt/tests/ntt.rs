@@ -343,3 +343,22 @@ fn bad_arguments_get_errors() {
         Err(Error::Unreduced { index: 1, value: 6, modulus: 6 })
     );
 }
+
+#[test]
+fn any_modulus_matches_the_schoolbook() {
+    property(600, |mut case| {
+        let bits = case.random.below(63) + 1;
+        let choices =
+            [1 << bits, u64::MAX, (case.random.word() >> bits).max(2), case.field.modulus()];
+        let modulus = choices[case.random.below(4) as usize];
+        let largest = case.random.below(2) == 0;
+        let [a, b] = [900, 400].map(|max| {
+            let residues = (0..case.len(max)).map(|_| case.random.below(modulus));
+            residues.map(|residue| if largest { modulus - 1 } else { residue }).collect::<Vec<_>>()
+        });
+        assert_eq!(
+            papilio_ntt::internal::convolve_on(case.field.token(), modulus, &a, &b),
+            Ok(naive::product(&a, &b, modulus))
+        );
+    });
+}

@@ -26,6 +26,11 @@ impl<const IFMA: bool> Avx512<IFMA> {
         present.then_some(Self(()))
     }
 
+    /// The lesser token, so that code with no use for the multiplier is compiled once.
+    pub fn without_ifma(self) -> Avx512<false> {
+        Avx512(())
+    }
+
     #[inline(always)]
     fn ifma(self) -> Option<Avx512<true>> {
         if IFMA { Some(Avx512(())) } else { None }

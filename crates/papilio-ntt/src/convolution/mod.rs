@@ -83,7 +83,11 @@ pub fn convolve(modulus: u64, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
     convolve_on(Token::current()?, modulus, a, b)
 }
 
-fn convolve_on(token: Token, modulus: u64, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+/// [`convolve`] on a given back end.
+///
+/// # Errors
+/// As there.
+pub fn convolve_on(token: Token, modulus: u64, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
     if modulus < 2 {
         return Err(Error::ModulusTooSmall { modulus });
     }
@@ -107,32 +111,4 @@ fn convolve_on(token: Token, modulus: u64, a: &[u64], b: &[u64]) -> Result<Vec<u
         product::range(Modulus::Plain(modulus, token), cast_slice(a), cast_slice(b), 0, &mut out);
     }
     Ok(bytemuck::cast_vec(out))
-}
-
-#[cfg(test)]
-mod tests {
-    use papilio_testing::{naive, property};
-
-    use super::*;
-
-    #[test]
-    fn any_modulus_matches_the_schoolbook() {
-        property(600, |mut case| {
-            let bits = case.random.below(63) + 1;
-            let choices =
-                [1 << bits, u64::MAX, (case.random.word() >> bits).max(2), case.field.modulus()];
-            let modulus = choices[case.random.below(4) as usize];
-            let largest = case.random.below(2) == 0;
-            let [a, b] = [900, 400].map(|max| {
-                let residues = (0..case.len(max)).map(|_| case.random.below(modulus));
-                residues
-                    .map(|residue| if largest { modulus - 1 } else { residue })
-                    .collect::<Vec<_>>()
-            });
-            assert_eq!(
-                convolve_on(case.field.token(), modulus, &a, &b),
-                Ok(naive::product(&a, &b, modulus))
-            );
-        });
-    }
 }

@@ -41,6 +41,8 @@ impl<S: Simd, const BITS: u32> Bits64<S, BITS> {
 impl<S: Simd, const BITS: u32> Lanes for Bits64<S, BITS> {
     type Simd = S;
     type Word = u64;
+    /// A factor takes three registers or more, and the arithmetic hides all loads and stores.
+    const RADIX: usize = 4;
     const MONTGOMERY_BITS: u32 = 64;
 
     fn new(simd: S, field: Field) -> Self {

@@ -41,6 +41,8 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// A lane in memory.
     type Word: Pod;
     const LANES: usize = size_of::<Vector<Self>>() / size_of::<Self::Word>();
+    /// The most vectors that one pass joins: 4 or 8, as the registers allow.
+    const RADIX: usize = Self::Simd::REGISTERS / 4;
     /// [`mul`](Self::mul) divides by 2 to this power.
     const MONTGOMERY_BITS: u32;
     /// Whether butterflies leave reductions to the kernel, which then tightens the first input of

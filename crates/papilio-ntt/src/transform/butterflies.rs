@@ -1,5 +1,7 @@
 //! The butterfly loops, written once for all lanes and both directions.
 
+use std::array::from_fn;
+
 use bytemuck::cast_slice_mut;
 use papilio_field::internal::Simd;
 
@@ -100,49 +102,60 @@ fn columns<L: Lanes, const FORWARD: bool, const R: usize>(
     }
 }
 
-/// One pass over separate rows: 2, 4 or 8 of them.
-pub(super) fn pass<L: Lanes, const FORWARD: bool>(
-    l: L,
-    rows: &mut [&mut [u64]],
-    table: &Table,
-    node: usize,
-) {
-    #[inline(always)]
-    fn vectors<'a, V: bytemuck::Pod, const R: usize>(
-        rows: &'a mut [&mut [u64]],
-    ) -> [&'a mut [V]; R] {
-        let mut rows = rows.iter_mut();
-        std::array::from_fn(|_| rows.next().map_or(&mut [][..], |row| cast_slice_mut(row)))
-    }
-    let table = table.view();
-    match rows.len() {
-        2 => enter!(l => columns::<L, FORWARD, 2>, vectors(rows), table, node),
-        4 => enter!(l => columns::<L, FORWARD, 4>, vectors(rows), table, node),
-        _ => enter!(l => columns::<L, FORWARD, 8>, vectors(rows), table, node),
-    }
-}
-
-/// One pass over each node of `size` vectors in `data`, from the node `first` on.
+/// [`columns`] for one node after another from `first`, until `parts` are used up. Each row is the
+/// next `len` words of its own part, or of the only one.
 #[inline(always)]
 fn sweep<L: Lanes, const FORWARD: bool, const R: usize>(
     l: L,
-    data: &mut [Vector<L>],
-    size: usize,
+    parts: &mut [&mut [u64]],
+    len: usize,
     table: TableView<L>,
     first: usize,
 ) {
-    if size == R {
-        for (i, v) in data.as_chunks_mut::<R>().0.iter_mut().enumerate() {
-            let mut copy = *v;
-            layers::<L, FORWARD, R>(l, &mut copy, &heap::<L, R>(l, table, first + i));
-            *v = copy;
-        }
-        return;
+    let mut node = first;
+    while !parts[0].is_empty() {
+        let rows = if let [whole] = parts {
+            let mut rest = cast_slice_mut(whole.split_off_mut(..R * len).unwrap_or_default());
+            from_fn(|_| rest.split_off_mut(..len / L::Simd::LANES).unwrap_or_default())
+        } else {
+            from_fn(|i| cast_slice_mut(std::mem::take(&mut parts[i])))
+        };
+        columns::<L, FORWARD, R>(l, rows, table, node);
+        node += 1;
     }
-    for (i, node) in data.chunks_exact_mut(size).enumerate() {
-        let mut rest = node;
-        let rows = std::array::from_fn(|_| rest.split_off_mut(..size / R).unwrap_or_default());
-        columns::<L, FORWARD, R>(l, rows, table, first + i);
+}
+
+/// [`sweep`] with a radix of 2, 4 or [`Lanes::RADIX`].
+pub(super) fn pass<L: Lanes, const FORWARD: bool>(
+    l: L,
+    radix: usize,
+    parts: &mut [&mut [u64]],
+    len: usize,
+    table: TableView<L>,
+    first: usize,
+) {
+    debug_assert!(radix <= L::RADIX);
+    match radix {
+        2 => enter!(l => sweep::<L, FORWARD, 2>, parts, len, table, first),
+        8 if const { L::RADIX == 8 } => {
+            enter!(l => sweep::<L, FORWARD, 8>, parts, len, table, first)
+        }
+        _ => enter!(l => sweep::<L, FORWARD, 4>, parts, len, table, first),
+    }
+}
+
+/// All levels between vectors, for nodes of `R` vectors.
+#[inline(always)]
+fn last_pass<L: Lanes, const FORWARD: bool, const R: usize>(
+    l: L,
+    data: &mut [Vector<L>],
+    table: TableView<L>,
+    first: usize,
+) {
+    for (i, v) in data.as_chunks_mut::<R>().0.iter_mut().enumerate() {
+        let mut copy = *v;
+        layers::<L, FORWARD, R>(l, &mut copy, &heap::<L, R>(l, table, first + i));
+        *v = copy;
     }
 }
 
@@ -155,24 +168,37 @@ fn row_levels<L: Lanes, const FORWARD: bool>(
     let (table, levels) = (twiddles.rows.view(), data.len().ilog2());
     let (len, mut done) = (data.len(), 0);
     while done < levels {
-        // Radix 8 where the registers allow, and no lone level where two of radix 4 will do.
-        let step = match levels - done {
-            1 => 1,
-            2 | 4 => 2,
-            _ if L::Simd::REGISTERS < 32 => 2,
-            _ => 3,
+        let step = if FORWARD {
+            top_levels(levels - done, L::RADIX)
+        } else {
+            bottom_levels(levels - done, L::RADIX)
         };
         let depth = if FORWARD { done } else { levels - done - step };
         let (size, first) = (len >> depth, twiddles.node << depth);
-        match step {
-            1 => enter!(l => sweep::<L, FORWARD, 2>, data, size, table, first),
-            3 if const { L::Simd::REGISTERS >= 32 } => {
-                enter!(l => sweep::<L, FORWARD, 8>, data, size, table, first)
-            }
-            _ => enter!(l => sweep::<L, FORWARD, 4>, data, size, table, first),
+        if size != L::RADIX {
+            let words = (size >> step) * L::Simd::LANES;
+            pass::<L, FORWARD>(l, 1 << step, &mut [cast_slice_mut(data)], words, table, first);
+        } else if const { L::RADIX == 8 } {
+            enter!(l => last_pass::<L, FORWARD, 8>, data, table, first);
+        } else {
+            enter!(l => last_pass::<L, FORWARD, 4>, data, table, first);
         }
         done += step;
     }
+}
+
+/// How many of `levels` the highest pass takes, so that the lowest ones have the full `radix`. Two
+/// passes of radix 4 are better than a lone level.
+pub(super) fn top_levels(levels: u32, radix: usize) -> u32 {
+    match (levels - 1) % radix.ilog2() + 1 {
+        1 if radix == 8 && levels > 4 => 2,
+        rest => rest,
+    }
+}
+
+/// How many of `levels` the lowest pass takes.
+fn bottom_levels(levels: u32, radix: usize) -> u32 {
+    levels.min(radix.ilog2())
 }
 
 /// The levels inside vectors, on `PAIRS` pairs of them at a time, from the pair `first` on.

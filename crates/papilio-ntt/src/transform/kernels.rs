@@ -16,6 +16,8 @@ pub(super) trait Kernels: Send + Sync {
     fn packing(&self) -> usize;
     /// Elements in a vector.
     fn lanes(&self) -> usize;
+    /// The most rows of a pass.
+    fn radix(&self) -> usize;
     /// A pointwise product divides by 2 to this power.
     fn montgomery_bits(&self) -> u32;
 
@@ -28,7 +30,7 @@ pub(super) trait Kernels: Send + Sync {
     /// table\[start..\] = factor·residues. May overrun by less than a vector.
     fn prepare(&self, table: &mut Table, start: usize, residues: &[u64], factor: Elem);
 
-    /// The top one, two or three levels of a node, on 2, 4 or 8 rows of it.
+    /// The top one, two or three levels of a node, on 2, 4 or 8 rows of it, which it uses up.
     fn pass(&self, direction: Direction, rows: &mut [&mut [u64]], table: &Table, node: usize);
     /// All levels of a node.
     fn block(&self, direction: Direction, data: &mut [u64], twiddles: &BlockTwiddles<'_>);
@@ -48,6 +50,10 @@ impl<L: Lanes> Kernels for L {
 
     fn lanes(&self) -> usize {
         L::LANES
+    }
+
+    fn radix(&self) -> usize {
+        L::RADIX
     }
 
     fn montgomery_bits(&self) -> u32 {
@@ -71,10 +77,12 @@ impl<L: Lanes> Kernels for L {
     }
 
     fn pass(&self, direction: Direction, rows: &mut [&mut [u64]], table: &Table, node: usize) {
-        match direction {
-            Direction::Forward => butterflies::pass::<L, true>(*self, rows, table, node),
-            Direction::Inverse => butterflies::pass::<L, false>(*self, rows, table, node),
-        }
+        let pass = match direction {
+            Direction::Forward => butterflies::pass::<L, true>,
+            Direction::Inverse => butterflies::pass::<L, false>,
+        };
+        let len = rows[0].len();
+        pass(*self, rows.len(), rows, len, table.view(), node);
     }
 
     fn block(&self, direction: Direction, data: &mut [u64], twiddles: &BlockTwiddles<'_>) {
@@ -122,6 +130,12 @@ impl Width {
 
 /// The kernels for a field's prime on its back end.
 pub(super) fn select(field: Field) -> Box<dyn Kernels> {
+    #[cfg(target_arch = "x86_64")]
+    use {
+        crate::lanes::{Bits30, Bits50, Float50},
+        papilio_field::internal::{Simd32, SimdF64},
+    };
+
     fn boxed<L: Lanes>(simd: L::Simd, field: Field) -> Box<dyn Kernels> {
         Box::new(L::new(simd, field))
     }
@@ -132,14 +146,10 @@ pub(super) fn select(field: Field) -> Box<dyn Kernels> {
         }
     }
     #[cfg(target_arch = "x86_64")]
-    fn vector<L: Lanes<Simd: papilio_field::internal::Simd32>>(
-        simd: L::Simd,
-        field: Field,
-        width: Width,
-    ) -> Box<dyn Kernels> {
+    fn vector<S: Simd32 + SimdF64>(simd: S, field: Field, width: Width) -> Box<dyn Kernels> {
         match width {
-            Width::Bits30 => boxed::<crate::lanes::Bits30<L::Simd>>(simd, field),
-            Width::Bits50 => boxed::<L>(simd, field),
+            Width::Bits30 => boxed::<Bits30<S>>(simd, field),
+            Width::Bits50 => boxed::<Float50<S>>(simd, field),
             _ => wide(simd, field, width),
         }
     }
@@ -147,10 +157,16 @@ pub(super) fn select(field: Field) -> Box<dyn Kernels> {
     match field.token() {
         Token::Portable(simd) => wide(simd, field, width),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx2(simd) => vector::<crate::lanes::Float50<_>>(simd, field, width),
+        Token::Avx2(simd) => vector(simd, field, width),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512(simd) => vector::<crate::lanes::Float50<_>>(simd, field, width),
+        Token::Avx512(simd) => vector(simd, field, width),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512Ifma(simd) => vector::<crate::lanes::Bits50<_>>(simd, field, width),
+        Token::Avx512Ifma(simd) if width == Width::Bits30 => {
+            boxed::<Bits30<_>>(simd.without_ifma(), field)
+        }
+        #[cfg(target_arch = "x86_64")]
+        Token::Avx512Ifma(simd) if width == Width::Bits50 => boxed::<Bits50<_>>(simd, field),
+        #[cfg(target_arch = "x86_64")]
+        Token::Avx512Ifma(simd) => wide(simd, field, width),
     }
 }

@@ -169,7 +169,8 @@ impl Transformer {
         if data.len() <= BLOCK_WORDS {
             return self.block(place, data, sources, job);
         }
-        let radix = if matches!(data.len() / BLOCK_WORDS, 2 | 4 | 16) { 4 } else { 8 };
+        let radix =
+            if matches!(data.len() / BLOCK_WORDS, 2 | 4 | 16) { 4 } else { self.kernels.radix() };
         let returns = job.goes(Direction::Inverse);
         if job.goes(Direction::Forward) {
             self.pass(Direction::Forward, place, radix, data, sources[0], parallel);
