@@ -106,6 +106,27 @@ pub enum Error {
         /// The higher index.
         second: usize,
     },
+    /// The modulus is the zero polynomial.
+    #[error("the modulus is the zero polynomial")]
+    ZeroModulus,
+    /// A polynomial has no inverse modulo another.
+    #[error(
+        "the polynomial is not invertible: it shares a factor of degree {degree} with the modulus"
+    )]
+    NotCoprime {
+        /// The degree of their gcd.
+        degree: usize,
+    },
+    /// No rational function within the bounds has the given residue or series.
+    #[error(
+        "no fraction of degrees at most {numerator_degree} over {denominator_degree} fits the input"
+    )]
+    NoRationalFunction {
+        /// The bound on the numerator.
+        numerator_degree: usize,
+        /// The bound on the denominator.
+        denominator_degree: usize,
+    },
     /// A power series has no inverse.
     #[error("the series has no inverse: its constant term is zero")]
     SeriesNotInvertible,

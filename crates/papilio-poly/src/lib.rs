@@ -7,11 +7,14 @@
 #![forbid(unsafe_code)]
 
 mod division;
+mod gcd;
+mod matrix;
 mod poly;
 mod product;
 mod series;
 mod tree;
 
 pub use division::Divisor;
+pub use gcd::BerlekampMassey;
 pub use poly::Poly;
 pub use tree::SubproductTree;

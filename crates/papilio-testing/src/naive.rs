@@ -75,3 +75,48 @@ pub fn div_rem(a: &[u64], b: &[u64], p: u64) -> (Vec<u64>, Vec<u64>) {
 pub fn from_roots(roots: &[u64], p: u64) -> Vec<u64> {
     roots.iter().fold(vec![1], |f, &root| product(&f, &[sub(0, root, p), 1], p))
 }
+
+/// The monic gcd and the resultant of two trimmed polynomials.
+pub fn euclid(a: &[u64], b: &[u64], p: u64) -> (Vec<u64>, u64) {
+    let mut resultant = u64::from(!a.is_empty() && !b.is_empty());
+    let (mut a, mut b) = (a.to_vec(), b.to_vec());
+    while let Some(&lead) = b.last() {
+        let remainder = div_rem(&a, &b, p).1;
+        let lost = a.len().saturating_sub(remainder.len().max(1));
+        resultant = mul(resultant, pow(lead, lost as u64, p), p);
+        if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
+            resultant = sub(0, resultant, p);
+        }
+        (a, b) = (b, remainder);
+    }
+    let unit = a.last().map_or(0, |&lead| inv(lead, p));
+    (product(&a, &[unit], p), if a.len() == 1 { resultant } else { 0 })
+}
+
+/// The characteristic polynomial of the recurrence that Berlekamp and Massey's algorithm finds.
+pub fn minimal_polynomial(terms: &[u64], p: u64) -> Vec<u64> {
+    let (mut current, mut previous, mut order) = (vec![1], vec![1], 0);
+    for n in 0..terms.len() {
+        previous.insert(0, 0);
+        let discrepancy = product_coeff(&current, terms, n, p);
+        if discrepancy == 0 {
+            continue;
+        }
+        let mut next = current.clone();
+        next.resize(next.len().max(previous.len()), 0);
+        for (c, &b) in next.iter_mut().zip(&previous) {
+            *c = mul_add(p - discrepancy, b, *c, p);
+        }
+        if 2 * order <= n {
+            // Before the first term that is not zero, there is no earlier recurrence to subtract.
+            if order == 0 {
+                next.truncate(1);
+            }
+            (previous, order) = (product(&current, &[inv(discrepancy, p)], p), n + 1 - order);
+        }
+        current = next;
+    }
+    current.resize(order + 1, 0);
+    current.reverse();
+    current
+}

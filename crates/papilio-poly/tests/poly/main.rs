@@ -2,4 +2,5 @@
 
 mod basics;
 mod division;
+mod gcd;
 mod tree;

@@ -1,0 +1,103 @@
+//! The shortest linear recurrence of a sequence: division steps on 1 and its generating series.
+
+use papilio_field::{Elem, Field};
+
+use super::half;
+use super::steps::Progress;
+use super::transition::{Pair, longer, slices};
+use crate::Poly;
+use crate::product::mul_range;
+
+/// The formal length of the series 1 at the start. The sequence has no end, so any length that the
+/// steps never use up will do.
+const ENDLESS: usize = usize::MAX / 4;
+
+/// The shortest linear recurrence of a sequence whose terms come one after another.
+///
+/// After n terms, k more cost O(M(k) log k + n log k). So a single term costs O(n), and batches
+/// that grow geometrically cost O(M(n) log n) in all.
+///
+/// ```
+/// use papilio_field::Field;
+/// use papilio_poly::{BerlekampMassey, Poly};
+///
+/// let field = Field::new(101)?;
+/// let mut recurrence = BerlekampMassey::new(field);
+/// recurrence.extend(&field.elems([1, 1]));
+/// assert_eq!(recurrence.order(), 1);
+/// recurrence.extend(&field.elems([2, 3, 5, 8]));
+/// assert_eq!((recurrence.order(), recurrence.terms().len()), (2, 6));
+/// assert_eq!(recurrence.minimal_polynomial(), Poly::from_ints(field, [-1, -1, 1]));
+/// # Ok::<(), papilio_field::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct BerlekampMassey {
+    terms: Vec<Elem>,
+    progress: Progress,
+    /// The cofactors of the series. The second is a multiple of the connection polynomial.
+    column: Pair,
+}
+
+impl BerlekampMassey {
+    /// The state before the first term.
+    pub fn new(field: Field) -> Self {
+        let progress = Progress { field, lens: [ENDLESS, ENDLESS - 1], resultant: None };
+        Self { terms: Vec::new(), progress, column: [Vec::new(), vec![field.one()]] }
+    }
+
+    /// Takes in the next terms.
+    pub fn extend(&mut self, terms: &[Elem]) {
+        if terms.is_empty() {
+            return;
+        }
+        let (field, known) = (self.progress.field, self.terms.len());
+        self.terms.extend_from_slice(terms);
+        let mut discrepancies = slices(&self.column)
+            .map(|cofactor| mul_range(field, cofactor, &self.terms, known..self.terms.len()));
+        // The cofactors of 1 are too short to reach the new terms, except before the first swap.
+        if self.order() == 0 {
+            discrepancies[0][0] = field.one();
+        }
+        let matrix = half::transition(&mut self.progress, slices(&discrepancies), terms.len());
+        let column = slices(&self.column);
+        self.column = matrix.prepare(field, longer(column)).times_column(column, 0..usize::MAX);
+    }
+
+    /// The terms so far.
+    pub fn terms(&self) -> &[Elem] {
+        &self.terms
+    }
+
+    /// The order of the shortest recurrence that the terms so far satisfy, in O(1).
+    ///
+    /// That recurrence is unique once there are twice as many terms.
+    pub fn order(&self) -> usize {
+        ENDLESS - self.progress.lens[0]
+    }
+
+    /// The monic c of degree [`order`](Self::order) with Σ c\[j\]·terms\[i + j\] = 0 for every i
+    /// that the terms allow, in O(order).
+    pub fn minimal_polynomial(&self) -> Poly {
+        let mut coeffs = self.column[1].clone();
+        coeffs.resize(self.order() + 1, Elem::ZERO);
+        coeffs.reverse();
+        Poly::new(self.progress.field, coeffs).monic()
+    }
+}
+
+impl Poly {
+    /// The monic c of least degree with Σ c\[j\]·`terms`\[i + j\] = 0 for every i that the terms
+    /// allow, in O(M(n) log n). For terms that come one after another, see [`BerlekampMassey`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let field = Field::new(101)?;
+    /// assert_eq!(Poly::minimal_polynomial(field, &field.elems([1, 3, 9, 27])).values(), [98, 1]);
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn minimal_polynomial(field: Field, terms: &[Elem]) -> Self {
+        let mut recurrence = BerlekampMassey::new(field);
+        recurrence.extend(terms);
+        recurrence.minimal_polynomial()
+    }
+}

@@ -1,0 +1,164 @@
+//! The remainder sequence of two polynomials, in rounds that halve their length.
+
+use papilio_field::internal::kernels;
+use papilio_field::{Elem, Field};
+
+use super::half;
+use super::steps::{self, Progress, Resultant};
+use super::transition::{Pair, Transition, longer, slices};
+use crate::division::{Remainder, divide};
+use crate::poly::trimmed;
+
+/// Up to this length, steps without a matrix are the fastest way to the end: for a prime that takes
+/// one multiplier, and for one that takes several.
+const QUADRATIC_LEN: [usize; 2] = [700, 700];
+
+/// A quotient with more coefficients than this is found by a division.
+const LONG_QUOTIENT: usize = 32;
+
+/// What is wanted from a remainder sequence, apart from a remainder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extra {
+    Nothing,
+    Cofactors,
+    Resultant,
+}
+
+/// Two polynomials f and g on the way from b and a to their gcd.
+///
+/// f is a constant multiple of a remainder of Euclid's algorithm, and g is being divided by it.
+pub(super) struct Euclid {
+    pair: Pair,
+    progress: Progress,
+    /// The matrices that led from (b, a) to `pair`, the earliest first, if cofactors are wanted.
+    rounds: Option<Vec<Transition>>,
+}
+
+impl Euclid {
+    /// Starts with the division of `a` by `b`. Both are trimmed, and `b` is not zero.
+    pub(super) fn new(field: Field, a: &[Elem], b: &[Elem], extra: Extra) -> Self {
+        let one = field.one();
+        // The steps follow the resultant of b and a, which may differ in sign from that of a and b.
+        let is_odd = a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
+        let numerator = if is_odd { field.neg(one) } else { one };
+        let resultant = Resultant { numerator, denominator: one, scale: one };
+        let resultant = (extra == Extra::Resultant).then_some(resultant);
+        Self {
+            pair: [b.to_vec(), a.to_vec()],
+            progress: Progress { field, lens: [b.len(), a.len()], resultant },
+            rounds: (extra == Extra::Cofactors).then(Vec::new),
+        }
+    }
+
+    /// Goes on to the first remainder with at most `len` coefficients, and returns its index in the
+    /// pair. For `len` = 0 that is g, and f is the gcd.
+    pub(super) fn reduce_to(&mut self, len: usize) -> usize {
+        let field = self.progress.field;
+        let quadratic_len = QUADRATIC_LEN[usize::from(!kernels::is_narrow(field))];
+        loop {
+            let [f_len, g_len] = self.progress.lens;
+            if f_len.min(g_len) <= len {
+                return usize::from(f_len > len);
+            }
+            if g_len < f_len {
+                self.swap();
+            } else if g_len - f_len >= LONG_QUOTIENT {
+                self.divide();
+            } else if len == 0 && g_len <= quadratic_len && self.rounds.is_none() {
+                let reversed = self.reversed(g_len);
+                self.pair = [steps::finish(&mut self.progress, slices(&reversed)), Vec::new()];
+                self.pair[0].reverse();
+            } else {
+                // When the lengths add up to 2·len + 1, the shorter is the remainder wanted.
+                let useful = f_len + g_len - 2 * len - 1;
+                self.round(half::even_count(useful.min(g_len.max(quadratic_len))));
+            }
+            self.progress.shorten(self.progress.lens[1] - self.pair[1].len(), self.lead());
+        }
+    }
+
+    /// f at index 0, and g at index 1.
+    pub(super) fn remainder(&self, index: usize) -> &[Elem] {
+        &self.pair[index]
+    }
+
+    /// The s and t for which the remainder at `index` is s·a + t·b.
+    pub(super) fn cofactors(&self, index: usize) -> Pair {
+        let field = self.progress.field;
+        let mut row = [Vec::new(), Vec::new()];
+        row[index].push(field.one());
+        // The last matrices are the shortest, so the row grows geometrically.
+        let mut rounds = self.rounds.iter().flatten().rev();
+        row = rounds.next().map_or(row, |last| last.0[index].clone());
+        for matrix in rounds {
+            row = matrix.prepare(field, longer(slices(&row))).row_times(slices(&row));
+        }
+        row.reverse();
+        row
+    }
+
+    /// The resultant of a and b, once g is zero.
+    pub(super) fn resultant(&self) -> Elem {
+        let field = self.progress.field;
+        match self.progress.resultant {
+            // The resultant of a constant c and a polynomial of formal degree −1 is 1/c.
+            Some(Resultant { numerator, denominator, .. }) if self.pair[0].len() == 1 => {
+                field.div(numerator, field.mul(denominator, self.lead())).unwrap_or_default()
+            }
+            _ => Elem::ZERO,
+        }
+    }
+
+    fn lead(&self) -> Elem {
+        self.pair[0][self.pair[0].len() - 1]
+    }
+
+    /// The first `count` coefficients from the top, of both polynomials.
+    fn reversed(&self, count: usize) -> Pair {
+        slices(&self.pair).map(|f| f.iter().rev().take(count).copied().collect())
+    }
+
+    fn swap(&mut self) {
+        self.progress.swap();
+        self.pair.reverse();
+        let Some(rounds) = &mut self.rounds else { return };
+        let one = || vec![self.progress.field.one()];
+        match rounds.last_mut() {
+            Some(last) => last.0.reverse(),
+            None => rounds.push(Transition([[Vec::new(), one()], [one(), Vec::new()]])),
+        }
+    }
+
+    /// Replaces g by its remainder.
+    fn divide(&mut self) {
+        let (field, [f, g]) = (self.progress.field, &mut self.pair);
+        divide(field, g, f, Remainder::Wanted);
+        if let Some(rounds) = &mut self.rounds {
+            let (mut quotient, one) = (g[f.len() - 1..].to_vec(), vec![field.one()]);
+            kernels::neg(field, &mut quotient);
+            rounds.push(Transition([[one.clone(), Vec::new()], [quotient, one]]));
+        }
+        g.truncate(trimmed(&g[..f.len() - 1]).len());
+    }
+
+    /// Takes `count` steps by the half-gcd.
+    fn round(&mut self, count: usize) {
+        let (field, before, reversed) =
+            (self.progress.field, self.progress.lens, self.reversed(count));
+        let mut matrix = half::transition(&mut self.progress, slices(&reversed), count);
+        let after = self.progress.lens;
+        // Turn the matrix of the reversed polynomials into that of the polynomials.
+        for (i, row) in matrix.0.iter_mut().enumerate() {
+            for (j, entry) in row.iter_mut().enumerate().filter(|(_, entry)| !entry.is_empty()) {
+                entry.resize(before[1 - j] + 1 - after[1 - i], Elem::ZERO);
+                entry.reverse();
+                entry.truncate(trimmed(entry).len());
+            }
+        }
+        let len = after[0].max(after[1]);
+        self.pair = matrix.prepare(field, len).times_column(slices(&self.pair), 0..len);
+        if let Some(rounds) = &mut self.rounds {
+            rounds.push(matrix);
+        }
+    }
+}

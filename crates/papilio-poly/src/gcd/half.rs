@@ -1,0 +1,46 @@
+//! The half-gcd: many division steps at once, by divide and conquer.
+
+use papilio_field::Elem;
+
+use super::steps::{self, Progress};
+use super::transition::{Transition, slices};
+
+/// The most steps that are taken one at a time.
+///
+/// n steps usually give entries of n/2 + 2 coefficients or fewer. Staying a little below a power of
+/// two keeps every product inside its transform, also after a few quotients of higher degree.
+const LEAF_STEPS: usize = 248;
+
+/// The most steps up to `limit` that halve evenly down to leaves, or all if they fit one leaf.
+pub(super) fn even_count(limit: usize) -> usize {
+    (limit / LEAF_STEPS).checked_ilog2().map_or(limit, |levels| LEAF_STEPS << levels)
+}
+
+/// The matrix M of `count` [`steps`] on the reversed polynomials in `pair`, or of fewer if g ends
+/// before, in O(M(count) log count). After n steps, M·pair is x^n times the new pair.
+pub(super) fn transition(progress: &mut Progress, pair: [&[Elem]; 2], count: usize) -> Transition {
+    let field = progress.field;
+    let [f, g] = pair.map(|series| &series[..series.len().min(count)]);
+    let remaining = count.min(progress.lens[1]);
+    if g.iter().all(|c| c.is_zero()) {
+        progress.shorten(remaining, f[0]);
+        let mut shift = vec![Elem::ZERO; remaining + 1];
+        shift[remaining] = field.one();
+        return Transition([[shift, Vec::new()], [Vec::new(), vec![field.one()]]]);
+    }
+    if count <= LEAF_STEPS {
+        return steps::transition(progress, [f, g], count);
+    }
+    let split = even_count(count - 1);
+    let first = transition(progress, [f, g], split);
+    if progress.lens[1] == 0 {
+        return first;
+    }
+    // The second half of the steps reads twice as many coefficients as its entries have, so two
+    // blocks of the size that the product of the matrices needs find them.
+    let prepared = first.prepare(field, (count - split) / 2 + 2);
+    let needed = (count - split).min(progress.lens[0].max(progress.lens[1]));
+    let rest = prepared.times_column([f, g], split..split + needed);
+    let second = transition(progress, slices(&rest), count - split);
+    Transition(second.0.map(|row| prepared.row_times(slices(&row))))
+}

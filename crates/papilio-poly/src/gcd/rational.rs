@@ -1,0 +1,83 @@
+//! Rational function reconstruction and Padé approximants.
+
+use papilio_field::{Error, Result};
+use papilio_ntt::internal::ensure_room_for_product;
+
+use super::euclid::{Euclid, Extra};
+use crate::Poly;
+
+/// The first remainder of `modulus` and `residue` with at most `len` coefficients, and its cofactor
+/// of `residue`. Every fraction within the bounds is a multiple of this one.
+fn candidate(residue: Poly, modulus: &Poly, len: usize) -> (Poly, Poly) {
+    let field = modulus.field();
+    if residue.len() <= len {
+        return (residue, Poly::one(field));
+    }
+    let mut euclid = Euclid::new(field, modulus.coeffs(), residue.coeffs(), Extra::Cofactors);
+    let index = euclid.reduce_to(len);
+    let [_, denominator] = euclid.cofactors(index);
+    (Poly::new(field, euclid.remainder(index).to_vec()), Poly::new(field, denominator))
+}
+
+impl Poly {
+    /// The fraction that is congruent to this polynomial modulo `modulus`, of degree n, in
+    /// O(M(n) log n).
+    ///
+    /// Returns a numerator of degree at most `numerator_degree` and a monic denominator of degree
+    /// less than n − `numerator_degree`, or 1, in lowest terms. There is at most one such fraction.
+    ///
+    /// # Errors
+    /// [`Error::NoRationalFunction`] if there is none; [`Error::ZeroModulus`],
+    /// [`Error::FieldMismatch`], [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let field = Field::new(101)?;
+    /// let (modulus, x) = (Poly::from_ints(field, [2, 0, 0, 1]), Poly::x(field));
+    /// let denominator = Poly::from_ints(field, [3, 1]);
+    /// let residue = &x * denominator.inv_mod(&modulus)?;
+    /// assert_eq!(residue.rational_reconstruction(&modulus, 1)?, (x, denominator));
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn rational_reconstruction(
+        &self,
+        modulus: &Self,
+        numerator_degree: usize,
+    ) -> Result<(Self, Self)> {
+        let len = numerator_degree.saturating_add(1);
+        let (numerator, denominator) = candidate(self.residue(modulus)?, modulus, len);
+        if numerator.gcd(&denominator)?.len() > 1 {
+            let denominator_degree = modulus.len() - 1 - len;
+            return Err(Error::NoRationalFunction { numerator_degree, denominator_degree });
+        }
+        let unit = self.field().inv(denominator.leading_coeff())?;
+        Ok((numerator.scale(unit), denominator.scale(unit)))
+    }
+
+    /// The Padé approximant: the fraction within these degrees that agrees with this series in its
+    /// first n = `numerator_degree` + `denominator_degree` + 1 coefficients, in O(M(n) log n).
+    ///
+    /// Returns the numerator and the denominator, in lowest terms and with constant term 1 below.
+    ///
+    /// # Errors
+    /// [`Error::NoRationalFunction`] if there is none; [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let field = Field::new(101)?;
+    /// let fibonacci = Poly::from_ints(field, [0, 1, 1, 2, 3, 5]);
+    /// assert_eq!(fibonacci.pade(2, 3)?, (Poly::x(field), Poly::from_ints(field, [1, -1, -1])));
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn pade(&self, numerator_degree: usize, denominator_degree: usize) -> Result<(Self, Self)> {
+        let (field, len) = (self.field(), numerator_degree.saturating_add(1));
+        let precision = len.saturating_add(denominator_degree);
+        ensure_room_for_product(field, precision.saturating_mul(4))?;
+        let modulus = Self::one(field).shift_left(precision)?;
+        let (numerator, denominator) = candidate(self.truncate(precision), &modulus, len);
+        let unit = field
+            .inv(denominator.coeff(0))
+            .map_err(|_| Error::NoRationalFunction { numerator_degree, denominator_degree })?;
+        Ok((numerator.scale(unit), denominator.scale(unit)))
+    }
+}

@@ -1,0 +1,203 @@
+//! Euclid's algorithm one leading coefficient at a time, in quadratic time and without inversions.
+//!
+//! These are Bernstein and Yang's division steps. Two polynomials f and g are stored reversed, each
+//! with a formal degree, and f has its true one. A step swaps them if g has a lower degree and does
+//! not start with zero. It then cancels the first coefficient of g against f, and drops it. So n
+//! steps depend on the first n coefficients alone, whatever the degrees of the quotients.
+
+use papilio_field::internal::{Arith, MAX_LANES};
+use papilio_field::{Elem, Field, with_arith};
+use papilio_ntt::internal::Buffer;
+
+use super::transition::Transition;
+use crate::poly::trimmed;
+
+/// Zeros after each list, for vectors that overrun it.
+const PADDING: usize = MAX_LANES + 4;
+
+/// What the steps keep track of, apart from coefficients.
+#[derive(Clone, Debug)]
+pub(super) struct Progress {
+    pub(super) field: Field,
+    /// The formal degrees plus one, of f and of g. No step follows once g has length 0.
+    pub(super) lens: [usize; 2],
+    pub(super) resultant: Option<Resultant>,
+}
+
+/// The resultant at the start is that of the present f and g, times
+/// numerator/(denominator·scale^deg f).
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Resultant {
+    pub(super) numerator: Elem,
+    pub(super) denominator: Elem,
+    /// The product of the constants that any g was multiplied by.
+    pub(super) scale: Elem,
+}
+
+impl Progress {
+    /// The steps that would bring both lengths to zero. Each step lowers it by one.
+    pub(super) fn total_len(&self) -> usize {
+        self.lens[0] + self.lens[1]
+    }
+
+    /// Records that f and a shorter g have changed places.
+    #[inline]
+    pub(super) fn swap(&mut self) {
+        let (field, [f_len, g_len]) = (self.field, self.lens);
+        if let Some(Resultant { numerator, denominator, scale }) = &mut self.resultant {
+            if f_len % 2 == 0 && g_len % 2 == 0 {
+                *numerator = field.neg(*numerator);
+            }
+            *denominator = field.mul(*denominator, field.pow(*scale, (f_len - g_len) as u64));
+        }
+        self.lens = [g_len, f_len];
+    }
+
+    /// Records that g has lost `count` coefficients to a multiple of f, which starts with `lead`.
+    #[inline]
+    pub(super) fn shorten(&mut self, count: usize, lead: Elem) {
+        self.lens[1] -= count;
+        if let Some(Resultant { numerator, .. }) = &mut self.resultant {
+            *numerator = self.field.mul(*numerator, self.field.pow(lead, count as u64));
+        }
+    }
+
+    /// Records that g was multiplied by `factor`.
+    #[inline]
+    fn scale(&mut self, factor: Elem) {
+        if let Some(Resultant { scale, .. }) = &mut self.resultant {
+            *scale = self.field.mul(*scale, factor);
+        }
+    }
+}
+
+/// One of f and g, with the row of the transition matrix that gives it.
+struct Row<'a> {
+    /// The coefficients that are not dropped yet.
+    series: &'a mut [Elem],
+    /// From `start` to `end`, the coefficients of the row's two entries in turn. Zero elsewhere.
+    cofactors: &'a mut [Elem],
+    start: usize,
+    end: usize,
+}
+
+impl Row<'_> {
+    fn entries(&self) -> [Vec<Elem>; 2] {
+        let (pairs, _) = self.cofactors[self.start..self.end].as_chunks::<2>();
+        [0, 1].map(|column| {
+            let mut entry: Vec<Elem> = pairs.iter().map(|pair| pair[column]).collect();
+            entry.truncate(trimmed(&entry).len());
+            entry
+        })
+    }
+}
+
+/// The matrix of `count` steps, or of fewer if g ends before.
+pub(super) fn transition(progress: &mut Progress, pair: [&[Elem]; 2], count: usize) -> Transition {
+    run(progress, pair, count, true, |[f, g]| Transition([f.entries(), g.entries()]))
+}
+
+/// Takes steps until g ends, and returns f.
+pub(super) fn finish(progress: &mut Progress, pair: [&[Elem]; 2]) -> Vec<Elem> {
+    let mut last = run(progress, pair, progress.total_len(), false, |[f, _]| f.series.to_vec());
+    last.truncate(progress.lens[0]);
+    last
+}
+
+fn run<R>(
+    progress: &mut Progress,
+    pair: [&[Elem]; 2],
+    count: usize,
+    with_cofactors: bool,
+    result: impl FnOnce([Row<'_>; 2]) -> R,
+) -> R {
+    let field = progress.field;
+    // A row moves down by a pair for each step, and has at most a pair more than there are steps.
+    let start = if with_cofactors { 2 * count + 2 } else { 2 };
+    let (series_len, cofactors_len) = (count + PADDING, 2 * start + PADDING);
+    let mut buffer = Buffer::new(2 * (series_len + cofactors_len));
+    buffer.fill(0);
+    let (first, second) = buffer.elems_mut().split_at_mut(series_len + cofactors_len);
+    let mut rows = [(0, first), (1, second)].map(|(i, memory)| {
+        let (series, cofactors) = memory.split_at_mut(series_len);
+        let known = pair[i].len().min(count);
+        series[..known].copy_from_slice(&pair[i][..known]);
+        cofactors[start + i] = field.one();
+        Row { series, cofactors, start, end: start + 2 }
+    });
+    with_arith!(field, a => take_steps(a, progress, &mut rows, count, with_cofactors));
+    result(rows)
+}
+
+#[inline(always)]
+fn take_steps<A: Arith>(
+    a: A,
+    progress: &mut Progress,
+    [f, g]: &mut [Row<'_>; 2],
+    mut remaining: usize,
+    with_cofactors: bool,
+) {
+    let field = progress.field;
+    while remaining > 0 && progress.lens[1] > 0 {
+        let mut taken = 1;
+        if !g.series[0].is_zero() {
+            if progress.lens[1] < progress.lens[0] {
+                progress.swap();
+                std::mem::swap(f, g);
+            }
+            let (f0, g0) = (f.series[0], g.series[0]);
+            // Two steps with no swap between them are one pass, as for any quotient of degree 1.
+            let factors = if remaining > 1 && progress.lens[1] > progress.lens[0] {
+                taken = 2;
+                let second = field.sub(field.mul(g0, f.series[1]), field.mul(f0, g.series[1]));
+                [field.mul(f0, f0), field.neg(field.mul(f0, g0)), second]
+            } else {
+                [f0, field.neg(g0), Elem::ZERO]
+            };
+            progress.scale(factors[0]);
+            let len = remaining.min(progress.lens[1]) - taken;
+            let sources = [&f.series[taken..], &f.series[taken - 1..]];
+            combine(a, &mut g.series[taken..], sources, factors, len);
+            if with_cofactors {
+                let len = (g.end - g.start).max(f.end - f.start + 2 * (taken - 1));
+                let sources = [&f.cofactors[f.start..], &f.cofactors[f.start - 2..]];
+                combine(a, &mut g.cofactors[g.start..], sources, factors, len);
+                g.end = g.start + len;
+            }
+        }
+        g.series = &mut std::mem::take(&mut g.series)[taken..];
+        if with_cofactors {
+            f.start -= 2 * taken;
+        }
+        progress.shorten(taken, f.series[0]);
+        remaining -= taken;
+    }
+}
+
+/// target = c·target + d·first + e·second, on the whole vectors that cover `len` elements.
+#[inline(always)]
+fn combine<A: Arith>(
+    a: A,
+    target: &mut [Elem],
+    [first, second]: [&[Elem]; 2],
+    [c, d, e]: [Elem; 3],
+    len: usize,
+) {
+    let len = len.next_multiple_of(A::LANES);
+    let sources = first[..len].chunks_exact(A::LANES).zip(second[..len].chunks_exact(A::LANES));
+    let vectors = target[..len].chunks_exact_mut(A::LANES).zip(sources);
+    if A::BITS <= 52 {
+        let (c, d, e) = (a.splat(c), a.splat(d), a.splat(e));
+        for (x, (y, z)) in vectors {
+            let sum = a.add_product(a.empty_sum(), c, a.load(x));
+            a.store(x, a.total(a.add_product(a.add_product(sum, d, a.load(y)), e, a.load(z))));
+        }
+    } else {
+        // Reducing a sum of wide products costs as much as these three together.
+        let (c, d, e) = (a.factor(c), a.factor(d), a.factor(e));
+        for (x, (y, z)) in vectors {
+            let sum = a.add(a.mul_factor(a.load(x), c), a.mul_factor(a.load(y), d));
+            a.store(x, a.add(sum, a.mul_factor(a.load(z), e)));
+        }
+    }
+}
