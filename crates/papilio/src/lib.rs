@@ -2,9 +2,7 @@
 #![forbid(unsafe_code)]
 
 pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
-pub use papilio_poly::{
-    BerlekampMassey, ChebyshevPoints, Divisor, GeometricPoints, Poly, SampleShift, SubproductTree,
-};
+pub use papilio_poly::{BerlekampMassey, Divisor, Poly, SubproductTree};
 
 /// Number-theoretic transforms, and products of bare coefficient lists.
 pub mod ntt {

@@ -3,6 +3,4 @@
 mod basics;
 mod division;
 mod gcd;
-mod geometric;
-mod shift;
 mod tree;

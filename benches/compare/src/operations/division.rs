@@ -1,0 +1,32 @@
+//! Division with remainder.
+
+use anyhow::Result;
+use flint3_sys as sys;
+
+use crate::case::Case;
+use crate::peers::{flint, ntl};
+use crate::timing::Figures;
+
+/// Length 2n by length n, or for `NxM`, length N by length M.
+pub fn div_rem(case: &Case) -> Result<Figures> {
+    let [a, b] = case.polys(case.n().map(|n| [2 * n, n]).or_else(|_| case.size.dims())?)?;
+    let ours = || a.div_rem(&b);
+    match case.peer {
+        "flint" => {
+            let [a, b] = [&a, &b].map(flint::Poly::from);
+            case.race(ours, || {
+                let mut r = flint::Poly::zero(a.modulus());
+                // SAFETY: four initialised polynomials with one modulus; the divisor is not zero.
+                let q = a.output(|q| unsafe {
+                    sys::nmod_poly_divrem(q, r.as_mut_ptr(), a.as_ptr(), b.as_ptr())
+                });
+                (q, r)
+            })
+        }
+        "ntl" => {
+            let [a, b] = ntl::polys([&a, &b])?;
+            case.race(ours, || a.div_rem(&b))
+        }
+        _ => case.race_one_thread(ours),
+    }
+}

@@ -1,0 +1,25 @@
+//! The C and C++ peers, behind types that own their memory.
+
+pub mod flint;
+pub mod ntl;
+
+/// Each peer's name, with its version and flags.
+pub const BUILDS: [(&str, &str); 3] = [
+    ("flint", env!("FLINT_BUILD")),
+    (env!("NTL_NAME"), env!("NTL_BUILD")),
+    ("tfhe-ntt", env!("TFHE_NTT_BUILD")),
+];
+
+/// The name that a peer's rows carry. NTL's speed depends so much on its build that they say which.
+pub fn label(peer: &str) -> &str {
+    if peer == "ntl" { env!("NTL_NAME") } else { peer }
+}
+
+/// Gives the peer as many threads as Papilio has, if it can use them.
+pub fn set_threads(peer: &str, threads: u16) {
+    match peer {
+        "flint" => flint::set_threads(threads),
+        "ntl" => ntl::set_threads(threads),
+        _ => {}
+    }
+}
