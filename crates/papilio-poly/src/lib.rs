@@ -8,13 +8,18 @@
 
 mod division;
 mod gcd;
+mod geometric;
 mod matrix;
 mod poly;
 mod product;
+mod sequence;
 mod series;
+mod shift;
 mod tree;
 
 pub use division::Divisor;
 pub use gcd::BerlekampMassey;
+pub use geometric::{ChebyshevPoints, GeometricPoints};
 pub use poly::Poly;
+pub use shift::SampleShift;
 pub use tree::SubproductTree;

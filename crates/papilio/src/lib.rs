@@ -2,7 +2,9 @@
 #![forbid(unsafe_code)]
 
 pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
-pub use papilio_poly::{BerlekampMassey, Divisor, Poly, SubproductTree};
+pub use papilio_poly::{
+    BerlekampMassey, ChebyshevPoints, Divisor, GeometricPoints, Poly, SampleShift, SubproductTree,
+};
 
 /// Number-theoretic transforms, and products of bare coefficient lists.
 pub mod ntt {

@@ -3,4 +3,6 @@
 mod basics;
 mod division;
 mod gcd;
+mod geometric;
+mod shift;
 mod tree;
