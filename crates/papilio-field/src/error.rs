@@ -127,6 +127,48 @@ pub enum Error {
         /// The bound on the denominator.
         denominator_degree: usize,
     },
+    /// The constant term of a series is not the one that an operation needs.
+    #[error("the {operation} needs a series with constant term {expected}, not {found}")]
+    ConstantTerm {
+        /// The name of the operation, for people.
+        operation: &'static str,
+        /// The constant term needed.
+        expected: u64,
+        /// The constant term given.
+        found: u64,
+    },
+    /// A coefficient of a series would need a division by the prime.
+    #[error(
+        "the {operation} has no {len} coefficients in characteristic {modulus}: that of x^{modulus} needs a division by {modulus}"
+    )]
+    PastCharacteristic {
+        /// The name of the operation, for people.
+        operation: &'static str,
+        /// The number of coefficients asked for.
+        len: usize,
+        /// The prime.
+        modulus: u64,
+    },
+    /// A power series has no square root.
+    #[error("the series has no square root: its term {value}*x^{exponent} is not a square")]
+    NoSquareRoot {
+        /// The exponent of the lowest term, or in characteristic 2 the lowest odd one.
+        exponent: usize,
+        /// The coefficient of that term.
+        value: u64,
+    },
+    /// A power series has no inverse under composition.
+    #[error("the series has no reversion: its coefficient of x is zero")]
+    SeriesNotRevertible,
+    /// The zero polynomial was to be factored.
+    #[error("the zero polynomial has no factorisation, and every element is a root of it")]
+    ZeroPolynomial,
+    /// A Las Vegas algorithm made only unlucky choices.
+    #[error("{tries} random choices all failed: try another seed")]
+    NoLuck {
+        /// The bound on the tries.
+        tries: u32,
+    },
     /// A power series has no inverse.
     #[error("the series has no inverse: its constant term is zero")]
     SeriesNotInvertible,
