@@ -7,9 +7,11 @@
 #![forbid(unsafe_code)]
 
 mod division;
+mod factor;
 mod gcd;
 mod geometric;
 mod matrix;
+mod modulus;
 mod poly;
 mod product;
 mod sequence;
@@ -20,6 +22,7 @@ mod tree;
 pub use division::Divisor;
 pub use gcd::BerlekampMassey;
 pub use geometric::{ChebyshevPoints, GeometricPoints};
+pub use modulus::Modulus;
 pub use poly::Poly;
 pub use shift::SampleShift;
 pub use tree::SubproductTree;

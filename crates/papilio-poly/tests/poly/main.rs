@@ -2,7 +2,10 @@
 
 mod basics;
 mod division;
+mod factor;
 mod gcd;
 mod geometric;
+mod modulus;
+mod series;
 mod shift;
 mod tree;

@@ -1,0 +1,126 @@
+//! Graeffe steps on a fraction whose poles are the powers of the roots.
+//!
+//! f′/f = −Σ (1/α)/(1 − x/α) over the roots α. Keeping every r-th coefficient of that series turns
+//! each 1 − x/α into 1 − x/α^r, and leaves the weights. So if N/D is the result and β = α^r is a
+//! simple root of D, then α = β·D′(β)/N(β).
+
+use papilio_field::internal::{Arith, kernels};
+use papilio_field::{Elem, Field, Result, with_arith};
+use papilio_ntt::Plan;
+use papilio_ntt::internal::{Buffer, MIN_SIZE, cyclic_size, join_if, worth_threads};
+
+use crate::Poly;
+use crate::product::mul_range;
+use crate::sequence::Progression;
+use crate::series::{from_log_derivative, quotient};
+
+/// N/D, not in lowest terms where powers coincide.
+pub(super) struct Fraction {
+    field: Field,
+    /// n coefficients.
+    pub(super) numerator: Vec<Elem>,
+    /// n + 1 coefficients, and the first is 1.
+    pub(super) denominator: Vec<Elem>,
+}
+
+impl Fraction {
+    /// f′/f, for an `f` whose constant term is not zero.
+    pub(super) fn new(f: &Poly) -> Result<Self> {
+        let (field, f) = (f.field(), f.scale(f.field().inv(f.coeff(0))?));
+        let mut numerator = f.derivative().into_coeffs();
+        numerator.resize(f.len() - 1, Elem::ZERO);
+        Ok(Self { field, numerator, denominator: f.into_coeffs() })
+    }
+
+    /// Raises the poles to the power `order`, through their power sums. The degree is less than p.
+    pub(super) fn raise(self, order: usize) -> Self {
+        let Self { field, numerator, denominator } = self;
+        let n = numerator.len();
+        let mut slope = Progression::counting(field, Elem::ZERO).take(n + 1);
+        kernels::mul(field, slope.elems_mut(), &denominator);
+        let decimated = |top: &[Elem]| -> Vec<Elem> {
+            let series = quotient(field, top, &denominator, field.one(), n * order + 1);
+            series.into_iter().step_by(order).collect()
+        };
+        let (denominator, series) = join_if(
+            worth_threads(8 * n * order),
+            || from_log_derivative(field, &decimated(slope.elems()), n + 1),
+            || decimated(&numerator),
+        );
+        Self { field, numerator: mul_range(field, &denominator, &series, 0..n), denominator }
+    }
+
+    /// Squares the poles `count` times, for four transforms of the degree each time. Unless `count`
+    /// is 0, the field has transforms of twice that size.
+    pub(super) fn square(mut self, count: u32) -> Result<Self> {
+        if count == 0 {
+            return Ok(self);
+        }
+        let (field, n) = (self.field, self.numerator.len());
+        let size = cyclic_size(n);
+        let (cyclic, negacyclic) = (Plan::cyclic(field, size)?, Plan::negacyclic(field, size)?);
+        let whole = Plan::cyclic(field, 2 * size)?;
+        let [mut top, mut bottom] = [(); 2].map(|()| Buffer::new(2 * size));
+        let (top, bottom) = (top.elems_mut(), bottom.elems_mut());
+        for (values, coeffs) in [(&mut *top, &self.numerator), (&mut *bottom, &self.denominator)] {
+            values[..coeffs.len()].copy_from_slice(coeffs);
+            values[coeffs.len()..].fill(Elem::ZERO);
+            whole.forward(values)?;
+        }
+        for remaining in (0..count).rev() {
+            with_arith!(field, a => multiply_conjugates(a, top, bottom));
+            // A term of degree `size` wraps onto the known constant term, with either sign.
+            let extend = |values: &mut [Elem], is_denominator: bool| {
+                let (known, coeffs) = values.split_at_mut(size);
+                coeffs.copy_from_slice(known);
+                cyclic.inverse(coeffs)?;
+                if remaining == 0 {
+                    return Ok(());
+                }
+                if is_denominator {
+                    coeffs[0] = field.sub(field.elem(2), coeffs[0]);
+                }
+                negacyclic.forward(coeffs)
+            };
+            let results =
+                join_if(worth_threads(8 * size), || extend(top, false), || extend(bottom, true));
+            results.0.and(results.1)?;
+        }
+        self.numerator.copy_from_slice(&top[size..][..n]);
+        kernels::scale(field, &mut self.numerator, field.inv(field.elem(1u64 << count))?);
+        self.denominator[1..n].copy_from_slice(&bottom[size..][1..n]);
+        self.denominator[n] =
+            if n == size { field.sub(bottom[size], field.one()) } else { bottom[size + n] };
+        Ok(self)
+    }
+}
+
+/// From the values of N and D in pairs at ±x, writes those of N(x)·D(−x) + N(−x)·D(x) and
+/// D(x)·D(−x) at x² to the first halves.
+#[inline(always)]
+fn multiply_conjugates<A: Arith>(a: A, top: &mut [Elem], bottom: &mut [Elem]) {
+    for start in (0..top.len() / 2).step_by(MIN_SIZE) {
+        let (tops, bottoms) = (unzip(&top[2 * start..]), unzip(&bottom[2 * start..]));
+        for i in (0..MIN_SIZE).step_by(A::LANES) {
+            let (u, v) = (a.load(&tops[0][i..]), a.load(&tops[1][i..]));
+            let (x, y) = (a.load(&bottoms[0][i..]), a.load(&bottoms[1][i..]));
+            let sum = if A::BITS <= 52 {
+                a.total(a.add_product(a.add_product(a.empty_sum(), u, y), v, x))
+            } else {
+                a.add(a.mul(u, y), a.mul(v, x))
+            };
+            a.store(&mut top[start + i..], sum);
+            a.store(&mut bottom[start + i..], a.mul(x, y));
+        }
+    }
+}
+
+/// The first values at even places, and at odd ones.
+#[inline(always)]
+fn unzip(values: &[Elem]) -> [[Elem; MIN_SIZE]; 2] {
+    let (values, mut parts) = (&values[..2 * MIN_SIZE], [[Elem::ZERO; MIN_SIZE]; 2]);
+    for i in 0..MIN_SIZE {
+        (parts[0][i], parts[1][i]) = (values[2 * i], values[2 * i + 1]);
+    }
+    parts
+}

@@ -1,0 +1,116 @@
+//! Modular composition by Brent and Kung's baby steps and giant steps, and the Frobenius map.
+
+use papilio_field::internal::{check_field, try_zeroed, zeroed};
+use papilio_field::{Elem, Result};
+
+use super::{Modulus, Multiplier};
+use crate::Poly;
+use crate::matrix::dense;
+
+/// A table of powers grows past the square root of the length only up to this many words: 256 MiB.
+const TABLE_BUDGET: usize = 1 << 25;
+
+/// A composition modulo degree n costs about as much as √n/`POWERING_RATIO` modular squares.
+const POWERING_RATIO: usize = 4;
+
+/// A residue g prepared for many compositions f(g).
+pub(crate) struct Substitution {
+    /// The first k powers of g, a row of n coefficients each.
+    table: Vec<Elem>,
+    /// g^k.
+    giant: Multiplier,
+}
+
+impl Substitution {
+    /// Prepares a reduced `g` for `uses` polynomials of `len` coefficients. The modulus is no
+    /// constant.
+    pub(crate) fn new(modulus: &Modulus, g: &Poly, len: usize, uses: usize) -> Result<Self> {
+        let n = modulus.degree();
+        // The table costs k products, and each use len/k.
+        let balanced = len.saturating_mul(uses).isqrt().min(TABLE_BUDGET / n);
+        let count = balanced.max(len.isqrt()).clamp(1, len.max(1));
+        let mut table = try_zeroed(count.saturating_mul(n))?;
+        let (step, mut power) = (modulus.multiplier(g.clone()), Poly::one(modulus.field()));
+        for row in table.chunks_exact_mut(n) {
+            row[..power.len()].copy_from_slice(power.coeffs());
+            power = modulus.times(&power, [&step]);
+        }
+        Ok(Self { table, giant: modulus.multiplier(power) })
+    }
+
+    /// f(g): a matrix product evaluates each run of k coefficients, and Horner's rule joins them.
+    pub(crate) fn apply(&self, modulus: &Modulus, f: &Poly) -> Poly {
+        let (field, n) = (modulus.field(), modulus.degree());
+        let count = self.table.len() / n;
+        let runs = f.len().div_ceil(count);
+        let (mut padded, mut values) = (zeroed(runs * count), zeroed(runs * n));
+        padded[..f.len()].copy_from_slice(f.coeffs());
+        dense::mul(field, &padded, &self.table, [runs, count, n], &mut values);
+        let values = values.chunks_exact(n).rev().map(|value| Poly::new(field, value.to_vec()));
+        let sum = values.reduce(|sum, value| modulus.times(&sum, [&self.giant]) + value);
+        sum.unwrap_or_else(|| Poly::zero(field))
+    }
+}
+
+/// The map a ↦ a^p, prepared for many uses.
+pub(crate) struct Frobenius(Option<Substitution>);
+
+impl Frobenius {
+    /// The modulus is no constant.
+    pub(crate) fn new(modulus: &Modulus, uses: usize) -> Result<Self> {
+        let n = modulus.degree();
+        let powering = modulus.field().modulus().ilog2() as usize <= n.isqrt() / POWERING_RATIO + 1;
+        let substitution = || Substitution::new(modulus, modulus.x_to_the_p(), n, uses);
+        Ok(Self((!powering).then(substitution).transpose()?))
+    }
+
+    /// a^p = a(x^p), for a reduced `a`.
+    pub(crate) fn apply(&self, modulus: &Modulus, a: &Poly) -> Poly {
+        match &self.0 {
+            Some(substitution) => substitution.apply(modulus, a),
+            None => modulus.power(a, &[modulus.field().modulus()]),
+        }
+    }
+}
+
+impl Modulus {
+    /// `outer`(`inner`). For an outer length m it costs 2·√m·M(n), a matrix product of m·n
+    /// multiplications, and 2·√m·n words.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    pub fn compose(&self, outer: &Poly, inner: &Poly) -> Result<Poly> {
+        check_field(self.field(), outer.field())?;
+        let inner = self.reduce(inner)?;
+        if self.degree() == 0 {
+            return Ok(inner);
+        }
+        Ok(Substitution::new(self, &inner, outer.len(), 1)?.apply(self, outer))
+    }
+
+    /// a^(p^`count`), by O(log count) compositions. The first call also costs a power with
+    /// exponent p.
+    ///
+    /// # Errors
+    /// As [`compose`](Self::compose).
+    pub fn frobenius(&self, a: &Poly, count: u64) -> Result<Poly> {
+        let a = self.reduce(a)?;
+        if count == 0 || a.len() <= 1 {
+            return Ok(a);
+        }
+        if count == 1 {
+            return Ok(Frobenius::new(self, 1)?.apply(self, &a));
+        }
+        // x^(p^i) composed with x^(p^j) is x^(p^(i + j)).
+        let steps = Frobenius::new(self, count.count_ones() as usize - 1)?;
+        let mut image = self.x_to_the_p().clone();
+        for bit in (0..count.ilog2()).rev() {
+            image = self.compose(&image, &image)?;
+            if count >> bit & 1 == 1 {
+                image = steps.apply(self, &image);
+            }
+        }
+        self.compose(&a, &image)
+    }
+}

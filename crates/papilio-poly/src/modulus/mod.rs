@@ -1,0 +1,114 @@
+//! Arithmetic modulo a polynomial that is prepared once.
+
+mod composition;
+mod multiplier;
+mod power;
+
+use std::sync::OnceLock;
+
+pub(crate) use composition::{Frobenius, Substitution};
+pub(crate) use multiplier::Multiplier;
+use multiplier::Reduction;
+use papilio_field::internal::check_field;
+use papilio_field::{Elem, Error, Field, Result};
+
+use crate::division::Remainder;
+use crate::product::mul;
+use crate::{Divisor, Poly};
+
+/// A polynomial of degree n, prepared for arithmetic modulo it.
+///
+/// Preparing costs about 2.5·M(n). An operand of any degree is reduced first, and every result has a
+/// degree below n. So modulo a constant every result is 0.
+///
+/// ```
+/// use papilio_field::Field;
+/// use papilio_poly::{Modulus, Poly};
+///
+/// let field = Field::new(7)?;
+/// let modulus = Modulus::new(&Poly::from_ints(field, [1, 0, 1]))?; // x is a root of −1
+/// let a = Poly::from_ints(field, [2, 3]);
+/// assert_eq!(modulus.reduce(&a.square())?, modulus.mul(&a, &a)?);
+/// assert_eq!(modulus.mul(&a, &modulus.inv(&a)?)?, Poly::one(field));
+/// assert_eq!(modulus.pow(&a, 48)?, Poly::one(field));
+/// assert_eq!(modulus.frobenius(&a, 1)?, Poly::from_ints(field, [2, -3]));
+/// assert_eq!(modulus.compose(modulus.poly(), &-Poly::x(field))?, Poly::zero(field));
+/// # Ok::<(), papilio_field::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Modulus {
+    divisor: Divisor,
+    /// For products with a [`Multiplier`]. None where the schoolbook is faster.
+    reduction: OnceLock<Option<Reduction>>,
+    /// x^p.
+    x_to_the_p: OnceLock<Poly>,
+}
+
+impl Modulus {
+    /// Prepares `modulus`, which need not be monic.
+    ///
+    /// # Errors
+    /// [`Error::ZeroModulus`], [`Error::OutOfMemory`].
+    pub fn new(modulus: &Poly) -> Result<Self> {
+        if modulus.is_zero() {
+            return Err(Error::ZeroModulus);
+        }
+        let divisor = Divisor::new(modulus)?;
+        Ok(Self { divisor, reduction: OnceLock::new(), x_to_the_p: OnceLock::new() })
+    }
+
+    /// The polynomial that this reduces by.
+    pub fn poly(&self) -> &Poly {
+        self.divisor.poly()
+    }
+
+    /// The residue of `a`, for about M(n) for each n coefficients that it loses.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    pub fn reduce(&self, a: &Poly) -> Result<Poly> {
+        check_field(self.field(), a.field()).map(|()| self.residue(a.coeffs().to_vec()))
+    }
+
+    /// a·b, in about 2·M(n).
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        let reduced = self.reduce(a)?;
+        if std::ptr::eq(a, b) {
+            return Ok(self.product(&reduced, &reduced));
+        }
+        Ok(self.product(&reduced, &self.reduce(b)?))
+    }
+
+    /// 1/a, in O(M(n) log n).
+    ///
+    /// # Errors
+    /// As [`Poly::inv_mod`].
+    pub fn inv(&self, a: &Poly) -> Result<Poly> {
+        self.reduce(a)?.inv_mod(self.poly())
+    }
+
+    pub(crate) fn field(&self) -> Field {
+        self.poly().field()
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.divisor.degree()
+    }
+
+    /// The residue of the polynomial with these coefficients.
+    pub(crate) fn residue(&self, mut coeffs: Vec<Elem>) -> Poly {
+        if coeffs.len() > self.degree() {
+            self.divisor.divide(&mut coeffs, Remainder::Wanted);
+            coeffs.truncate(self.degree());
+        }
+        Poly::new(self.field(), coeffs)
+    }
+
+    /// a·b, for operands that are reduced.
+    pub(crate) fn product(&self, a: &Poly, b: &Poly) -> Poly {
+        self.residue(mul(self.field(), a.coeffs(), b.coeffs()))
+    }
+}

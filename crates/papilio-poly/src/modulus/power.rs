@@ -1,0 +1,114 @@
+//! Powers modulo a polynomial.
+
+use papilio_field::Result;
+
+use super::{Modulus, Multiplier};
+use crate::Poly;
+use crate::product::mul;
+use crate::tree::get_or_race;
+
+/// The widest window of exponent bits. Its table has half as many entries as it has values.
+const MAX_WINDOW: usize = 5;
+
+impl Modulus {
+    /// base^exponent, for about 2·M(n) for each bit of the exponent. 0^0 is 1.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch).
+    pub fn pow(&self, base: &Poly, exponent: u64) -> Result<Poly> {
+        self.pow_words(base, &[exponent])
+    }
+
+    /// [`pow`](Self::pow) for an exponent of any size, given by its 64-bit words, lowest first.
+    ///
+    /// # Errors
+    /// As there.
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::{Modulus, Poly}};
+    /// let field = Field::new(101)?;
+    /// let modulus = Modulus::new(&Poly::from_ints(field, [-1, 0, 0, 1]))?;
+    /// assert_eq!(modulus.pow_words(&Poly::x(field), &[1, 1])?.to_string(), "x^2"); // 2^64 + 1
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn pow_words(&self, base: &Poly, exponent: &[u64]) -> Result<Poly> {
+        Ok(self.power(&self.reduce(base)?, exponent))
+    }
+
+    /// x^p, computed once.
+    pub(crate) fn x_to_the_p(&self) -> &Poly {
+        let field = self.field();
+        get_or_race(&self.x_to_the_p, || self.power(&Poly::x(field), &[field.modulus()]))
+    }
+
+    /// The modulus of a `divisor` of this one, which inherits x^p.
+    pub(crate) fn of_divisor(&self, divisor: &Poly) -> Result<Self> {
+        let modulus = Self::new(divisor)?;
+        if let Some(power) = self.x_to_the_p.get() {
+            modulus.x_to_the_p.get_or_init(|| modulus.residue(power.coeffs().to_vec()));
+        }
+        Ok(modulus)
+    }
+
+    /// base^exponent, for a base that is reduced or linear.
+    pub(crate) fn power(&self, base: &Poly, exponent: &[u64]) -> Poly {
+        let field = self.field();
+        let bit = |i: usize| (exponent[i / 64] >> (i % 64) & 1) as usize;
+        let mut remaining = (0..64 * exponent.len()).rfind(|&i| bit(i) == 1).map_or(0, |i| i + 1);
+        let mut power = self.residue(vec![field.one()]);
+        if base.len() <= 2 {
+            // A linear factor fits into the reduction of the square.
+            return (0..remaining).rev().fold(power, |power, i| {
+                let square = mul(field, power.coeffs(), power.coeffs());
+                self.residue(if bit(i) == 1 { mul(field, &square, base.coeffs()) } else { square })
+            });
+        }
+        let cost = |width: usize| (2 << width) / 2 + remaining / (width + 1);
+        let width = (1..=MAX_WINDOW).min_by_key(|&width| cost(width)).unwrap_or(1);
+        let odd_powers = self.odd_powers(base, 1 << (width - 1));
+        while remaining > 0 {
+            // The next zero, or the longest run of bits that starts and ends with a one.
+            let ones = (remaining.saturating_sub(width)..remaining).find(|&i| bit(i) == 1);
+            let end = ones.filter(|_| bit(remaining - 1) == 1).unwrap_or(remaining - 1);
+            let mut window = 0;
+            for i in (end..remaining).rev() {
+                (power, window) = (self.product(&power, &power), 2 * window + bit(i));
+            }
+            if window > 0 {
+                power = self.times(&power, [&odd_powers[window / 2]]);
+            }
+            remaining = end;
+        }
+        power
+    }
+
+    /// base, base³, base⁵ and so on.
+    fn odd_powers(&self, base: &Poly, count: usize) -> Vec<Multiplier> {
+        let mut powers = vec![self.multiplier(base.clone())];
+        if count > 1 {
+            let square = self.times(base, [&powers[0]]);
+            for i in 1..count {
+                powers.push(self.multiplier(self.times(&square, [&powers[i - 1]])));
+            }
+        }
+        powers
+    }
+}
+
+impl Poly {
+    /// The power modulo `modulus`, as [`Modulus::pow`], which also takes longer exponents.
+    ///
+    /// # Errors
+    /// Those of [`Modulus::new`] and [`Modulus::pow`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let field = Field::new(101)?;
+    /// let fibonacci = Poly::from_ints(field, [-1, -1, 1]);
+    /// assert_eq!(Poly::x(field).pow_mod(10, &fibonacci)?.values(), [34, 55]);
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn pow_mod(&self, exponent: u64, modulus: &Self) -> Result<Self> {
+        Modulus::new(modulus)?.pow(self, exponent)
+    }
+}

@@ -1,0 +1,79 @@
+//! Series that are found block by block, with each block transformed once.
+//!
+//! Cut f and g into blocks of m coefficients, and let window i of f be its blocks i − 1 and i. Then
+//! block k of f·g is the upper half of Σ window(k − j)·g_j modulo x^(2m) − 1: one inverse transform,
+//! however many terms there are. This is the method of Bernstein, van der Hoeven and Harvey.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use papilio_field::{Elem, Field};
+use papilio_ntt::internal::{Convolver, Spectrum, cyclic_size};
+
+use super::head;
+
+/// The most blocks that a dense series is cut into. More save transforms, and cost pointwise products.
+const BLOCKS: usize = 8;
+
+/// A short f needs no longer blocks than these, which are just long enough to repay their calls.
+const SHORT_BLOCK: usize = 512;
+
+/// The transforms for blocks of one length.
+pub(super) struct Blocks {
+    pub(super) convolver: Arc<Convolver>,
+    /// The coefficients in a block.
+    pub(super) len: usize,
+}
+
+impl Blocks {
+    /// Cuts the `total` coefficients of g into blocks that suit an f of `reach` coefficients.
+    pub(super) fn new(field: Field, total: usize, reach: usize) -> Self {
+        let size = cyclic_size(2 * total.div_ceil(BLOCKS).min(reach.max(SHORT_BLOCK)));
+        Self { convolver: Convolver::get(field, size, reach.min(total) + size), len: size / 2 }
+    }
+
+    /// The spectrum of a block.
+    pub(super) fn transform(&self, block: &[Elem]) -> Spectrum {
+        self.convolver.forward(block, 2 * self.len)
+    }
+
+    /// The upper half of a sum of products of windows and blocks.
+    pub(super) fn upper_half(&self, pairs: &[[&Spectrum; 2]], out: &mut [Elem]) {
+        if pairs.is_empty() {
+            return out.fill(Elem::ZERO);
+        }
+        self.convolver.sum_of_products(pairs).read(self.len, out);
+    }
+
+    /// Multiplies a block by another, and keeps its length.
+    pub(super) fn multiply(&self, block: &mut [Elem], factor: &Spectrum) {
+        self.convolver.times(block, factor).read(0, block);
+    }
+}
+
+/// The product of a known f with a g that arrives block by block.
+pub(super) struct Carry<'a> {
+    blocks: &'a Blocks,
+    /// The windows of f from 1 on that are not empty.
+    windows: Vec<Spectrum>,
+    /// The blocks of g that f still reaches, the latest first.
+    recent: VecDeque<Spectrum>,
+}
+
+impl<'a> Carry<'a> {
+    /// Prepares for `total` coefficients of the product, which are more than a block.
+    pub(super) fn new(blocks: &'a Blocks, f: &[Elem], total: usize) -> Self {
+        let starts = (0..f.len().min(total - blocks.len)).step_by(blocks.len);
+        let windows = starts.map(|start| blocks.transform(head(&f[start..], 2 * blocks.len)));
+        Self { blocks, windows: windows.collect(), recent: VecDeque::new() }
+    }
+
+    /// Takes the spectrum of the next block of g, and writes what all so far add to the block of
+    /// f·g after it.
+    pub(super) fn advance(&mut self, block: Spectrum, out: &mut [Elem]) {
+        self.recent.push_front(block);
+        self.recent.truncate(self.windows.len());
+        let pairs: Vec<_> = self.windows.iter().zip(&self.recent).map(Into::into).collect();
+        self.blocks.upper_half(&pairs, out);
+    }
+}

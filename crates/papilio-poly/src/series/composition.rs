@@ -1,0 +1,142 @@
+//! Composition in O(M(n) log n) by Kinoshita and Li's method, and reversion on top of it.
+//!
+//! f(g) is the coefficient of y^0 in f(1/y)/Q, where Q = 1 − y·g(x). Graeffe's step
+//! Q(x, y)·Q(−x, y) = V(x², y) halves the precision in x and doubles the degree in y, so every level
+//! has the same size. Polynomials in x and y are stored with a row for each power of y.
+
+use papilio_field::internal::{check_field, ensure_allocatable, kernels, zeroed};
+use papilio_field::{Elem, Error, Field, Result};
+use papilio_ntt::internal::{join_if, worth_threads};
+
+use super::{ensure_room, head};
+use crate::Poly;
+use crate::product::mul_range;
+
+/// Up to this length of the outer polynomial, Horner's rule is faster.
+const HORNER_LEN: usize = 12;
+
+/// The first `len` items of each row of `stride` items.
+fn rows(f: &[Elem], stride: usize, len: usize) -> impl Iterator<Item = &[Elem]> {
+    f.chunks_exact(stride).map(move |row| &row[..len])
+}
+
+/// The even or odd coefficients of each row of `width`, in rows of `stride`.
+fn part(r: &[Elem], width: usize, parity: usize, stride: usize) -> Vec<Elem> {
+    let mut part = zeroed(r.len() / width * stride);
+    for (target, row) in part.chunks_exact_mut(stride).zip(r.chunks_exact(width)) {
+        target.iter_mut().zip(row[parity..].iter().step_by(2)).for_each(|(to, from)| *to = *from);
+    }
+    part
+}
+
+/// With Q = 1 + y·R, and R given as k rows of `width` that start with 0: the coefficients of
+/// y^(1 − k) to y^0 in f(1/y)/Q modulo x^`width`, in the same shape.
+fn descend(field: Field, f: &[Elem], r: Vec<Elem>, width: usize) -> Vec<Elem> {
+    let count = r.len() / width;
+    if width == 1 {
+        return (0..count).rev().map(|i| f.get(i).copied().unwrap_or_default()).collect();
+    }
+    // R = E(x²) + x·O(x²). Rows of twice their length keep the products of rows apart.
+    let half = width.div_ceil(2);
+    let (stride, parallel) = (2 * half, worth_threads(4 * r.len()));
+    let times_parts = |other: Option<&[Elem]>, first: usize, len: usize| {
+        let product = |parity| {
+            let part = part(&r, width, parity, stride);
+            let part = &part[..part.len() - half];
+            mul_range(field, part, other.unwrap_or(part), first * stride..(first + len) * stride)
+        };
+        join_if(parallel, || product(0), || product(1))
+    };
+
+    // V = 1 + y·(2E + y·(E² − x·O²)).
+    let mut next = zeroed(2 * count * half);
+    let (mut even, odd) = times_parts(None, 0, 2 * count - 1);
+    kernels::sub(field, &mut even[1..], &odd[..odd.len() - 1]);
+    for (target, row) in next.chunks_exact_mut(half).skip(1).zip(rows(&even, stride, half)) {
+        target.copy_from_slice(row);
+    }
+    drop((even, odd));
+    kernels::add_scaled(field, &mut next, &part(&r, width, 0, half), field.elem(2));
+
+    // 1/Q = (1 + y·E − x·y·O)/V.
+    let mut spread = zeroed(2 * count * stride);
+    let below = descend(field, f, next, half);
+    for (target, row) in spread.chunks_exact_mut(stride).zip(below.chunks_exact(half)) {
+        target[..half].copy_from_slice(row);
+    }
+    let (mut even, mut odd) = times_parts(Some(&spread[..spread.len() - stride]), count - 1, count);
+    kernels::add(field, &mut even, &spread[count * stride..]);
+    kernels::neg(field, &mut odd);
+    let mut result = r;
+    let parts = rows(&even, stride, half).zip(rows(&odd, stride, half));
+    for (row, (even, odd)) in result.chunks_exact_mut(width).zip(parts) {
+        row.iter_mut().enumerate().for_each(|(i, c)| *c = [even, odd][i % 2][i / 2]);
+    }
+    result
+}
+
+impl Poly {
+    /// `self`(`inner`) modulo x^`len`, in O(M(len) log len) time and O(len log len) words.
+    ///
+    /// # Errors
+    /// [`Error::ConstantTerm`] unless that of `inner` is 0; [`Error::FieldMismatch`],
+    /// [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let field = Field::new(101)?;
+    /// let (f, g) = (Poly::from_ints(field, [1; 6]), Poly::from_ints(field, [0, 1, 1]));
+    /// assert_eq!(f.compose_series(&g, 6)?.values(), [1, 1, 2, 3, 5, 8]);
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn compose_series(&self, inner: &Self, len: usize) -> Result<Self> {
+        let (field, f) = (self.field(), head(self.coeffs(), len));
+        check_field(field, inner.field())?;
+        inner.check_constant_term("substitution", 0)?;
+        if f.len() <= HORNER_LEN {
+            return f.iter().rev().try_fold(Self::zero(field), |sum, &c| {
+                Ok(sum.mul_low(inner, len)? + Self::constant(field, c))
+            });
+        }
+        // The whole composition may be shorter than `len`.
+        let degree = (f.len() - 1).saturating_mul(inner.len().saturating_sub(1));
+        let len = len.min(degree.saturating_add(1));
+        ensure_room_for_composition(field, len)?;
+        let mut r = zeroed(len);
+        kernels::sub(field, &mut r, head(inner.coeffs(), len));
+        Ok(Self::new(field, descend(field, f, r, len)))
+    }
+
+    /// The series g with `self`(g) = x modulo x^`len`, for the cost of two compositions.
+    ///
+    /// # Errors
+    /// [`Error::ConstantTerm`] unless that is 0; [`Error::SeriesNotRevertible`] if the coefficient
+    /// of x is zero; [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let f = Poly::from_ints(Field::new(101)?, [0, 1, -1]);
+    /// assert_eq!(f.revert_series(7)?.values(), [0, 1, 1, 2, 5, 14, 42]);
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn revert_series(&self, len: usize) -> Result<Self> {
+        let field = self.field();
+        self.check_constant_term("reversion", 0)?;
+        let slope = field.inv(self.coeff(1)).map_err(|_| Error::SeriesNotRevertible)?;
+        if len <= 2 || self.len() == 2 {
+            return Ok(Self::x(field).scale(slope).truncate(len));
+        }
+        ensure_room_for_composition(field, len)?;
+        // Newton's step divides by f′(g), and g′ is its inverse to one coefficient less than g has.
+        // That needs no division by an integer, and so works in every characteristic.
+        let g = self.revert_series(len / 2 + 1)?;
+        let error = self.compose_series(&g, len)? - Self::x(field);
+        Ok(&g - error.mul_low(&g.derivative(), len)?)
+    }
+}
+
+/// Each level keeps about `len` words, and works on several times as many.
+fn ensure_room_for_composition(field: Field, len: usize) -> Result<()> {
+    ensure_room(field, len.saturating_mul(2))?;
+    ensure_allocatable((len as u64).saturating_mul(u64::from(len.ilog2()) + 24))
+}

@@ -1,0 +1,143 @@
+//! The logarithm and the exponential, from the equation x·g′ = x·f′·g for g = exp f.
+
+use papilio_field::internal::{kernels, zeroed};
+use papilio_field::{Elem, Error, Field, Result};
+use papilio_ntt::internal::Buffer;
+
+use super::blocks::{Blocks, Carry};
+use super::{ensure_room, head, inverse, quotient};
+use crate::Poly;
+use crate::sequence::Progression;
+
+/// Up to this length, the exponential is found one coefficient at a time.
+const QUADRATIC_LEN: usize = 64;
+
+/// x·f′ to at most `len` coefficients.
+fn scaled_derivative(field: Field, f: &[Elem], len: usize) -> Buffer {
+    let mut derivative = Progression::counting(field, Elem::ZERO).take(f.len().min(len));
+    kernels::mul(field, derivative.elems_mut(), head(f, len));
+    derivative
+}
+
+/// 1, 1/1, 1/2, … to `len` items, at most p.
+fn reciprocals(field: Field, len: usize) -> Buffer {
+    let mut numbers = Progression::counting(field, Elem::ZERO).factors(len);
+    kernels::invert(field, numbers.elems_mut());
+    numbers
+}
+
+/// log f to `len` coefficients, from 1 to p. The constant term of f is 1.
+pub(super) fn logarithm(field: Field, f: &[Elem], len: usize) -> Vec<Elem> {
+    let derivative = scaled_derivative(field, f, len);
+    let mut logarithm = quotient(field, derivative.elems(), f, field.one(), len);
+    kernels::mul(field, &mut logarithm, reciprocals(field, len).elems());
+    logarithm
+}
+
+/// exp f to `len` coefficients, from 1 to p. The constant term of f is 0.
+pub(super) fn exponential(field: Field, f: &[Elem], len: usize) -> Vec<Elem> {
+    from_log_derivative(field, scaled_derivative(field, f, len).elems(), len)
+}
+
+/// The g with x·g′ = h·g that starts with 1, to `len` coefficients, from 1 to p. h starts with 0.
+pub(crate) fn from_log_derivative(field: Field, h: &[Elem], len: usize) -> Vec<Elem> {
+    let mut g = zeroed(len);
+    solve(field, h, reciprocals(field, len).elems(), &mut g);
+    g
+}
+
+/// Fills `g` with the solution of x·g′ = h·g that starts with 1.
+fn solve(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]) {
+    let (len, h) = (g.len(), head(h, g.len()));
+    if h.len() <= QUADRATIC_LEN / 8 || len <= QUADRATIC_LEN {
+        return solve_by_terms(field, h, reciprocals, g);
+    }
+    let blocks = Blocks::new(field, len, h.len());
+    let first = &mut g[..blocks.len];
+    solve(field, h, reciprocals, first);
+    let first_inverse = blocks.transform(&inverse(field, first, field.one(), blocks.len));
+    let (first, mut carry) = (blocks.transform(first), Carry::new(&blocks, h, len));
+    for start in (blocks.len..len).step_by(blocks.len) {
+        let (known, block) = g[..len.min(start + blocks.len)].split_at_mut(start);
+        let previous = &known[start - blocks.len..];
+        let previous = if start == blocks.len { first.clone() } else { blocks.transform(previous) };
+        // Variation of constants: the block is first·y, and term i of y times start + i is that of
+        // carry/first.
+        carry.advance(previous, block);
+        blocks.multiply(block, &first_inverse);
+        kernels::mul(field, block, &reciprocals[start..][..block.len()]);
+        blocks.multiply(block, &first);
+    }
+}
+
+/// [`solve`] in g.len()·h.len() multiplications.
+fn solve_by_terms(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]) {
+    let reversed: Vec<Elem> = h.iter().skip(1).rev().copied().collect();
+    g[0] = field.one();
+    for k in 1..g.len() {
+        let terms = k.min(reversed.len());
+        let sum = kernels::dot(field, &g[k - terms..k], &reversed[reversed.len() - terms..]);
+        g[k] = field.mul(sum, reciprocals[k]);
+    }
+}
+
+impl Poly {
+    /// The logarithm modulo x^`len`, in about 5/3·M(len).
+    ///
+    /// # Errors
+    /// [`Error::ConstantTerm`] unless that is 1; [`Error::PastCharacteristic`] if `len` is more
+    /// than p; [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let f = Poly::from_ints(Field::new(7)?, [1, -1]);
+    /// assert_eq!((-f.log_series(7)?).values(), [0, 1, 4, 5, 2, 3, 6]); // 1/1, 1/2, …
+    /// assert!(f.log_series(8).is_err());
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn log_series(&self, len: usize) -> Result<Self> {
+        self.transcendental("logarithm", 1, len, logarithm)
+    }
+
+    /// The exponential modulo x^`len`, in about 7/3·M(len).
+    ///
+    /// # Errors
+    /// [`Error::ConstantTerm`] unless that is 0; [`Error::PastCharacteristic`] if `len` is more
+    /// than p; [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let field = Field::new(101)?;
+    /// assert_eq!(Poly::x(field).exp_series(4)?.scale(field.elem(6)).values(), [6, 6, 3, 1]);
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn exp_series(&self, len: usize) -> Result<Self> {
+        self.transcendental("exponential", 0, len, exponential)
+    }
+
+    fn transcendental(
+        &self,
+        operation: &'static str,
+        constant_term: u64,
+        len: usize,
+        function: fn(Field, &[Elem], usize) -> Vec<Elem>,
+    ) -> Result<Self> {
+        let field = self.field();
+        self.check_constant_term(operation, constant_term)?;
+        if len as u64 > field.modulus() {
+            return Err(Error::PastCharacteristic { operation, len, modulus: field.modulus() });
+        }
+        ensure_room(field, len)?;
+        Ok(Self::new(
+            field,
+            if len == 0 { Vec::new() } else { function(field, self.coeffs(), len) },
+        ))
+    }
+
+    pub(super) fn check_constant_term(&self, operation: &'static str, expected: u64) -> Result<()> {
+        match self.field().value(self.coeff(0)) {
+            found if found == expected => Ok(()),
+            found => Err(Error::ConstantTerm { operation, expected, found }),
+        }
+    }
+}

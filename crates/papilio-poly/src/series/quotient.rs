@@ -1,0 +1,61 @@
+//! The quotient of two series.
+
+use papilio_field::internal::{check_field, kernels, zeroed};
+use papilio_field::{Elem, Error, Field, Result};
+
+use super::blocks::{Blocks, Carry};
+use super::{ensure_room, head, inverse};
+use crate::Poly;
+use crate::product::mul_range;
+
+/// Up to this length, a quotient is a product with the inverse.
+const SHORT_LEN: usize = 128;
+
+/// The first `len` coefficients of a/f, given the inverse of the constant term of f.
+pub(crate) fn quotient(
+    field: Field,
+    a: &[Elem],
+    f: &[Elem],
+    constant_inverse: Elem,
+    len: usize,
+) -> Vec<Elem> {
+    if len <= SHORT_LEN {
+        return mul_range(field, a, &inverse(field, f, constant_inverse, len), 0..len);
+    }
+    let blocks = Blocks::new(field, len, f.len());
+    let reciprocal = blocks.transform(&inverse(field, f, constant_inverse, blocks.len));
+    let (mut carry, mut quotient) = (Carry::new(&blocks, head(f, len), len), zeroed(len));
+    for start in (0..len).step_by(blocks.len) {
+        let (known, block) = quotient[..len.min(start + blocks.len)].split_at_mut(start);
+        if start > 0 {
+            carry.advance(blocks.transform(&known[start - blocks.len..]), block);
+            kernels::neg(field, block);
+        }
+        kernels::add(field, block, head(a.get(start..).unwrap_or_default(), block.len()));
+        blocks.multiply(block, &reciprocal);
+    }
+    quotient
+}
+
+impl Poly {
+    /// The quotient by `divisor` modulo x^`len`, in about 5/3·M(len).
+    ///
+    /// # Errors
+    /// [`Error::SeriesNotInvertible`] if the constant term of the divisor is zero;
+    /// [`Error::FieldMismatch`], [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let field = Field::new(101)?;
+    /// let (a, b) = (Poly::from_ints(field, [2, -1]), Poly::from_ints(field, [1, -1, -1]));
+    /// assert_eq!(a.div_series(&b, 6)?.values(), [2, 1, 3, 4, 7, 11]);
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn div_series(&self, divisor: &Self, len: usize) -> Result<Self> {
+        let field = self.field();
+        check_field(field, divisor.field())?;
+        let unit = field.inv(divisor.coeff(0)).map_err(|_| Error::SeriesNotInvertible)?;
+        ensure_room(field, len)?;
+        Ok(Self::new(field, quotient(field, self.coeffs(), divisor.coeffs(), unit, len)))
+    }
+}

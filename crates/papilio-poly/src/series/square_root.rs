@@ -1,0 +1,91 @@
+//! The square root of a series.
+
+use papilio_field::internal::{kernels, zeroed};
+use papilio_field::{Elem, Error, Field, Result};
+
+use super::blocks::Blocks;
+use super::{ensure_room, head, inverse, valuation};
+use crate::Poly;
+
+/// Up to this length, the root is found one coefficient at a time.
+const QUADRATIC_LEN: usize = 64;
+
+/// Completes `g`, which starts with a root of the constant term, to the root of `f`.
+/// `weight` is 1/(2·g\[0\]).
+fn complete(field: Field, f: &[Elem], weight: Elem, g: &mut [Elem]) {
+    let len = g.len();
+    if len <= QUADRATIC_LEN {
+        let mut reversed = [Elem::ZERO; QUADRATIC_LEN];
+        for k in 1..len {
+            let known = kernels::dot(field, &g[1..k], &reversed[len - k + 1..len]);
+            g[k] = field.mul(field.sub(f.get(k).copied().unwrap_or_default(), known), weight);
+            reversed[len - k] = g[k];
+        }
+        return;
+    }
+    let blocks = Blocks::new(field, len, len);
+    let (first, rest) = g.split_at_mut(blocks.len);
+    complete(field, f, weight, first);
+    let mut factor = inverse(field, first, field.add(weight, weight), blocks.len);
+    kernels::scale(field, &mut factor, field.neg(field.mul(weight, first[0])));
+    let factor = blocks.transform(&factor);
+    let (mut windows, mut known) = (Vec::new(), vec![blocks.transform(first)]);
+    for (start, block) in (blocks.len..).step_by(blocks.len).zip(rest.chunks_mut(blocks.len)) {
+        // The block is (f − the square so far)/(2·first). The last window lacks its upper half.
+        let last = &known[known.len() - 1];
+        let pairs = windows.iter().chain([last]).zip(known.iter().rev());
+        blocks.upper_half(&pairs.map(Into::into).collect::<Vec<_>>(), block);
+        kernels::sub(field, block, head(f.get(start..).unwrap_or_default(), block.len()));
+        blocks.multiply(block, &factor);
+        if start + blocks.len < len {
+            let spectrum = blocks.transform(block);
+            windows.push(blocks.convolver.concatenate(last, &spectrum));
+            known.push(spectrum);
+        }
+    }
+}
+
+impl Poly {
+    /// A square root modulo x^`len`, in about 4/3·M(len).
+    ///
+    /// Of the two roots it is the one whose lowest coefficient has the smaller value. If the series
+    /// starts with a power of x, coefficients from `len` on take part too, so that the result is the
+    /// start of the root of the whole polynomial.
+    ///
+    /// # Errors
+    /// If no series has this square modulo x^`len`: [`Error::NoSquareRoot`] with the term in the way;
+    /// [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::Poly};
+    /// let field = Field::new(101)?;
+    /// let root = Poly::from_ints(field, [1, -4]).sqrt_series(6)?;
+    /// assert_eq!(root, Poly::from_ints(field, [1, -2, -2, -4, -10, -28]));
+    /// assert!(Poly::x(field).sqrt_series(6).is_err());
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn sqrt_series(&self, len: usize) -> Result<Self> {
+        let (field, f) = (self.field(), self.coeffs());
+        let no_root = |exponent| Error::NoSquareRoot { exponent, value: field.value(f[exponent]) };
+        if field.modulus() == 2 {
+            // Squaring only doubles the exponents.
+            return match (1..f.len().min(len)).step_by(2).find(|&i| !f[i].is_zero()) {
+                Some(exponent) => Err(no_root(exponent)),
+                None => Ok(Self::new(field, f.iter().step_by(2).take(len).copied().collect())),
+            };
+        }
+        let Some(lowest) = valuation(f).filter(|lowest| lowest / 2 < len) else {
+            return Ok(Self::zero(field));
+        };
+        let root = match field.sqrt(f[lowest]) {
+            Ok(root) if lowest % 2 == 0 => root,
+            _ if lowest >= len => return Ok(Self::zero(field)),
+            _ => return Err(no_root(lowest)),
+        };
+        ensure_room(field, len)?;
+        let mut g = zeroed(len);
+        g[lowest / 2] = root;
+        complete(field, &f[lowest..], field.inv(field.add(root, root))?, &mut g[lowest / 2..]);
+        Ok(Self::new(field, g))
+    }
+}
