@@ -106,6 +106,54 @@ pub enum Error {
         /// The higher index.
         second: usize,
     },
+    /// A sum of fractions is asked for at one of its poles.
+    #[error("the point at index {point} equals the node at index {node}")]
+    PointOnNode {
+        /// The first such point.
+        point: usize,
+        /// The first node that it equals.
+        node: usize,
+    },
+    /// One of a list of moduli is zero.
+    #[error("the modulus at index {index} is zero")]
+    ZeroModulusAt {
+        /// The first such modulus.
+        index: usize,
+    },
+    /// Two moduli that must be coprime are not.
+    #[error("the moduli at indices {first} and {second} share a factor")]
+    SharedFactor {
+        /// The lower index.
+        first: usize,
+        /// The higher index.
+        second: usize,
+    },
+    /// The rows of a matrix differ in length.
+    #[error("the row at index {row} has {found} entries, but the first has {expected}")]
+    UnevenRows {
+        /// The first row that differs.
+        row: usize,
+        /// The length of the first row.
+        expected: usize,
+        /// The length of that row.
+        found: usize,
+    },
+    /// The shapes of two matrices do not allow the operation.
+    #[error("a {} × {} and a {} × {} matrix do not fit", .left.0, .left.1, .right.0, .right.1)]
+    ShapeMismatch {
+        /// The rows and columns of the first operand.
+        left: (usize, usize),
+        /// The rows and columns of the second operand.
+        right: (usize, usize),
+    },
+    /// A matrix that must be square is not.
+    #[error("the matrix is {rows} × {columns}, not square")]
+    NotSquareMatrix {
+        /// Its rows.
+        rows: usize,
+        /// Its columns.
+        columns: usize,
+    },
     /// The modulus is the zero polynomial.
     #[error("the modulus is the zero polynomial")]
     ZeroModulus,

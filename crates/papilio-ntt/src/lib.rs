@@ -18,6 +18,7 @@ pub use plan::{Order, Plan};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::buffer::Buffer;
+    pub use crate::convolution::Evaluator;
     pub use crate::convolution::{
         Coefficients, Convolver, Spectrum, convolve_on, ensure_room_for_product,
         prefers_schoolbook, product_range,

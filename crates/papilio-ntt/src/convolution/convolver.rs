@@ -1,6 +1,7 @@
 //! Products in the transform domain, for algorithms that use a transform more than once.
 
 mod concatenation;
+pub(super) mod pointwise;
 
 use std::cell::RefCell;
 use std::sync::Arc;

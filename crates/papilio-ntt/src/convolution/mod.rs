@@ -8,6 +8,7 @@ mod schoolbook;
 mod transformed;
 
 use bytemuck::{cast_slice, cast_slice_mut};
+pub use convolver::pointwise::Evaluator;
 pub use convolver::{Coefficients, Convolver, Spectrum};
 use papilio_field::internal::{
     Montgomery, Token, ensure_allocatable, is_prime, kernels, try_zeroed,
