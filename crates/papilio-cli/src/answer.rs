@@ -12,6 +12,8 @@ pub(crate) enum Line {
     Poly(Poly),
     /// Numbers that keep their trailing zeros.
     Values(Field, Vec<Elem>),
+    /// A leading coefficient, and monic factors with their multiplicities.
+    Factors(u64, Vec<(Poly, usize)>),
     Text(String),
 }
 
@@ -25,6 +27,7 @@ impl Line {
         match self {
             Self::Poly(poly) => write_poly(out, poly, format, variable),
             Self::Values(field, values) => write_list(out, *field, values, format),
+            Self::Factors(unit, list) => crate::factors::write(out, *unit, list, format, variable),
             Self::Text(text) => writeln!(out, "{text}"),
         }
     }

@@ -7,6 +7,7 @@ mod arguments;
 mod commands;
 mod context;
 mod destination;
+mod factors;
 mod failure;
 mod input;
 mod options;

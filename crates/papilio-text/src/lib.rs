@@ -30,7 +30,7 @@ mod write;
 pub use error::{Error, ErrorKind, Position};
 pub use modular::{PolyInput, Samples, read_list, read_poly, read_samples};
 pub use source::Source;
-pub use syntax::read_integer;
+pub use syntax::{Exponent, read_exponent, read_integer};
 pub use write::{Format, write_list, write_poly};
 
 /// The most brackets that an expression may have open at once.

@@ -2,9 +2,17 @@
 
 mod divrem;
 mod eval;
+mod factor;
+mod gcd;
 mod info;
 mod interp;
+mod invmod;
 mod mul;
+mod powmod;
+mod resultant;
+mod roots;
+mod series;
+mod xgcd;
 
 use crate::answer::Answer;
 use crate::context::Context;
@@ -17,6 +25,14 @@ pub(crate) enum Command {
     Divrem(divrem::Divrem),
     Eval(eval::Eval),
     Interp(interp::Interp),
+    Series(series::Series),
+    Gcd(gcd::Gcd),
+    Xgcd(xgcd::Xgcd),
+    Resultant(resultant::Resultant),
+    Invmod(invmod::Invmod),
+    Powmod(powmod::Powmod),
+    Roots(roots::Roots),
+    Factor(factor::Factor),
 }
 
 impl Command {
@@ -27,6 +43,14 @@ impl Command {
             Self::Divrem(command) => command.run(context),
             Self::Eval(command) => command.run(context),
             Self::Interp(command) => command.run(context),
+            Self::Series(command) => command.run(context),
+            Self::Gcd(command) => command.run(context),
+            Self::Xgcd(command) => command.run(context),
+            Self::Resultant(command) => command.run(context),
+            Self::Invmod(command) => command.run(context),
+            Self::Powmod(command) => command.run(context),
+            Self::Roots(command) => command.run(context),
+            Self::Factor(command) => command.run(context),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The `papilio` binary from end to end.
 
+mod algebra;
 mod arithmetic;
 mod manual;
 mod rules;

@@ -6,6 +6,7 @@
 mod columns;
 mod cursor;
 mod entry;
+mod exponent;
 mod expression;
 mod flint;
 mod form;
@@ -20,6 +21,7 @@ mod table;
 
 pub(crate) use columns::is_column_name;
 pub(crate) use entry::Entry;
+pub use exponent::{Exponent, read_exponent};
 pub(crate) use expression::{Expression, Node, Op};
 pub(crate) use form::{Form, list_or_constant, list_or_expression};
 pub use integer::read_integer;

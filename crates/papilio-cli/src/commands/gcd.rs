@@ -1,0 +1,21 @@
+use crate::answer::{Answer, Line};
+use crate::context::Context;
+use crate::failure::Result;
+use crate::input::Input;
+
+/// The monic greatest common divisor of two polynomials
+#[derive(clap::Args)]
+pub(crate) struct Gcd {
+    /// The first polynomial
+    a: Input,
+    /// The second polynomial
+    b: Input,
+}
+
+impl Gcd {
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
+        context.begin("finding the gcd", a.len().max(b.len()))?;
+        Ok(vec![Line::Poly(a.gcd(&b)?)])
+    }
+}

@@ -1,0 +1,73 @@
+//! Series, Euclid's algorithm, powers, roots and factors. The manual has an example of each.
+
+use crate::Folder;
+
+#[test]
+fn a_list_of_a_series_has_exactly_the_length_asked_for() {
+    let folder = Folder::new();
+    assert_eq!(folder.output("papilio series inv -p 7 '2 0' -n 2^2"), "4 0 0 0\n");
+    assert_eq!(folder.output("papilio -p 7 series exp -n3 -x --to json"), "[1, 6, 4]\n");
+    assert_eq!(folder.output("papilio series log -p 7 1+x -n 0 --to json"), "[]\n");
+    assert_eq!(folder.output("papilio series pow -p 7 '0 1' 10^30 -n 2"), "0 0\n");
+    folder.assert_fails("papilio series inv -p 7 1+x", 2, "-n");
+    folder.assert_fails("papilio series inv -p 7 1+x -n -1", 2, "expected a count");
+    folder.assert_fails("papilio series inv -p 7 1+x -n 10^15", 1, "too large");
+}
+
+#[test]
+fn exponents_have_any_size_and_sign() {
+    let folder = Folder::new();
+    // x has order 5 modulo x^5 − 1.
+    let power = |e: &str| folder.output(&format!("papilio powmod -p 101 x '{e}' x^5-1"));
+    assert_eq!(power(&format!("{}3", "9".repeat(3000))), "x^3\n");
+    assert_eq!(power("0x10000000000000001"), "x^2\n");
+    assert_eq!(power("(7^400 - 1)/5*5 - 2*3"), "x^4\n");
+    assert_eq!(power("-2^64"), "x^4\n");
+    assert_eq!(power("-0"), "1\n");
+    for (e, cause) in [("1/2", "fraction"), ("x", "integer"), ("9^(10^12)", "too large")] {
+        folder.assert_fails(&format!("papilio powmod -p 101 x '{e}' x^5-1"), 1, cause);
+    }
+}
+
+#[test]
+fn a_factorisation_reads_back_as_the_polynomial() {
+    let folder = Folder::new();
+    for (prime, f) in [("2", "(t^63+1)^6*t"), ("10^9+7", "5*(x^60-3)*x^2"), ("3", "x-x+2")] {
+        folder.output(&format!("papilio factor -p {prime} '{f}' -o factors --seed 9"));
+        let expand =
+            |input: &str| folder.output(&format!("papilio mul -p {prime} '{input}' 1 --to list"));
+        assert_eq!(expand("factors"), expand(f));
+    }
+}
+
+#[test]
+fn constants_and_zeros() {
+    let folder = Folder::new();
+    assert_eq!(folder.output("papilio xgcd -p 7 0 0"), "0\n0\n0\n");
+    assert_eq!(folder.output("papilio resultant -p 7 x 0"), "0\n");
+    assert_eq!(folder.output("papilio powmod -p 7 x 0 3"), "0\n");
+    assert_eq!(folder.output("papilio invmod -p 7 x 3"), "0\n");
+    assert_eq!(folder.output("papilio roots -p 7 3 --to json --multiplicities"), "[]\n[]\n");
+    assert_eq!(folder.output("papilio roots -p 2 x^9 --multiplicities"), "0\n9\n");
+    assert_eq!(folder.output("papilio factor -p 7 3"), "3\n");
+}
+
+#[test]
+fn a_problem_with_no_answer_names_the_cause() {
+    let folder = Folder::new();
+    for (line, cause) in [
+        ("series inv x -n 3", "constant term is zero"),
+        ("series pow x -1 -n 3", "constant term is zero"),
+        ("series log x+2 -n 3", "constant term 1, not 2"),
+        ("series exp x -n 8", "characteristic 7"),
+        ("series sqrt x+3 -n 3", "no square root"),
+        ("series compose x x+1 -n 3", "constant term 0, not 1"),
+        ("series revert x^2 -n 3", "no reversion"),
+        ("invmod x 0", "modulus is the zero polynomial"),
+        ("powmod x -1 x^2", "not invertible"),
+        ("roots 0", "zero polynomial"),
+        ("factor 7*x", "zero polynomial"),
+    ] {
+        folder.assert_fails(&format!("papilio -p 7 {line}"), 1, cause);
+    }
+}

@@ -1,0 +1,100 @@
+//! Exact values of integer expressions of any size.
+
+use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
+use super::cursor::Cursor;
+use super::{Expression, Natural, Node, Op, parser};
+use crate::error::{Error, ErrorKind, Parsed};
+use crate::memory::try_push;
+use crate::source::Source;
+
+/// The most bits that all products and powers of an expression may have together.
+const MAX_COMPUTED_BITS: u64 = 1 << 26;
+
+/// An integer of any size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exponent {
+    /// Whether it is less than zero.
+    pub is_negative: bool,
+    /// Its absolute value in 64-bit words, lowest first.
+    pub words: Vec<u64>,
+}
+
+/// Reads an integer with any number of digits, or an expression such as `(3^1000 - 1)/2`, in
+/// quasi-linear time.
+///
+/// # Errors
+/// The text is no integer expression, or its products and powers pass 2^26 bits.
+///
+/// ```
+/// # use papilio_text::{Source, read_exponent};
+/// assert_eq!(read_exponent(&Source::new("e", "2^65 + 7")?)?.words, [7, 2]);
+/// # Ok::<(), papilio_text::Error>(())
+/// ```
+pub fn read_exponent(source: &Source) -> Result<Exponent, Error> {
+    let value = source.read(|text| {
+        let expression = parser::parse(Cursor::new(text))?;
+        match expression.variables.first() {
+            Some(variable) => Err(Cursor { text, at: variable.at }.unexpected("an integer")),
+            None => evaluate(&expression),
+        }
+    })?;
+    let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |high, &low| high << 8 | u64::from(low));
+    let is_negative = value < IBig::ZERO;
+    let words = value.unsigned_abs().to_le_bytes().chunks(8).map(word).collect();
+    Ok(Exponent { is_negative, words })
+}
+
+fn evaluate(expression: &Expression<'_>) -> Parsed<IBig> {
+    let (mut stack, mut budget) = (Vec::<IBig>::new(), MAX_COMPUTED_BITS);
+    let bits = |value: &IBig| value.unsigned_abs().bit_len() as u64;
+    for &Node { op, at } in &expression.nodes {
+        let no_integer = |found: &str| {
+            ErrorKind::Unexpected { expected: "an integer", found: found.to_owned() }.at(at)
+        };
+        let mut spend = |bits: u64| {
+            let rest = budget.checked_sub(bits).ok_or_else(|| ErrorKind::IntegerTooLarge.at(at));
+            rest.map(|rest| budget = rest)
+        };
+        let mut pop = || stack.pop().unwrap_or_default();
+        let value = match op {
+            Op::Word(word) => word.into(),
+            Op::Long(index) => match expression.long_numbers[index] {
+                Natural::Word(word) => Ok(word.into()),
+                Natural::Decimal(digits) => UBig::from_str_radix(digits, 10),
+                Natural::Hex(digits) => UBig::from_str_radix(digits, 16),
+            }
+            .map_err(|_| no_integer("a malformed number"))?
+            .into(),
+            Op::Neg => -pop(),
+            Op::Add => pop() + pop(),
+            Op::Sub => -pop() + pop(),
+            Op::Mul => {
+                let (right, left) = (pop(), pop());
+                spend(bits(&left) + bits(&right))?;
+                left * right
+            }
+            Op::Div => {
+                let (right, left) = (pop(), pop());
+                let division = (!right.is_zero()).then(|| left.div_rem(right));
+                division
+                    .filter(|(_, rest)| rest.is_zero())
+                    .ok_or_else(|| no_integer("a fraction"))?
+                    .0
+            }
+            Op::Power { negative: true, .. } => return Err(no_integer("a fraction")),
+            Op::Power { exponent, .. } => {
+                let base = pop();
+                spend(bits(&base).max(1).saturating_mul(exponent))?;
+                base.pow(exponent as usize)
+            }
+            Op::Raise => return Err(ErrorKind::IntegerTooLarge.at(at)),
+            Op::Variable(_) | Op::AddMonomial { .. } => return Err(no_integer("a variable")),
+            Op::Modulo(_) | Op::Call { .. } => return Err(no_integer("a function")),
+        };
+        try_push(&mut stack, value).map_err(|kind| kind.at(at))?;
+    }
+    Ok(stack.pop().unwrap_or_default())
+}
