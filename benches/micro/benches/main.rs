@@ -1,5 +1,6 @@
 //! Criterion benchmarks, named `operation/family/size`.
 
+mod algebra;
 mod field;
 mod poly;
 mod transform;
@@ -52,5 +53,6 @@ fn main() {
     field::benches(&mut criterion);
     transform::benches(&mut criterion);
     poly::benches(&mut criterion);
+    algebra::benches(&mut criterion);
     criterion.final_summary();
 }

@@ -7,17 +7,23 @@ use papilio::{Field, Poly, Result, SubproductTree};
 
 use crate::{FAMILIES, sweep};
 
-fn random(field: Field, len: usize, seed: u64) -> Result<Poly> {
+pub(crate) fn random(field: Field, len: usize, seed: u64) -> Result<Poly> {
     Ok(Poly::new(field, field.random_elems(len, seed)?))
 }
 
 pub(crate) fn benches(criterion: &mut Criterion) {
     let every_family = FAMILIES.map(|(name, _)| name);
-    sweep(criterion, "mul", &every_family, &[16, 256, 4096, 1 << 16, 1 << 20], |bencher, field, n| {
-        let (a, b) = (random(field, n, 1)?, random(field, n, 2)?);
-        bencher.iter(|| black_box(&a) * black_box(&b));
-        Ok(())
-    });
+    sweep(
+        criterion,
+        "mul",
+        &every_family,
+        &[16, 256, 4096, 1 << 16, 1 << 20],
+        |bencher, field, n| {
+            let (a, b) = (random(field, n, 1)?, random(field, n, 2)?);
+            bencher.iter(|| black_box(&a) * black_box(&b));
+            Ok(())
+        },
+    );
 
     let (families, sizes) = (["ntt30", "ntt50", "any60"], [1 << 10, 1 << 16]);
     sweep(criterion, "divrem", &families, &sizes, |bencher, field, n| {

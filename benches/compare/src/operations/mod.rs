@@ -1,7 +1,10 @@
 //! The operations, in a file for each subject.
 
 mod division;
+mod euclid;
+mod factor;
 mod product;
+mod series;
 mod transform;
 mod tree;
 
@@ -22,6 +25,19 @@ pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
         "divrem" | "divrem-unbalanced" => division::div_rem,
         "eval" | "eval-threads" => tree::evaluate,
         "interp" | "interp-threads" => tree::interpolate,
+        "inv" => series::inv,
+        "log" => series::log,
+        "exp" => series::exp,
+        "sqrt" => series::sqrt,
+        "compose" => series::compose,
+        "revert" => series::revert,
+        "gcd" => euclid::gcd,
+        "xgcd" => euclid::xgcd,
+        "resultant" => euclid::resultant,
+        "powmod" => factor::pow_mod,
+        "compose-mod" => factor::compose_mod,
+        "roots" => factor::roots,
+        "factor" => factor::factor,
         _ => bail!("no function measures `{operation}`"),
     })
 }

@@ -2,6 +2,7 @@
 
 #include <NTL/BasicThreadPool.h>
 #include <NTL/lzz_pX.h>
+#include <NTL/lzz_pXFactoring.h>
 
 #include <cstdint>
 
@@ -51,5 +52,27 @@ zz_pX *ntl_div_rem(zz_pX **remainder, const zz_pX *a, const zz_pX *b) {
     *remainder = new zz_pX;
     DivRem(*quotient, **remainder, *a, *b);
     return quotient;
+}
+
+zz_pX *ntl_inv_series(const zz_pX *f, long len) {
+    auto *inverse = new zz_pX;
+    InvTrunc(*inverse, *f, len);
+    return inverse;
+}
+
+zz_pX *ntl_gcd(const zz_pX *a, const zz_pX *b) {
+    auto *gcd = new zz_pX;
+    GCD(*gcd, *a, *b);
+    return gcd;
+}
+
+long ntl_factor(zz_pX **factors, uint64_t *multiplicities, const zz_pX *monic) {
+    vec_pair_zz_pX_long found;
+    CanZass(found, *monic);
+    for (long i = 0; i < found.length(); i++) {
+        factors[i] = new zz_pX(found[i].a);
+        multiplicities[i] = found[i].b;
+    }
+    return found.length();
 }
 }

@@ -18,6 +18,9 @@ unsafe extern "C" {
     fn ntl_poly_coeff(poly: *const c_void, index: c_long) -> u64;
     fn ntl_mul(a: *const c_void, b: *const c_void) -> *mut c_void;
     fn ntl_div_rem(remainder: *mut *mut c_void, a: *const c_void, b: *const c_void) -> *mut c_void;
+    fn ntl_inv_series(f: *const c_void, len: c_long) -> *mut c_void;
+    fn ntl_gcd(a: *const c_void, b: *const c_void) -> *mut c_void;
+    fn ntl_factor(factors: *mut *mut c_void, counts: *mut u64, monic: *const c_void) -> c_long;
 }
 
 pub fn set_threads(threads: u16) {
@@ -60,6 +63,26 @@ impl Poly {
         // SAFETY: both polynomials are live, and the shim sets `remainder`.
         let quotient = unsafe { ntl_div_rem(&mut remainder, self.0, divisor.0) };
         (Self(quotient), Self(remainder))
+    }
+
+    pub fn inv_series(&self, len: usize) -> Self {
+        // SAFETY: the polynomial is live.
+        Self(unsafe { ntl_inv_series(self.0, len as c_long) })
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        // SAFETY: both polynomials are live.
+        Self(unsafe { ntl_gcd(self.0, other.0) })
+    }
+
+    /// The factors of a monic polynomial, with their multiplicities.
+    pub fn factor(&self) -> Vec<(Self, u64)> {
+        // SAFETY: the polynomial is live.
+        let room = unsafe { ntl_poly_len(self.0) } as usize;
+        let (mut factors, mut counts) = (vec![std::ptr::null_mut(); room], vec![0; room]);
+        // SAFETY: there are fewer factors than coefficients.
+        let found = unsafe { ntl_factor(factors.as_mut_ptr(), counts.as_mut_ptr(), self.0) };
+        factors.into_iter().take(found as usize).map(Self).zip(counts).collect()
     }
 }
 

@@ -28,8 +28,8 @@ pub(super) fn of_split(f: Poly, multiple: &Modulus, random: &mut Random) -> Resu
 impl Poly {
     /// The roots in the field, ascending by value, each with its multiplicity.
     ///
-    /// Where p − 1 is a product of small primes and of a number up to about 100n, the expected cost is O(M(n) log pn), and
-    /// otherwise O(M(n) log p log n). The method is Las Vegas: the result is always the same, and
+    /// Where p − 1 is a product of small primes and of a number up to about 100n, the expected cost is O(M(n) log p), and
+    /// otherwise O(M(n) log n log pn). The method is Las Vegas: the result is always the same, and
     /// only the time depends on chance.
     ///
     /// # Errors
