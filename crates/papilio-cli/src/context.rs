@@ -4,9 +4,12 @@ use std::fmt::Write as _;
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
-use papilio::{Backend, Elem, Field, Poly};
+use papilio::{Backend, Elem, Field, Poly, PolyMatrix};
 use papilio_field::internal::ensure_allocatable;
-use papilio_text::{Format, PolyInput, Samples, Source, read_list, read_poly, read_samples};
+use papilio_text::{
+    Format, MatrixInput, PolyInput, Samples, Source, read_list, read_matrix, read_poly,
+    read_samples,
+};
 
 use crate::answer::Answer;
 use crate::destination::Destination;
@@ -71,6 +74,16 @@ impl Context {
         let field = self.field()?;
         self.format.get_or_insert(Format::List);
         Ok(read_list(&self.load(input)?, field)?)
+    }
+
+    /// A matrix, for a command that has no other input.
+    pub(crate) fn matrix(&mut self, input: &Input) -> Result<PolyMatrix> {
+        let field = self.field()?;
+        let source = self.load(input)?;
+        let MatrixInput { matrix, variable, .. } = read_matrix(&source, field)?;
+        self.format.get_or_insert(Format::List);
+        self.variable = variable.map(|variable| (variable, source.name().to_owned()));
+        Ok(matrix)
     }
 
     pub(crate) fn samples(&mut self, input: &Input) -> Result<Samples> {

@@ -22,6 +22,7 @@ mod tree;
 pub use division::Divisor;
 pub use gcd::BerlekampMassey;
 pub use geometric::{ChebyshevPoints, GeometricPoints};
+pub use matrix::PolyMatrix;
 pub use modulus::Modulus;
 pub use poly::Poly;
 pub use shift::SampleShift;

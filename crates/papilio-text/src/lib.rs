@@ -28,7 +28,9 @@ mod tidy;
 mod write;
 
 pub use error::{Error, ErrorKind, Position};
-pub use modular::{PolyInput, Samples, read_list, read_poly, read_samples};
+pub use modular::{
+    MatrixInput, PolyInput, Samples, read_list, read_matrix, read_poly, read_samples,
+};
 pub use source::Source;
 pub use syntax::{Exponent, read_exponent, read_integer};
 pub use write::{Format, write_list, write_poly};

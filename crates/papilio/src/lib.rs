@@ -3,8 +3,8 @@
 
 pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
 pub use papilio_poly::{
-    BerlekampMassey, ChebyshevPoints, Divisor, GeometricPoints, Modulus, Poly, SampleShift,
-    SubproductTree,
+    BerlekampMassey, ChebyshevPoints, Divisor, GeometricPoints, Modulus, Poly, PolyMatrix,
+    SampleShift, SubproductTree,
 };
 
 /// Number-theoretic transforms, and products of bare coefficient lists.

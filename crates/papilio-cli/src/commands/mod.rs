@@ -1,5 +1,6 @@
 //! The commands. Each is one file with its arguments and a `run`, a variant and an arm below.
 
+mod det;
 mod divrem;
 mod eval;
 mod factor;
@@ -33,6 +34,7 @@ pub(crate) enum Command {
     Powmod(powmod::Powmod),
     Roots(roots::Roots),
     Factor(factor::Factor),
+    Det(det::Det),
 }
 
 impl Command {
@@ -51,6 +53,7 @@ impl Command {
             Self::Powmod(command) => command.run(context),
             Self::Roots(command) => command.run(context),
             Self::Factor(command) => command.run(context),
+            Self::Det(command) => command.run(context),
         }
     }
 }

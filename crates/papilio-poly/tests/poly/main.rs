@@ -5,6 +5,7 @@ mod division;
 mod factor;
 mod gcd;
 mod geometric;
+mod matrix;
 mod modulus;
 mod series;
 mod shift;

@@ -1,9 +1,11 @@
 //! Reading modulo a prime.
 
 mod evaluate;
+mod matrix;
 mod number;
 mod value;
 
+pub use matrix::{MatrixInput, read_matrix};
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
 

@@ -29,6 +29,17 @@ impl<'a> Cursor<'a> {
         &self.text[self.at..]
     }
 
+    /// The same place in a text that stops at `end`.
+    pub(super) fn until(self, end: usize) -> Self {
+        Self { text: &self.text[..end], at: self.at }
+    }
+
+    /// The rest, without the space at either end.
+    pub(super) fn trimmed(mut self) -> Self {
+        self.skip_space();
+        self.until(self.at + self.rest().trim_ascii_end().len())
+    }
+
     /// The rest of the line, without its end.
     pub(super) fn line(&self) -> &'a str {
         let rest = self.rest();

@@ -51,7 +51,7 @@ impl<'a> Heading<'a> {
         let (mut words, mut numbers, mut missing) = (0, 0, 0);
         for token in line.split([' ', '\t', ',', ';', '|', '=']) {
             let token = token.trim_matches(['"', '\'', '(', ')', '[', ']', '{', '}', '+', '-']);
-            if token.starts_with('#') || MISSING.iter().any(|m| token.eq_ignore_ascii_case(m)) {
+            if token.starts_with('#') || is_missing(token) {
                 missing += 1;
             } else if token.chars().any(|c| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER) {
                 words += 1;
@@ -89,6 +89,11 @@ impl<'a> Heading<'a> {
         let names = || self.cells(self.last.line());
         (names().count() == self.cells(self.data.line()).count()).then(names)
     }
+}
+
+/// Whether a word stands for a missing number.
+pub(super) fn is_missing(word: &str) -> bool {
+    MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing))
 }
 
 /// Whether a line is blank, a row of bare separators, or a rule such as `|---|---|`.

@@ -3,6 +3,7 @@
 //! Lists and tables hand each [`Entry`] to a function as they meet it. An expression becomes an
 //! [`Expression`] in postfix order. Nothing here recurses on the input.
 
+mod brackets;
 mod columns;
 mod cursor;
 mod entry;
@@ -13,6 +14,7 @@ mod form;
 mod heading;
 mod integer;
 mod list;
+mod matrix;
 mod monomial;
 mod number;
 mod parser;
@@ -26,5 +28,6 @@ pub(crate) use expression::{Expression, Node, Op};
 pub(crate) use form::{Form, list_or_constant, list_or_expression};
 pub use integer::read_integer;
 pub(crate) use list::List;
+pub(crate) use matrix::matrix;
 pub(crate) use number::{Natural, digit_run};
 pub(crate) use table::samples;

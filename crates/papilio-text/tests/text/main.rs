@@ -3,6 +3,7 @@
 mod expressions;
 mod limits;
 mod lists;
+mod matrices;
 mod properties;
 mod tables;
 

@@ -1,0 +1,77 @@
+//! The determinant where the field has too few points: Gaussian elimination on power series.
+//!
+//! Modulo x^len, an entry of least valuation divides every other, so it serves as a pivot and no
+//! precision is lost. Each entry of L and U is transformed once, and is found by one sum of
+//! products of spectra.
+
+use papilio_field::internal::{ensure_allocatable, kernels, zeroed};
+use papilio_field::{Elem, Result};
+use papilio_ntt::internal::{Convolver, Spectrum, for_each_chunk, truncated_size, worth_threads};
+
+use crate::product::mul_range;
+use crate::series::inverse;
+use crate::{Poly, PolyMatrix};
+
+struct Row<'a> {
+    entries: &'a [Poly],
+    /// The multiples of the pivots' rows that have been subtracted: the row of L.
+    multiples: Vec<Spectrum>,
+    /// The entry in the column that is being eliminated.
+    current: Vec<Elem>,
+}
+
+impl Row<'_> {
+    /// Finds the entry in `column`, given the entries of U above it.
+    fn update(&mut self, convolver: &Convolver, column: usize, upper: &[Spectrum]) {
+        let pairs: Vec<_> = self.multiples.iter().zip(upper).map(|(l, u)| [l, u]).collect();
+        let entry = &self.entries[column];
+        if pairs.is_empty() {
+            self.current.fill(Elem::ZERO);
+        } else {
+            convolver.sum_of_products(&pairs).read(0, &mut self.current);
+            kernels::neg(entry.field(), &mut self.current);
+        }
+        let len = entry.len().min(self.current.len());
+        kernels::add(entry.field(), &mut self.current, &entry.coeffs()[..len]);
+    }
+
+    fn valuation(&self) -> Option<usize> {
+        self.current.iter().position(|c| !c.is_zero())
+    }
+}
+
+/// The determinant, which has at most `len` coefficients.
+pub(super) fn determinant(matrix: &PolyMatrix, len: usize) -> Result<Poly> {
+    let (field, n, size) = (matrix.field, matrix.rows, truncated_size(2 * len - 1));
+    let convolver = Convolver::get(field, size, n * len);
+    ensure_allocatable((n * (n + 3) / 2).saturating_mul(size * convolver.primes()) as u64)?;
+    let new_row = |entries| Row { entries, multiples: Vec::new(), current: zeroed(len) };
+    let mut rows: Vec<Row<'_>> = matrix.entries.chunks(n).map(new_row).collect();
+    let (mut determinant, parallel) = (vec![field.one()], worth_threads(n * size));
+    for k in 0..n {
+        let (done, rest) = rows.split_at_mut(k);
+        let mut upper = Vec::new();
+        for row in done {
+            row.update(&convolver, k, &upper);
+            upper.push(convolver.forward(&row.current, size));
+        }
+        for_each_chunk(parallel, rest, 1, |_, row| row[0].update(&convolver, k, &upper));
+
+        let candidates = rest.iter().enumerate().filter_map(|(i, row)| Some((row.valuation()?, i)));
+        let Some((valuation, index)) = candidates.min() else { return Ok(Poly::zero(field)) };
+        if index > 0 {
+            rest.swap(0, index);
+            kernels::neg(field, &mut determinant);
+        }
+        let (pivot, below) = rest.split_at_mut(1);
+        determinant = mul_range(field, &determinant, &pivot[0].current, 0..len);
+        let unit = &pivot[0].current[valuation..];
+        let reciprocal = convolver.forward(&inverse(field, unit, field.inv(unit[0])?, len), size);
+        for_each_chunk(parallel, below, 1, |_, row| {
+            let Row { multiples, current, .. } = &mut row[0];
+            convolver.times(&current[valuation..], &reciprocal).read(0, current);
+            multiples.push(convolver.forward(current, size));
+        });
+    }
+    Ok(Poly::new(field, determinant))
+}

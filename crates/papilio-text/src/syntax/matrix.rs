@@ -1,0 +1,190 @@
+//! Matrices of expressions: rows in brackets, rows parted by semicolons, or a row a line.
+
+use super::brackets::{inside, partner, split};
+use super::cursor::Cursor;
+use super::heading::{is_filler, is_missing, label};
+use super::{Entry, Expression, parser};
+use crate::error::{ErrorKind, Parsed, excerpt};
+use crate::memory::try_push;
+
+/// The entries of a matrix, row by row.
+#[derive(Debug)]
+pub(crate) struct Matrix<'a, T> {
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+    pub(crate) entries: Vec<T>,
+    /// The one variable of the entries, if they have any.
+    pub(crate) variable: Option<&'a str>,
+}
+
+/// What gives an entry its value: one function for plain numbers, and one for expressions.
+struct Reader<'a, 'f, T> {
+    number: &'f dyn Fn(Entry<'a>, usize) -> Parsed<T>,
+    expression: &'f dyn Fn(&Expression<'a>) -> Parsed<T>,
+    matrix: Matrix<'a, T>,
+}
+
+/// Reads the text as a matrix in at most one variable.
+pub(crate) fn matrix<'a, T>(
+    text: &'a str,
+    number: &dyn Fn(Entry<'a>, usize) -> Parsed<T>,
+    expression: &dyn Fn(&Expression<'a>) -> Parsed<T>,
+) -> Parsed<Matrix<'a, T>> {
+    let mut body = below_heading(Cursor::new(text));
+    label(&mut body);
+    let mut body = body.trimmed();
+    if body.rest().ends_with(';') {
+        body = body.until(body.text.len() - 1).trimmed();
+    }
+    // SymPy's `Matrix(...)`, PARI's `Mat(...)` and their kin.
+    let mut call = body;
+    if call.name().is_some_and(|name| ["Matrix", "matrix", "Mat", "array"].contains(&name)) {
+        body = inside(call, b"(")?.unwrap_or(body);
+    }
+    let matrix = Matrix { rows: 0, columns: 0, entries: Vec::new(), variable: None };
+    let mut reader = Reader { number, expression, matrix };
+    let enclosed = inside(body, b"[{")?;
+    let body = enclosed.unwrap_or(body);
+    if matches!(body.peek(), b'[' | b'{') {
+        reader.bracketed_rows(body)?;
+    } else if enclosed.is_none() && body.peek() == 0 {
+        return Err(body.unexpected("a matrix"));
+    } else if body.rest() != ";" {
+        reader.plain_rows(body, enclosed.is_some())?;
+    }
+    Ok(reader.matrix)
+}
+
+impl<'a, T> Reader<'a, '_, T> {
+    fn bracketed_rows(&mut self, mut cursor: Cursor<'a>) -> Parsed<()> {
+        while cursor.peek() != 0 {
+            if !matches!(cursor.peek(), b'[' | b'{') {
+                return Err(cursor.unexpected("a row in brackets"));
+            }
+            let end = partner(cursor)?;
+            self.row(Cursor { at: cursor.at + 1, ..cursor }.until(end), b',')?;
+            cursor.at = end + 1;
+            cursor.skip_space();
+            let _ = cursor.eat(b',') || cursor.eat(b';');
+            cursor.skip_space();
+        }
+        Ok(())
+    }
+
+    fn plain_rows(&mut self, body: Cursor<'a>, is_enclosed: bool) -> Parsed<()> {
+        let mut lines = split(body, b'\n')?;
+        // A spreadsheet may add rows of bare separators below its data. Any others are empty cells.
+        while lines.pop_if(|line| is_filler(line.rest())).is_some() {}
+        lines.retain(|line| !is_filler(line.rest()) || line.rest().contains([',', ';']));
+        let has = |line: &Cursor<'_>, mark: u8| {
+            line.trimmed().rest().trim_end_matches(';').contains(char::from(mark))
+        };
+        // Semicolons part rows, unless they part the cells of each of several lines.
+        if !is_enclosed && lines.len() > 1 && lines.iter().all(|line| has(line, b';')) {
+            return lines.into_iter().try_for_each(|line| self.row(line, b';'));
+        }
+        if body.rest().contains(';') {
+            return split(body, b';')?.into_iter().try_for_each(|row| match row.trimmed().peek() {
+                0 if row.text.len() == body.text.len() => Ok(()),
+                0 => Err(ErrorKind::EmptyCell.at(row.at)),
+                _ => self.row(row, b','),
+            });
+        }
+        let is_used = |&mark: &u8| lines.iter().any(|line| has(line, mark));
+        let delimiter = b"|,\t".iter().copied().find(is_used).unwrap_or(b',');
+        lines.into_iter().try_for_each(|mut line| {
+            line.skip_while(|byte| byte == b' ');
+            line.eat(b'|');
+            self.row(line, delimiter)
+        })
+    }
+
+    fn row(&mut self, row: Cursor<'a>, delimiter: u8) -> Parsed<()> {
+        let (mut cells, before) = (split(row, delimiter)?, self.matrix.entries.len());
+        let is_one_cell = cells.len() == 1;
+        cells.pop_if(|last| last.trimmed().peek() == 0);
+        for cell in cells {
+            let cell = cell.trimmed();
+            // Numbers side by side are a row, as they are a list.
+            if is_one_cell && let Some(numbers) = spaced_numbers(cell) {
+                for (entry, at) in numbers {
+                    self.push((self.number)(entry, at)?, at)?;
+                }
+            } else {
+                let value = self.cell(cell)?;
+                self.push(value, cell.at)?;
+            }
+        }
+        let Matrix { rows, columns, entries, .. } = &mut self.matrix;
+        let found = entries.len() - before;
+        if *rows > 0 && found != *columns {
+            return Err(ErrorKind::RowLength { expected: *columns, found }.at(row.trimmed().at));
+        }
+        (*rows, *columns) = (*rows + 1, found);
+        Ok(())
+    }
+
+    fn push(&mut self, value: T, at: usize) -> Parsed<()> {
+        try_push(&mut self.matrix.entries, value).map_err(|kind| kind.at(at))
+    }
+
+    fn cell(&mut self, mut cell: Cursor<'a>) -> Parsed<T> {
+        let (text, quote) = (cell.rest(), cell.peek());
+        if matches!(quote, b'"' | b'\'') && text.len() > 1 && text.ends_with(char::from(quote)) {
+            cell = Cursor { at: cell.at + 1, ..cell }.until(cell.text.len() - 1).trimmed();
+        }
+        if cell.peek() == 0 {
+            return Err(ErrorKind::EmptyCell.at(cell.at));
+        }
+        if is_missing(cell.rest()) {
+            return Err(cell.unexpected("a number or a polynomial"));
+        }
+        let mut after = cell;
+        if let Ok(entry) = after.entry()
+            && after.peek() == 0
+        {
+            return (self.number)(entry, cell.at);
+        }
+        let expression = parser::parse(cell)?;
+        for variable in &expression.variables {
+            let first = *self.matrix.variable.get_or_insert(variable.name);
+            if first != variable.name {
+                let (first, second) = (excerpt(first), excerpt(variable.name));
+                return Err(ErrorKind::SecondVariable { first, second }.at(variable.at));
+            }
+        }
+        (self.expression)(&expression)
+    }
+}
+
+/// The numbers of a text that has nothing else but spaces, each with its offset.
+fn spaced_numbers(mut cursor: Cursor<'_>) -> Option<Vec<(Entry<'_>, usize)>> {
+    let mut numbers = Vec::new();
+    while cursor.peek() != 0 {
+        let at = cursor.at;
+        numbers.push((cursor.entry().ok()?, at));
+        cursor.skip_space();
+    }
+    Some(numbers)
+}
+
+/// Passes titles and column names. A first row may start with a variable, so a line is passed only
+/// if it can be no row: `x, 1` is kept, and `A,B` and `The matrix` are passed.
+fn below_heading(mut cursor: Cursor<'_>) -> Cursor<'_> {
+    const SHORTEST_WORD: usize = 3;
+    loop {
+        let line = cursor.line().trim_ascii();
+        let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let mut words = words.filter(|word| !word.is_empty());
+        let is_name = |word: &&str| word.starts_with(char::is_alphabetic) && !is_missing(word);
+        let is_title = !line.contains(['[', '{', '(', '^', '*', '+', '='])
+            && words.next().filter(is_name).is_some_and(|first| {
+                let is_lone_word = first == line && first.len() >= SHORTEST_WORD;
+                is_lone_word || line.ends_with(':') || words.filter(is_name).any(|w| w != first)
+            });
+        if cursor.on_last_line() || !(is_title || line.is_empty()) {
+            return cursor;
+        }
+        cursor.at += cursor.line().len() + 1;
+    }
+}

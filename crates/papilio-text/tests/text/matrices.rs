@@ -1,0 +1,60 @@
+use papilio_text::{Error, Source, read_matrix};
+
+use crate::{assert_refused, field};
+
+/// The rows with semicolons between them, and each entry as it prints.
+fn matrix(text: &str) -> Result<String, Error> {
+    let matrix = read_matrix(&Source::new("f", text)?, field())?.matrix;
+    let cells: Vec<_> = matrix.entries().iter().map(ToString::to_string).collect();
+    let rows: Vec<_> = cells.chunks(matrix.columns().max(1)).map(|row| row.join(", ")).collect();
+    Ok(rows.join("; "))
+}
+
+#[track_caller]
+fn assert_all_read_as(texts: &[&str], expected: &str) {
+    for text in texts {
+        assert_eq!(matrix(text).as_deref(), Ok(expected), "{text:?}");
+    }
+}
+
+#[test]
+fn matrices_are_read_as_other_systems_print_them() {
+    let polynomials = [
+        "[[x, 1], [2, x+1]]",
+        "[x, 1; 2, x+1]",
+        "%3 = [x, Mod(1, 101); 2, x +\n 1]",
+        "A = [t, 1;\n     2, t + 1;];",
+        "Matrix([\n[x,     1],\n[2, x + 1]])",
+        "Out[1]= {{x, 1}, {4/2, 1 + x}}",
+        "x, 1\n2, x+1",
+        "x,1; 2,x+1",
+        "\u{feff}The matrix\r\n\r\nA;B\r\n\"x\";\"1\"\r\n2;x + 1\r\n;\r\n",
+        "x\t1 # first\n2\tx + 1\n",
+        "| x | 1 |\n|---|---|\n| 2 | x + 1 |",
+    ];
+    assert_all_read_as(&polynomials, "x, 1; 2, x + 1");
+    let numbers =
+        ["1 -2\n3 4", "[[1 -2]\n[3 4]\n]", "[ 1 -2]\n[ 3  4]", "[1 -2; 3 4]", "1,-2,\n3,4,"];
+    assert_all_read_as(&numbers, "1, 99; 3, 4");
+    assert_all_read_as(&["[[x - 1]]", "x - 1", "Mat(x - 1)"], "x + 100");
+    assert_all_read_as(&["[]", "[;]"], "");
+}
+
+#[test]
+fn no_entry_is_dropped_or_guessed() {
+    let cases = [
+        ("[[1, 2], [3]]", "1:11: expected 2 cells in this row, found 1"),
+        ("1,2\n,4", "2:1: empty cell"),
+        ("1,2\n,\n3,4", "2:1: empty cell"),
+        ("[1, 2;; 3, 4]", "1:7: empty cell"),
+        ("[[x, 1], [2, y]]", "1:14: `y` is a second variable besides `x`"),
+        ("NaN,2\n3,4", "1:1: expected a number or a polynomial"),
+        ("1,5;2,5\n3,5;4,5", "1:2: expected"),
+        ("[[1, 2], [3, 4]", "1:1: `[` is never closed"),
+        ("[[1, 2), [3, 4]]", "1:7: expected the matching bracket"),
+        ("[[1, 2], 3]", "1:10: expected a row in brackets"),
+        ("[[1.5]]", "1:3: `1.5` is not an integer"),
+        ("[[1/101]]", "1:3: division by zero"),
+    ];
+    assert_refused(matrix, &cases);
+}
