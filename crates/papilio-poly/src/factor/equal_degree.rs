@@ -49,6 +49,13 @@ fn split_with(
     if count <= 1 {
         return Ok(vec![f; count]);
     }
+    if f.len() == 3 && field.modulus() > 2 {
+        // x² + 2hx + c = (x + h − √(h² − c))·(x + h + √(h² − c)).
+        let half = field.mul(f.coeff(1), field.elem(field.modulus() / 2 + 1));
+        let root = field.sqrt(field.sub(field.mul(half, half), f.coeff(0)))?;
+        let constants = [field.sub(half, root), field.add(half, root)];
+        return Ok(constants.map(|c| Poly::new(field, vec![c, field.one()])).into());
+    }
     let (modulus, mut random) = (multiple.of_divisor(&f)?, Random::new(seed));
     let mut next = inherited.map(|character| Character {
         residue: modulus.residue(character.residue.into_coeffs()),
@@ -101,6 +108,9 @@ fn draw(modulus: &Modulus, degree: usize, random: &mut Random) -> Result<Charact
 
 /// Some root of unity of order 2^`bits`, without factoring p − 1.
 fn root_of_unity(field: Field, bits: u32) -> Elem {
+    if bits == 1 {
+        return field.elem(-1);
+    }
     let candidates =
         (2..field.modulus()).map(|c| field.pow(field.elem(c), (field.modulus() - 1) >> bits));
     let mut primitive = candidates.filter(|&root| field.pow(root, 1 << (bits - 1)) != field.one());

@@ -9,9 +9,8 @@ use super::transition::{Pair, Transition, longer, slices};
 use crate::division::{Remainder, divide};
 use crate::poly::trimmed;
 
-/// Up to this length, steps without a matrix are the fastest way to the end: for a prime that takes
-/// one multiplier, and for one that takes several.
-const QUADRATIC_LEN: [usize; 2] = [700, 700];
+/// Up to this length, steps without a matrix are the fastest way to the end.
+const QUADRATIC_LEN: usize = 700;
 
 /// A quotient with more coefficients than this is found by a division.
 const LONG_QUOTIENT: usize = 32;
@@ -53,8 +52,6 @@ impl Euclid {
     /// Goes on to the first remainder with at most `len` coefficients, and returns its index in the
     /// pair. For `len` = 0 that is g, and f is the gcd.
     pub(super) fn reduce_to(&mut self, len: usize) -> usize {
-        let field = self.progress.field;
-        let quadratic_len = QUADRATIC_LEN[usize::from(!kernels::is_narrow(field))];
         loop {
             let [f_len, g_len] = self.progress.lens;
             if f_len.min(g_len) <= len {
@@ -64,14 +61,15 @@ impl Euclid {
                 self.swap();
             } else if g_len - f_len >= LONG_QUOTIENT {
                 self.divide();
-            } else if len == 0 && g_len <= quadratic_len && self.rounds.is_none() {
+            } else if len == 0 && g_len <= QUADRATIC_LEN && self.rounds.is_none() {
                 let reversed = self.reversed(g_len);
                 self.pair = [steps::finish(&mut self.progress, slices(&reversed)), Vec::new()];
                 self.pair[0].reverse();
             } else {
                 // When the lengths add up to 2·len + 1, the shorter is the remainder wanted.
                 let useful = f_len + g_len - 2 * len - 1;
-                self.round(half::even_count(useful.min(g_len.max(quadratic_len))));
+                // A shorter round saves the last and longest product of matrices.
+                self.round(half::even_count(useful.min((g_len / 4 * 3).max(QUADRATIC_LEN))));
             }
             self.progress.shorten(self.progress.lens[1] - self.pair[1].len(), self.lead());
         }

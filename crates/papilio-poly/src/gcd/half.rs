@@ -1,9 +1,10 @@
 //! The half-gcd: many division steps at once, by divide and conquer.
 
 use papilio_field::Elem;
+use papilio_ntt::internal::join_if;
 
 use super::steps::{self, Progress};
-use super::transition::{Transition, slices};
+use super::transition::{Transition, forks, slices};
 
 /// The most steps that are taken one at a time.
 ///
@@ -31,6 +32,12 @@ pub(super) fn transition(progress: &mut Progress, pair: [&[Elem]; 2], count: usi
     if count <= LEAF_STEPS {
         return steps::transition(progress, [f, g], count);
     }
+    // A fork costs far less within the pool than from outside it, so enter it once.
+    join_if(forks(count), || by_halves(progress, [f, g], count), || ()).0
+}
+
+fn by_halves(progress: &mut Progress, [f, g]: [&[Elem]; 2], count: usize) -> Transition {
+    let field = progress.field;
     let split = even_count(count - 1);
     let first = transition(progress, [f, g], split);
     if progress.lens[1] == 0 {

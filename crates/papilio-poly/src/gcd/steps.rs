@@ -5,7 +5,7 @@
 //! not start with zero. It then cancels the first coefficient of g against f, and drops it. So n
 //! steps depend on the first n coefficients alone, whatever the degrees of the quotients.
 
-use papilio_field::internal::{Arith, MAX_LANES};
+use papilio_field::internal::{Arith, MAX_LANES, Simd};
 use papilio_field::{Elem, Field, with_arith};
 use papilio_ntt::internal::Buffer;
 
@@ -13,7 +13,13 @@ use super::transition::Transition;
 use crate::poly::trimmed;
 
 /// Zeros after each list, for vectors that overrun it.
-const PADDING: usize = MAX_LANES + 4;
+const PADDING: usize = 2 * MAX_LANES;
+
+/// Whether one Montgomery step of 32 bits reduces a sum of three products.
+#[inline(always)]
+fn is_short(prime: u64) -> bool {
+    (3..1 << 30).contains(&prime)
+}
 
 /// What the steps keep track of, apart from coefficients.
 #[derive(Clone, Debug)]
@@ -62,11 +68,11 @@ impl Progress {
         }
     }
 
-    /// Records that g was multiplied by `factor`.
+    /// Records that g was multiplied by `factor` and `excess`.
     #[inline]
-    fn scale(&mut self, factor: Elem) {
+    fn scale(&mut self, factor: Elem, excess: Elem) {
         if let Some(Resultant { scale, .. }) = &mut self.resultant {
-            *scale = self.field.mul(*scale, factor);
+            *scale = self.field.mul(*scale, self.field.mul(factor, excess));
         }
     }
 }
@@ -113,8 +119,9 @@ fn run<R>(
 ) -> R {
     let field = progress.field;
     // A row moves down by a pair for each step, and has at most a pair more than there are steps.
-    let start = if with_cofactors { 2 * count + 2 } else { 2 };
-    let (series_len, cofactors_len) = (count + PADDING, 2 * start + PADDING);
+    let start = if with_cofactors { 2 * count + 2 + MAX_LANES } else { 2 };
+    let [series_len, cofactors_len] =
+        [count, 2 * start].map(|len| (len + PADDING).next_multiple_of(MAX_LANES));
     let mut buffer = Buffer::new(2 * (series_len + cofactors_len));
     buffer.fill(0);
     let (first, second) = buffer.elems_mut().split_at_mut(series_len + cofactors_len);
@@ -138,9 +145,12 @@ fn take_steps<A: Arith>(
     with_cofactors: bool,
 ) {
     let field = progress.field;
+    let excess = field.elem(if is_short(field.modulus()) { 1u64 << 32 } else { 1 });
     while remaining > 0 && progress.lens[1] > 0 {
         let mut taken = 1;
-        if !g.series[0].is_zero() {
+        if g.series[0].is_zero() {
+            g.series.copy_within(1..=remaining.min(progress.lens[1]), 0);
+        } else {
             if progress.lens[1] < progress.lens[0] {
                 progress.swap();
                 std::mem::swap(f, g);
@@ -154,18 +164,19 @@ fn take_steps<A: Arith>(
             } else {
                 [f0, field.neg(g0), Elem::ZERO]
             };
-            progress.scale(factors[0]);
-            let len = remaining.min(progress.lens[1]) - taken;
+            progress.scale(factors[0], excess);
+            let len = remaining.min(progress.lens[1]);
             let sources = [&f.series[taken..], &f.series[taken - 1..]];
-            combine(a, &mut g.series[taken..], sources, factors, len);
+            combine(a, g.series, taken, sources, factors, len);
             if with_cofactors {
                 let len = (g.end - g.start).max(f.end - f.start + 2 * (taken - 1));
-                let sources = [&f.cofactors[f.start..], &f.cofactors[f.start - 2..]];
-                combine(a, &mut g.cofactors[g.start..], sources, factors, len);
+                let early = g.start % A::LANES;
+                let sources =
+                    [&f.cofactors[f.start - early..], &f.cofactors[f.start - early - 2..]];
+                combine(a, &mut g.cofactors[g.start - early..], 0, sources, factors, len + early);
                 g.end = g.start + len;
             }
         }
-        g.series = &mut std::mem::take(&mut g.series)[taken..];
         if with_cofactors {
             f.start -= 2 * taken;
         }
@@ -174,30 +185,78 @@ fn take_steps<A: Arith>(
     }
 }
 
-/// target = c·target + d·first + e·second, on the whole vectors that cover `len` elements.
+/// target = c·target\[`dropped`..\] + d·first + e·second, on the whole vectors that cover `len`
+/// elements. For a short prime it is 2^32 times that, which saves half of the reduction.
+///
+/// Targets start at a multiple of the vector length: a store across two cache lines is slow.
 #[inline(always)]
 fn combine<A: Arith>(
     a: A,
     target: &mut [Elem],
+    dropped: usize,
     [first, second]: [&[Elem]; 2],
     [c, d, e]: [Elem; 3],
     len: usize,
 ) {
     let len = len.next_multiple_of(A::LANES);
-    let sources = first[..len].chunks_exact(A::LANES).zip(second[..len].chunks_exact(A::LANES));
-    let vectors = target[..len].chunks_exact_mut(A::LANES).zip(sources);
-    if A::BITS <= 52 {
-        let (c, d, e) = (a.splat(c), a.splat(d), a.splat(e));
-        for (x, (y, z)) in vectors {
-            let sum = a.add_product(a.empty_sum(), c, a.load(x));
-            a.store(x, a.total(a.add_product(a.add_product(sum, d, a.load(y)), e, a.load(z))));
-        }
-    } else {
+    let operands = Operands { target: &mut target[..dropped + len], first, second, len };
+    if A::BITS > 52 {
         // Reducing a sum of wide products costs as much as these three together.
         let (c, d, e) = (a.factor(c), a.factor(d), a.factor(e));
-        for (x, (y, z)) in vectors {
-            let sum = a.add(a.mul_factor(a.load(x), c), a.mul_factor(a.load(y), d));
-            a.store(x, a.add(sum, a.mul_factor(a.load(z), e)));
+        return operands.update(
+            a,
+            #[inline(always)]
+            |x, y, z| a.add(a.add(a.mul_factor(x, c), a.mul_factor(y, d)), a.mul_factor(z, e)),
+        );
+    }
+    let (s, c, d, e) = (a.simd(), a.splat(c), a.splat(d), a.splat(e));
+    if is_short(a.ring().modulus()) {
+        // If the compiler knows their high halves, it takes the slower 64-bit multiplication.
+        let words = [a.ring().inverse(32).wrapping_neg(), a.ring().modulus()];
+        let [inverse, prime] = std::hint::black_box(words);
+        let (inverse, prime) = (s.splat(inverse), s.splat(prime));
+        operands.update(
+            a,
+            #[inline(always)]
+            |x, y, z| {
+                // The sum is below 3p² < 2^32·p, and the multiple of p cancels its low half.
+                let sum = s.add(s.add(s.mul_halves(c, x), s.mul_halves(d, y)), s.mul_halves(e, z));
+                let multiple = s.mul_halves(s.mul_halves(sum, inverse), prime);
+                s.reduce_once(s.shr(s.add(sum, multiple), 32), prime)
+            },
+        );
+    } else {
+        operands.update(
+            a,
+            #[inline(always)]
+            |x, y, z| {
+                a.total(a.add_product(
+                    a.add_product(a.add_product(a.empty_sum(), c, x), d, y),
+                    e,
+                    z,
+                ))
+            },
+        );
+    }
+}
+
+/// The lists of one pass. The last `len` elements of the target are read, and the first written.
+struct Operands<'a> {
+    target: &'a mut [Elem],
+    first: &'a [Elem],
+    second: &'a [Elem],
+    len: usize,
+}
+
+impl Operands<'_> {
+    #[inline(always)]
+    fn update<A: Arith>(self, a: A, step: impl Fn(A::Vector, A::Vector, A::Vector) -> A::Vector) {
+        let Self { target, first, second, len } = self;
+        let dropped = target.len() - len;
+        let sources = first[..len].chunks_exact(A::LANES).zip(second[..len].chunks_exact(A::LANES));
+        for (i, (y, z)) in sources.enumerate() {
+            let window = &mut target[i * A::LANES..][..dropped + A::LANES];
+            a.store(window, step(a.load(&window[dropped..]), a.load(y), a.load(z)));
         }
     }
 }

@@ -39,9 +39,14 @@ pub(super) fn longer(pair: [&[Elem]; 2]) -> usize {
     pair[0].len().max(pair[1].len())
 }
 
-/// `work` on 0 and on 1, side by side if transforms of this size repay it.
+/// Whether transforms of this size repay running side by side.
+pub(super) fn forks(size: usize) -> bool {
+    worth_threads(8 * size)
+}
+
+/// `work` on 0 and on 1.
 fn both<R: Send>(size: usize, work: impl Fn(usize) -> R + Sync) -> [R; 2] {
-    join_if(worth_threads(16 * size), || work(0), || work(1)).into()
+    join_if(forks(size), || work(0), || work(1)).into()
 }
 
 impl Transition {
@@ -128,7 +133,7 @@ fn in_blocks(
             convolver.sum_of_products(&[[u, &x], [v, &y]]).read(first - from, out);
         };
         let [top, bottom] = &mut result;
-        join_if(worth_threads(16 * size), || block(rows[0], top), || block(rows[1], bottom));
+        join_if(forks(size), || block(rows[0], top), || block(rows[1], bottom));
         first = end;
     }
     result

@@ -3,6 +3,7 @@
 mod composition;
 mod multiplier;
 mod power;
+mod table;
 
 use std::sync::OnceLock;
 
@@ -11,9 +12,11 @@ pub(crate) use multiplier::Multiplier;
 use multiplier::Reduction;
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};
+use table::Table;
 
 use crate::division::Remainder;
 use crate::product::mul;
+use crate::tree::get_or_race;
 use crate::{Divisor, Poly};
 
 /// A polynomial of degree n, prepared for arithmetic modulo it.
@@ -40,6 +43,8 @@ pub struct Modulus {
     divisor: Divisor,
     /// For products with a [`Multiplier`]. None where the schoolbook is faster.
     reduction: OnceLock<Option<Reduction>>,
+    /// For a low degree.
+    table: OnceLock<Table>,
     /// x^p.
     x_to_the_p: OnceLock<Poly>,
 }
@@ -54,7 +59,8 @@ impl Modulus {
             return Err(Error::ZeroModulus);
         }
         let divisor = Divisor::new(modulus)?;
-        Ok(Self { divisor, reduction: OnceLock::new(), x_to_the_p: OnceLock::new() })
+        let (reduction, table, x_to_the_p) = Default::default();
+        Ok(Self { divisor, reduction, table, x_to_the_p })
     }
 
     /// The polynomial that this reduces by.
@@ -101,7 +107,11 @@ impl Modulus {
     /// The residue of the polynomial with these coefficients.
     pub(crate) fn residue(&self, mut coeffs: Vec<Elem>) -> Poly {
         if coeffs.len() > self.degree() {
-            self.divisor.divide(&mut coeffs, Remainder::Wanted);
+            if Table::serves(self.degree(), coeffs.len()) {
+                get_or_race(&self.table, || Table::new(self.poly())).reduce(&mut coeffs);
+            } else {
+                self.divisor.divide(&mut coeffs, Remainder::Wanted);
+            }
             coeffs.truncate(self.degree());
         }
         Poly::new(self.field(), coeffs)

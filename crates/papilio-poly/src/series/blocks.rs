@@ -15,7 +15,10 @@ use super::head;
 /// The most blocks that a dense series is cut into. More save transforms, and cost pointwise products.
 const BLOCKS: usize = 8;
 
-/// A short f needs no longer blocks than these, which are just long enough to repay their calls.
+/// Shorter blocks cost more in calls than they save in transforms.
+const MIN_BLOCK: usize = 128;
+
+/// A short f needs no longer blocks than these.
 const SHORT_BLOCK: usize = 512;
 
 /// The transforms for blocks of one length.
@@ -28,7 +31,9 @@ pub(super) struct Blocks {
 impl Blocks {
     /// Cuts the `total` coefficients of g into blocks that suit an f of `reach` coefficients.
     pub(super) fn new(field: Field, total: usize, reach: usize) -> Self {
-        let size = cyclic_size(2 * total.div_ceil(BLOCKS).min(reach.max(SHORT_BLOCK)));
+        let size = cyclic_size(
+            2 * total.div_ceil(BLOCKS).max(MIN_BLOCK.min(total / 2)).min(reach.max(SHORT_BLOCK)),
+        );
         Self { convolver: Convolver::get(field, size, reach.min(total) + size), len: size / 2 }
     }
 

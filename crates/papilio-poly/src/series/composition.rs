@@ -1,11 +1,11 @@
-//! Composition in O(M(n) log n) by Kinoshita and Li's method, and reversion on top of it.
+//! Composition in O(M(n) log n) by Kinoshita and Li's method.
 //!
 //! f(g) is the coefficient of y^0 in f(1/y)/Q, where Q = 1 − y·g(x). Graeffe's step
 //! Q(x, y)·Q(−x, y) = V(x², y) halves the precision in x and doubles the degree in y, so every level
 //! has the same size. Polynomials in x and y are stored with a row for each power of y.
 
 use papilio_field::internal::{check_field, ensure_allocatable, kernels, zeroed};
-use papilio_field::{Elem, Error, Field, Result};
+use papilio_field::{Elem, Field, Result};
 use papilio_ntt::internal::{join_if, worth_threads};
 
 use super::{ensure_room, head};
@@ -79,8 +79,8 @@ impl Poly {
     /// `self`(`inner`) modulo x^`len`, in O(M(len) log len) time and O(len log len) words.
     ///
     /// # Errors
-    /// [`Error::ConstantTerm`] unless that of `inner` is 0; [`Error::FieldMismatch`],
-    /// [`Error::OutOfMemory`].
+    /// [`Error::ConstantTerm`](papilio_field::Error::ConstantTerm) unless that of `inner` is 0; those
+    /// of [`try_mul`](Self::try_mul).
     ///
     /// ```
     /// # use {papilio_field::Field, papilio_poly::Poly};
@@ -106,37 +106,10 @@ impl Poly {
         kernels::sub(field, &mut r, head(inner.coeffs(), len));
         Ok(Self::new(field, descend(field, f, r, len)))
     }
-
-    /// The series g with `self`(g) = x modulo x^`len`, for the cost of two compositions.
-    ///
-    /// # Errors
-    /// [`Error::ConstantTerm`] unless that is 0; [`Error::SeriesNotRevertible`] if the coefficient
-    /// of x is zero; [`Error::OutOfMemory`].
-    ///
-    /// ```
-    /// # use {papilio_field::Field, papilio_poly::Poly};
-    /// let f = Poly::from_ints(Field::new(101)?, [0, 1, -1]);
-    /// assert_eq!(f.revert_series(7)?.values(), [0, 1, 1, 2, 5, 14, 42]);
-    /// # Ok::<(), papilio_field::Error>(())
-    /// ```
-    pub fn revert_series(&self, len: usize) -> Result<Self> {
-        let field = self.field();
-        self.check_constant_term("reversion", 0)?;
-        let slope = field.inv(self.coeff(1)).map_err(|_| Error::SeriesNotRevertible)?;
-        if len <= 2 || self.len() == 2 {
-            return Ok(Self::x(field).scale(slope).truncate(len));
-        }
-        ensure_room_for_composition(field, len)?;
-        // Newton's step divides by f′(g), and g′ is its inverse to one coefficient less than g has.
-        // That needs no division by an integer, and so works in every characteristic.
-        let g = self.revert_series(len / 2 + 1)?;
-        let error = self.compose_series(&g, len)? - Self::x(field);
-        Ok(&g - error.mul_low(&g.derivative(), len)?)
-    }
 }
 
 /// Each level keeps about `len` words, and works on several times as many.
-fn ensure_room_for_composition(field: Field, len: usize) -> Result<()> {
+pub(super) fn ensure_room_for_composition(field: Field, len: usize) -> Result<()> {
     ensure_room(field, len.saturating_mul(2))?;
     ensure_allocatable((len as u64).saturating_mul(u64::from(len.ilog2()) + 24))
 }

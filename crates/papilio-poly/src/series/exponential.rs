@@ -12,6 +12,9 @@ use crate::sequence::Progression;
 /// Up to this length, the exponential is found one coefficient at a time.
 const QUADRATIC_LEN: usize = 64;
 
+/// Up to this many inverses, one chain of products is faster.
+const CHAINED_INVERSES: usize = 16;
+
 /// x·f′ to at most `len` coefficients.
 fn scaled_derivative(field: Field, f: &[Elem], len: usize) -> Buffer {
     let mut derivative = Progression::counting(field, Elem::ZERO).take(f.len().min(len));
@@ -20,10 +23,26 @@ fn scaled_derivative(field: Field, f: &[Elem], len: usize) -> Buffer {
 }
 
 /// 1, 1/1, 1/2, … to `len` items, at most p.
-fn reciprocals(field: Field, len: usize) -> Buffer {
+pub(super) fn reciprocals(field: Field, len: usize) -> Buffer {
     let mut numbers = Progression::counting(field, Elem::ZERO).factors(len);
-    kernels::invert(field, numbers.elems_mut());
+    invert_by_halves(field, numbers.elems_mut());
     numbers
+}
+
+/// 1/a = b/ab and 1/b = a/ab, for all of the two halves at once: no product waits for another.
+fn invert_by_halves(field: Field, elems: &mut [Elem]) {
+    if elems.len() <= CHAINED_INVERSES {
+        return kernels::invert(field, elems);
+    }
+    let (low, high) = elems.split_at_mut(elems.len().div_ceil(2));
+    let mut buffer = Buffer::copy_of(low);
+    let products = buffer.elems_mut();
+    kernels::mul(field, products, high);
+    invert_by_halves(field, products);
+    low[..high.len()].swap_with_slice(high);
+    low[high.len()..].fill(field.one());
+    kernels::mul(field, low, products);
+    kernels::mul(field, high, &products[..high.len()]);
 }
 
 /// log f to `len` coefficients, from 1 to p. The constant term of f is 1.
@@ -46,7 +65,7 @@ pub(crate) fn from_log_derivative(field: Field, h: &[Elem], len: usize) -> Vec<E
     g
 }
 
-/// Fills `g` with the solution of x·g′ = h·g that starts with 1.
+/// Fills the zeros in `g` with the solution of x·g′ = h·g that starts with 1.
 fn solve(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]) {
     let (len, h) = (g.len(), head(h, g.len()));
     if h.len() <= QUADRATIC_LEN / 8 || len <= QUADRATIC_LEN {
@@ -72,17 +91,18 @@ fn solve(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]) {
 
 /// [`solve`] in g.len()·h.len() multiplications.
 fn solve_by_terms(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]) {
-    let reversed: Vec<Elem> = h.iter().skip(1).rev().copied().collect();
     g[0] = field.one();
-    for k in 1..g.len() {
-        let terms = k.min(reversed.len());
-        let sum = kernels::dot(field, &g[k - terms..k], &reversed[reversed.len() - terms..]);
-        g[k] = field.mul(sum, reciprocals[k]);
+    let h = h.get(1..).unwrap_or_default();
+    for k in 0..g.len() {
+        // Each coefficient has gathered what the earlier ones add to it.
+        let (coeff, later) = (field.mul(g[k], reciprocals[k]), head(h, g.len() - k - 1));
+        g[k] = coeff;
+        kernels::add_scaled(field, &mut g[k + 1..], later, coeff);
     }
 }
 
 impl Poly {
-    /// The logarithm modulo x^`len`, in about 5/3·M(len).
+    /// The logarithm modulo x^`len`, in about 2·M(len).
     ///
     /// # Errors
     /// [`Error::ConstantTerm`] unless that is 1; [`Error::PastCharacteristic`] if `len` is more
@@ -99,7 +119,7 @@ impl Poly {
         self.transcendental("logarithm", 1, len, logarithm)
     }
 
-    /// The exponential modulo x^`len`, in about 7/3·M(len).
+    /// The exponential modulo x^`len`, in about 5/2·M(len).
     ///
     /// # Errors
     /// [`Error::ConstantTerm`] unless that is 0; [`Error::PastCharacteristic`] if `len` is more

@@ -6,6 +6,7 @@ mod exponential;
 mod inverse;
 mod power;
 mod quotient;
+mod reversion;
 mod square_root;
 
 pub(crate) use exponential::from_log_derivative;

@@ -46,7 +46,7 @@ fn power_of_unit(field: Field, f: &[Elem], exponent: &[u64], len: usize) -> Vec<
 impl Poly {
     /// The power modulo x^`len`. 0^0 is 1.
     ///
-    /// Costs at most about 4·M(len) if `len` ≤ p, and O(M(len) log len) otherwise.
+    /// Costs at most about 9/2·M(len) if `len` ≤ p, and O(M(len) log len) otherwise.
     ///
     /// # Errors
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).

@@ -38,7 +38,7 @@ pub(crate) fn quotient(
 }
 
 impl Poly {
-    /// The quotient by `divisor` modulo x^`len`, in about 5/3·M(len).
+    /// The quotient by `divisor` modulo x^`len`, in about 7/4·M(len).
     ///
     /// # Errors
     /// [`Error::SeriesNotInvertible`] if the constant term of the divisor is zero;

@@ -46,7 +46,7 @@ fn complete(field: Field, f: &[Elem], weight: Elem, g: &mut [Elem]) {
 }
 
 impl Poly {
-    /// A square root modulo x^`len`, in about 4/3·M(len).
+    /// A square root modulo x^`len`, in about 3/2·M(len).
     ///
     /// Of the two roots it is the one whose lowest coefficient has the smaller value. If the series
     /// starts with a power of x, coefficients from `len` on take part too, so that the result is the

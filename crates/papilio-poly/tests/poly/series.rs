@@ -111,6 +111,8 @@ fn long_series_keep_their_identities() {
             assert!(g.sqrt_series(len).unwrap().pow_series(2, len).unwrap() == g);
             assert!(g.div_series(&h, len).unwrap().mul_low(&h, len).unwrap() == g);
         }
+        let f = Poly::new(field, field.random_elems(2500, 1).unwrap()) * Poly::x(field);
+        assert!(f.compose_series(&f.revert_series(2500).unwrap(), 2500).unwrap() == Poly::x(field));
     }
 }
 

@@ -4,10 +4,10 @@
 //! each 1 − x/α into 1 − x/α^r, and leaves the weights. So if N/D is the result and β = α^r is a
 //! simple root of D, then α = β·D′(β)/N(β).
 
-use papilio_field::internal::{Arith, kernels};
+use papilio_field::internal::{Arith, Simd, kernels};
 use papilio_field::{Elem, Field, Result, with_arith};
 use papilio_ntt::Plan;
-use papilio_ntt::internal::{Buffer, MIN_SIZE, cyclic_size, join_if, worth_threads};
+use papilio_ntt::internal::{Buffer, cyclic_size, join_if, worth_threads};
 
 use crate::Poly;
 use crate::product::mul_range;
@@ -99,28 +99,20 @@ impl Fraction {
 /// D(x)·D(−x) at x² to the first halves.
 #[inline(always)]
 fn multiply_conjugates<A: Arith>(a: A, top: &mut [Elem], bottom: &mut [Elem]) {
-    for start in (0..top.len() / 2).step_by(MIN_SIZE) {
-        let (tops, bottoms) = (unzip(&top[2 * start..]), unzip(&bottom[2 * start..]));
-        for i in (0..MIN_SIZE).step_by(A::LANES) {
-            let (u, v) = (a.load(&tops[0][i..]), a.load(&tops[1][i..]));
-            let (x, y) = (a.load(&bottoms[0][i..]), a.load(&bottoms[1][i..]));
-            let sum = if A::BITS <= 52 {
-                a.total(a.add_product(a.add_product(a.empty_sum(), u, y), v, x))
-            } else {
-                a.add(a.mul(u, y), a.mul(v, x))
-            };
-            a.store(&mut top[start + i..], sum);
-            a.store(&mut bottom[start + i..], a.mul(x, y));
-        }
+    for i in (0..top.len() / 2).step_by(A::LANES) {
+        let ([u, v], [x, y]) = (unzip(a, &top[2 * i..]), unzip(a, &bottom[2 * i..]));
+        let sum = if A::BITS <= 52 {
+            a.total(a.add_product(a.add_product(a.empty_sum(), u, y), v, x))
+        } else {
+            a.add(a.mul(u, y), a.mul(v, x))
+        };
+        a.store(&mut top[i..], sum);
+        a.store(&mut bottom[i..], a.mul(x, y));
     }
 }
 
 /// The first values at even places, and at odd ones.
 #[inline(always)]
-fn unzip(values: &[Elem]) -> [[Elem; MIN_SIZE]; 2] {
-    let (values, mut parts) = (&values[..2 * MIN_SIZE], [[Elem::ZERO; MIN_SIZE]; 2]);
-    for i in 0..MIN_SIZE {
-        (parts[0][i], parts[1][i]) = (values[2 * i], values[2 * i + 1]);
-    }
-    parts
+fn unzip<A: Arith>(a: A, values: &[Elem]) -> [A::Vector; 2] {
+    a.simd().unzip(a.load(values), a.load(&values[A::LANES..]))
 }

@@ -6,7 +6,7 @@ use papilio_field::Field;
 use papilio_ntt::internal::{MIN_SIZE, cyclic_size};
 
 /// Below this degree, splitting at random is faster.
-const MIN_DEGREE: usize = 3;
+const MIN_DEGREE: usize = 6;
 
 /// There are at least this many points for each root, so that a round finds 78% of them or more.
 const POINTS_PER_ROOT: u64 = 4;
