@@ -36,7 +36,7 @@ fn composite(case: &mut Case) -> Poly {
         let g = Poly::new(field, [case.up_to(24), vec![field.one()]].concat());
         for _ in 0..=case.random.below(3) {
             let exponent = if case.random.below(3) == 0 { case.random.below(19) } else { 1 };
-            f = f * g.taylor_shift(case.elem()).pow(exponent).unwrap();
+            f *= g.taylor_shift(case.elem()).pow(exponent).unwrap();
         }
     }
     f
