@@ -31,6 +31,65 @@ pub enum Error {
         /// The modulus.
         modulus: u64,
     },
+    /// Two primes that must differ are equal.
+    #[error("the primes at indices {first} and {second} are equal")]
+    RepeatedPrime {
+        /// The lower index.
+        first: usize,
+        /// The higher index.
+        second: usize,
+    },
+    /// A modulus in a list of integers is zero.
+    #[error("the modulus at index {index} is zero")]
+    ZeroInModuli {
+        /// The first such modulus.
+        index: usize,
+    },
+    /// Two congruences have no common solution.
+    #[error(
+        "the residues at indices {first} and {second} disagree modulo a common factor of their moduli"
+    )]
+    ResiduesDisagree {
+        /// The lower index.
+        first: usize,
+        /// The higher index.
+        second: usize,
+    },
+    /// No fraction within the bounds has the given residue.
+    #[error("no fraction within the bounds has this residue")]
+    NoFraction,
+    /// The bounds on a fraction are so wide that two could have one residue.
+    #[error("the bounds do not fix one fraction: twice their product exceeds the modulus")]
+    AmbiguousBounds,
+    /// A division over the integers is not exact.
+    #[error("the division is not exact")]
+    InexactDivision,
+    /// The residues of a lift belong to no value within its bound.
+    #[error("the entry at index {index} of the result exceeds the bound")]
+    BoundExceeded {
+        /// The first such entry.
+        index: usize,
+    },
+    /// A lift has used all the primes that it was allowed.
+    #[error("the lift has no result within its limit of {limit} primes")]
+    PrimeLimit {
+        /// The limit.
+        limit: usize,
+    },
+    /// A lift has met too many useless primes in a row.
+    #[error("the lift gave up after {limit} rejected or unlucky primes in a row")]
+    RejectionLimit {
+        /// The limit.
+        limit: usize,
+    },
+    /// There are too few primes of the shape that was asked for.
+    #[error("there are too few primes of {bits} bits that are 1 modulo 2^{two_adicity}")]
+    OutOfPrimes {
+        /// The length of the primes.
+        bits: u32,
+        /// The least exponent of 2 in p − 1.
+        two_adicity: u32,
+    },
     /// `PAPILIO_BACKEND` names no back end.
     #[error("PAPILIO_BACKEND is `{name}`, not one of portable, avx2, avx512, avx512-ifma, neon")]
     UnknownBackend {

@@ -1,11 +1,20 @@
 #![doc = include_str!("guide.md")]
 #![forbid(unsafe_code)]
 
+pub use papilio_crt::{
+    Congruence, CrtBasis, FractionBounds, IBig, Image, IncrementalCrt, Lift, LiftProgress, Lifted,
+    Rational, UBig,
+};
 pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
 pub use papilio_poly::{
     BerlekampMassey, ChebyshevPoints, Divisor, GeometricPoints, Modulus, Poly, PolyMatrix,
     SampleShift, SubproductTree,
 };
+
+/// Functions on lists and matrices of big integers.
+pub mod integers {
+    pub use papilio_crt::residues;
+}
 
 /// Number-theoretic transforms, and products of bare coefficient lists.
 pub mod ntt {

@@ -1,0 +1,114 @@
+//! Fractions, and their reconstruction from a residue.
+
+mod maximal_quotient;
+mod reconstruct;
+
+use std::fmt;
+
+use dashu_int::ops::UnsignedAbs;
+use dashu_int::{IBig, UBig};
+use papilio_field::{Elem, Error, Field, Result};
+pub use reconstruct::FractionBounds;
+pub(crate) use reconstruct::times_modulo;
+
+use crate::big::{View, div_rem, gcd};
+
+/// A fraction in lowest terms, with a positive denominator. It prints as `n/d`, or `n` if it is an
+/// integer.
+///
+/// ```
+/// # use papilio_crt::Rational;
+/// let half = Rational::new(3, -6)?;
+/// assert_eq!(half.to_string(), "-1/2");
+/// assert_eq!((half.numerator(), half.denominator()), (&(-1).into(), &2u8.into()));
+///
+/// let field = papilio_field::Field::new(17)?;
+/// assert_eq!(half.reduce(field)?, field.elem(8));
+/// # Ok::<(), papilio_field::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numerator: IBig,
+    denominator: UBig,
+}
+
+impl Rational {
+    /// numerator/denominator, in O(I(n) log n).
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`].
+    pub fn new(numerator: impl Into<IBig>, denominator: impl Into<IBig>) -> Result<Self> {
+        let (sign, denominator) = denominator.into().into_parts();
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(Self::cancelled(numerator.into() * sign, denominator).0)
+    }
+
+    /// The fraction in lowest terms, and the factor that was cancelled. The denominator is not zero.
+    pub(crate) fn cancelled(numerator: IBig, denominator: UBig) -> (Self, UBig) {
+        if denominator.is_one() {
+            return (Self { numerator, denominator }, UBig::ONE);
+        }
+        let (sign, size) = (numerator.sign(), numerator.unsigned_abs());
+        let common = gcd(&size, &denominator);
+        let [size, denominator] = [size, denominator].map(|part| div_rem(&part, &common).0);
+        (Self { numerator: IBig::from_parts(sign, size), denominator }, common)
+    }
+
+    /// The numerator, which has the sign.
+    pub fn numerator(&self) -> &IBig {
+        &self.numerator
+    }
+
+    /// The denominator.
+    pub fn denominator(&self) -> &UBig {
+        &self.denominator
+    }
+
+    /// The numerator and the denominator, without a copy.
+    pub fn into_parts(self) -> (IBig, UBig) {
+        (self.numerator, self.denominator)
+    }
+
+    /// The residue in a field, in linear time.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the prime divides the denominator.
+    pub fn reduce(&self, field: Field) -> Result<Elem> {
+        let numerator = View::from(&self.numerator).residue(field);
+        if self.denominator.is_one() {
+            return Ok(numerator);
+        }
+        field.div(numerator, View::from(&self.denominator).residue(field))
+    }
+}
+
+impl<T: Into<IBig>> From<T> for Rational {
+    fn from(integer: T) -> Self {
+        Self { numerator: integer.into(), denominator: UBig::ONE }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        IBig::ZERO.into()
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { numerator, denominator } = self;
+        if denominator.is_one() {
+            write!(f, "{numerator}")
+        } else {
+            write!(f, "{numerator}/{denominator}")
+        }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

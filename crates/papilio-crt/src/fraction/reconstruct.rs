@@ -1,0 +1,164 @@
+//! Rational reconstruction within bounds, after Wang: Euclid's algorithm, stopped half way.
+
+use dashu_int::ops::{SquareRoot, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use papilio_field::{Error, Result};
+
+use super::Rational;
+use crate::big::{Euclid, div_rem, mul, mul_signed, rem_euclid, symmetric};
+
+/// The greatest size of a numerator, and the greatest denominator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FractionBounds {
+    numerator: UBig,
+    denominator: UBig,
+}
+
+impl FractionBounds {
+    /// Separate bounds. They fix one fraction if twice their product is at most the modulus.
+    pub fn new(numerator: impl Into<UBig>, denominator: impl Into<UBig>) -> Self {
+        Self { numerator: numerator.into(), denominator: denominator.into() }
+    }
+
+    /// The widest equal bounds for a modulus M, which are √(M/2). Costs one square root.
+    pub fn balanced(modulus: &UBig) -> Self {
+        let bound = (modulus >> 1).sqrt();
+        Self { numerator: bound.clone(), denominator: bound }
+    }
+
+    fn check(&self, modulus: &UBig) -> Result<()> {
+        check_modulus(modulus)?;
+        let is_unique = &(mul(&self.numerator, &self.denominator) << 1) <= modulus;
+        if is_unique { Ok(()) } else { Err(Error::AmbiguousBounds) }
+    }
+
+    /// The least n and d within the bounds with n ≡ d·residue. All others are multiples of them.
+    fn least_pair(&self, residue: &IBig, modulus: &UBig) -> Result<(Rational, UBig)> {
+        let mut euclid = Euclid::new([modulus.clone(), rem_euclid(residue, modulus)], 1);
+        euclid.reduce_to(&self.numerator, &mut ());
+        if euclid.cofactor(euclid.lower()).unsigned_abs() > self.denominator {
+            return Err(Error::NoFraction);
+        }
+        Ok(lower_fraction(&euclid))
+    }
+}
+
+pub(super) fn check_modulus(modulus: &UBig) -> Result<()> {
+    match u64::try_from(modulus) {
+        Ok(modulus @ ..2) => Err(Error::ModulusTooSmall { modulus }),
+        _ => Ok(()),
+    }
+}
+
+/// The smaller number over its cofactor, and the divisor of the modulus that they share.
+pub(super) fn lower_fraction(euclid: &Euclid) -> (Rational, UBig) {
+    let (sign, denominator) = euclid.cofactor(euclid.lower()).into_parts();
+    Rational::cancelled(IBig::from_parts(sign, euclid.pair[euclid.lower()].clone()), denominator)
+}
+
+/// A pair with a common factor solves the congruence, but its fraction does not.
+pub(super) fn if_coprime((fraction, common): (Rational, UBig)) -> Result<Rational> {
+    if common.is_one() { Ok(fraction) } else { Err(Error::NoFraction) }
+}
+
+impl Rational {
+    /// The fraction within the bounds that has this residue, which need not be reduced, in
+    /// O(I(n) log n).
+    ///
+    /// # Errors
+    /// [`Error::NoFraction`], [`Error::AmbiguousBounds`], [`Error::ModulusTooSmall`].
+    ///
+    /// ```
+    /// # use papilio_crt::{FractionBounds, Rational, UBig};
+    /// let modulus = UBig::from(1009u16);
+    /// let found = Rational::reconstruct(&(-337).into(), &modulus, &FractionBounds::balanced(&modulus))?;
+    /// assert_eq!(found.to_string(), "-2/3");
+    /// let found = Rational::reconstruct(&605.into(), &modulus, &FractionBounds::new(250u8, 2u8))?;
+    /// assert_eq!(found.to_string(), "201/2");
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn reconstruct(residue: &IBig, modulus: &UBig, bounds: &FractionBounds) -> Result<Self> {
+        bounds.check(modulus)?;
+        if_coprime(bounds.least_pair(residue, modulus)?)
+    }
+
+    /// A fraction from a residue that may be wrong modulo some of the primes of the modulus, and
+    /// the product W of those primes (Böhm, Decker, Fieker and Pfister). Costs O(I(n) log n).
+    ///
+    /// It finds n/d if W·n and W·d are within the bounds. Check a result whose W is not 1: most
+    /// residues give some fraction.
+    ///
+    /// # Errors
+    /// As [`reconstruct`](Self::reconstruct).
+    ///
+    /// ```
+    /// # use papilio_crt::{Congruence, FractionBounds, IBig, Rational, UBig};
+    /// // 1/2 modulo each prime but 103.
+    /// let primes = [101u8, 103, 107, 109].map(UBig::from);
+    /// let all = Congruence::solve(&[51, 7, 54, 55].map(IBig::from), &primes)?;
+    /// let bounds = FractionBounds::balanced(all.modulus());
+    /// let (half, wrong) = Rational::reconstruct_with_errors(&all.signed_residue(), all.modulus(), &bounds)?;
+    /// assert_eq!((half, wrong), (Rational::new(1, 2)?, 103u8.into()));
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn reconstruct_with_errors(
+        residue: &IBig,
+        modulus: &UBig,
+        bounds: &FractionBounds,
+    ) -> Result<(Self, UBig)> {
+        bounds.check(modulus)?;
+        bounds.least_pair(residue, modulus)
+    }
+
+    /// Numerators and their least common denominator, all within the bounds, with these residues.
+    ///
+    /// An entry costs O(I(n)), and O(I(n) log n) if it brings a new factor of the denominator.
+    ///
+    /// # Errors
+    /// As [`reconstruct`](Self::reconstruct).
+    ///
+    /// ```
+    /// # use papilio_crt::{FractionBounds, IBig, Rational, UBig};
+    /// let modulus = UBig::from(1009u16);
+    /// let residues = [505, 673, -2].map(IBig::from); // 1/2, 1/3, -2
+    /// let (numerators, denominator) =
+    ///     Rational::reconstruct_vector(&residues, &modulus, &FractionBounds::balanced(&modulus))?;
+    /// assert_eq!((numerators, denominator), ([3, 2, -12].map(IBig::from).into(), 6u8.into()));
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn reconstruct_vector(
+        residues: &[IBig],
+        modulus: &UBig,
+        bounds: &FractionBounds,
+    ) -> Result<(Vec<IBig>, UBig)> {
+        bounds.check(modulus)?;
+        let (mut common, mut left) = (UBig::ONE, bounds.clone());
+        // Each numerator over the denominator so far, and the factor that it has added to that.
+        let mut found = Vec::with_capacity(residues.len());
+        for residue in residues {
+            let scaled = times_modulo(residue, &common, modulus);
+            if (&scaled).unsigned_abs() <= bounds.numerator {
+                found.push((scaled, UBig::ONE));
+                continue;
+            }
+            let (numerator, factor) = if_coprime(left.least_pair(&scaled, modulus)?)?.into_parts();
+            common = mul(&common, &factor);
+            left.denominator = div_rem(&bounds.denominator, &common).0;
+            found.push((numerator, factor));
+        }
+        let mut later = UBig::ONE;
+        for (numerator, factor) in found.iter_mut().rev() {
+            *numerator = mul_signed(numerator, later.as_ibig());
+            later = mul(&later, factor);
+        }
+        let numerators: Vec<IBig> = found.into_iter().map(|(numerator, _)| numerator).collect();
+        let fits = |numerator: &IBig| numerator.unsigned_abs() <= bounds.numerator;
+        let all_fit = common <= bounds.denominator && numerators.iter().all(fits);
+        if all_fit { Ok((numerators, common)) } else { Err(Error::NoFraction) }
+    }
+}
+
+/// The residue of least size of a product.
+pub(crate) fn times_modulo(residue: &IBig, factor: &UBig, modulus: &UBig) -> IBig {
+    symmetric(rem_euclid(&mul_signed(residue, factor.as_ibig()), modulus), modulus)
+}

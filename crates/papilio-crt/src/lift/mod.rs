@@ -1,0 +1,215 @@
+//! The lifting driver: from a computation modulo primes to its result over Z or Q.
+
+mod image;
+mod primes;
+mod run;
+mod target;
+
+use std::fmt;
+
+use dashu_int::{IBig, UBig};
+pub use image::{Image, LiftProgress, Lifted};
+use papilio_field::{Error, Field};
+use rayon::prelude::*;
+use run::Round;
+
+use crate::Rational;
+
+/// Finds a list of integers or fractions from a function that gives their residues in any field.
+///
+/// The driver chooses the primes, calls the function for several at once on the current rayon pool,
+/// and combines the [`Image`]s. The function returns `None` to reject a prime, and an error of any
+/// type to end the lift. A result of n entries of k words takes about k calls, and O(n·I(k) log k)
+/// more.
+///
+/// | Stops | Made by | The result is |
+/// |---|---|---|
+/// | At a bound | [`bounded`](Self::bounded) | Proven, if the bound holds |
+/// | When stable, and confirmed at a random prime | [`until_stable`](Self::until_stable) | Monte Carlo |
+/// | When the caller's check passes | Either, and a `_checked` method | As sure as the check |
+///
+/// ```
+/// use papilio_crt::{Image, Lift};
+/// use papilio_field::{Error, Field};
+///
+/// // 1 + 1/2 + … + 1/30
+/// let harmonic = |field: Field| {
+///     let mut terms = field.elems(1..=30);
+///     field.inv_slice(&mut terms)?;
+///     let sum = terms.into_iter().fold(field.zero(), |sum, term| field.add(sum, term));
+///     Ok::<_, Error>(Some(Image::new(vec![sum])))
+/// };
+/// let lifted = Lift::until_stable().rationals(harmonic)?;
+/// assert_eq!(lifted.values[0].to_string(), "9304682830147/2329089562800");
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Lift<'a> {
+    bound: Option<UBig>,
+    expected_bits: usize,
+    max_primes: Option<usize>,
+    max_rejections: usize,
+    prime_bits: Option<u32>,
+    two_adicity: u32,
+    seed: u64,
+    parallel: bool,
+    progress: Option<&'a (dyn Fn(LiftProgress) + Sync)>,
+}
+
+impl<'a> Lift<'a> {
+    const SPARE_PRIMES: usize = 50_000;
+
+    /// Stops once the primes prove a result whose entries, or their numerators and denominators,
+    /// are at most `bound` in size. If ranks are used, one prime among them must be lucky.
+    pub fn bounded(bound: impl Into<UBig>) -> Self {
+        Self { bound: Some(bound.into()), ..Self::until_stable() }
+    }
+
+    /// Stops once every entry is well below the product of the primes, and a fresh random prime
+    /// agrees. It takes at most a quarter more primes than the result needs, or one for each thread.
+    ///
+    /// With the default primes, a wrong candidate passes with a probability below b/10^8, where b
+    /// bounds the bits of it and of the true result.
+    pub fn until_stable() -> Self {
+        Self {
+            bound: None,
+            expected_bits: 0,
+            max_primes: None,
+            max_rejections: 1000,
+            prime_bits: None,
+            two_adicity: 0,
+            seed: 0,
+            parallel: true,
+            progress: None,
+        }
+    }
+
+    /// Without a bound, makes no attempt before the primes could hold integers of this length.
+    pub fn expected_bits(self, bits: u32) -> Self {
+        Self { expected_bits: bits as usize, ..self }
+    }
+
+    /// The most calls of the function. The default is 50,000, plus twice what the bound takes.
+    pub fn max_primes(self, limit: usize) -> Self {
+        Self { max_primes: Some(limit), ..self }
+    }
+
+    /// Gives up after this many rejected or unlucky primes in a row. The default is 1,000.
+    pub fn max_rejections(self, limit: usize) -> Self {
+        Self { max_rejections: limit, ..self }
+    }
+
+    /// Takes primes of exactly this length, up to 64. The default is the fastest on this CPU: 50
+    /// with vector instructions, and 62 without.
+    pub fn prime_bits(self, bits: u32) -> Self {
+        Self { prime_bits: Some(bits), ..self }
+    }
+
+    /// Takes only primes with this power of two in p − 1. In any case, those with the highest
+    /// power come first.
+    pub fn two_adicity(self, exponent: u32) -> Self {
+        Self { two_adicity: exponent, ..self }
+    }
+
+    /// The seed of the confirming primes. The default is 0.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// With `false`, calls the function for one prime after another on the calling thread.
+    pub fn parallel(self, parallel: bool) -> Self {
+        Self { parallel, ..self }
+    }
+
+    /// Calls `report` after each round of primes.
+    pub fn progress(self, report: &'a (dyn Fn(LiftProgress) + Sync)) -> Self {
+        Self { progress: Some(report), ..self }
+    }
+
+    /// The integers with the images that the function gives.
+    ///
+    /// # Errors
+    /// Those of the function; [`Error::PrimeLimit`], [`Error::RejectionLimit`],
+    /// [`Error::OutOfPrimes`], [`Error::OutOfMemory`], [`Error::UnknownBackend`];
+    /// [`Error::BoundExceeded`] if the residues show that the bound is wrong.
+    ///
+    /// ```
+    /// # use {papilio_crt::{IBig, Image, Lift, UBig}, papilio_field::{Error, Field}};
+    /// let power = |field: Field| Ok::<_, Error>(Some(Image::new(vec![field.pow(field.elem(-3), 101)])));
+    /// let lifted = Lift::bounded(UBig::ONE << 161).integers(power)?;
+    /// assert_eq!(lifted.values, [IBig::from(-3).pow(101)]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn integers<R: Ord + Clone + Send, E: From<Error> + Send>(
+        &self,
+        image: impl Fn(Field) -> Result<Option<Image<R>>, E> + Sync,
+    ) -> Result<Lifted<IBig, R>, E> {
+        self.run(&|fields| self.each(fields.to_vec(), &image), None)
+    }
+
+    /// The fractions with the images that the function gives. It must reject the primes that divide
+    /// a denominator.
+    ///
+    /// # Errors
+    /// As [`integers`](Self::integers).
+    pub fn rationals<R: Ord + Clone + Send, E: From<Error> + Send>(
+        &self,
+        image: impl Fn(Field) -> Result<Option<Image<R>>, E> + Sync,
+    ) -> Result<Lifted<Rational, R>, E> {
+        self.run(&|fields| self.each(fields.to_vec(), &image), None)
+    }
+
+    /// [`integers`](Self::integers), with `check` in the place of the confirming prime. The lift
+    /// goes on for as long as it returns `false`, past a bound too.
+    ///
+    /// # Errors
+    /// Those of the two functions, and the limits of [`integers`](Self::integers).
+    ///
+    /// ```
+    /// # use {papilio_crt::{IBig, Image, Lift}, papilio_field::{Error, Field}};
+    /// let third = |field: Field| Ok(Some(Image::new(vec![field.div(field.elem(u128::MAX), field.elem(3))?])));
+    /// let lifted = Lift::until_stable()
+    ///     .integers_checked(third, |found| Ok::<_, Error>(&found.values[0] * 3 == IBig::from(u128::MAX)))?;
+    /// assert_eq!(lifted.values, [IBig::from(u128::MAX / 3)]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn integers_checked<R: Ord + Clone + Send, E: From<Error> + Send>(
+        &self,
+        image: impl Fn(Field) -> Result<Option<Image<R>>, E> + Sync,
+        mut check: impl FnMut(&Lifted<IBig, R>) -> Result<bool, E>,
+    ) -> Result<Lifted<IBig, R>, E> {
+        self.run(&|fields| self.each(fields.to_vec(), &image), Some(&mut check))
+    }
+
+    /// [`rationals`](Self::rationals), with a check as for
+    /// [`integers_checked`](Self::integers_checked).
+    ///
+    /// # Errors
+    /// As there.
+    pub fn rationals_checked<R: Ord + Clone + Send, E: From<Error> + Send>(
+        &self,
+        image: impl Fn(Field) -> Result<Option<Image<R>>, E> + Sync,
+        mut check: impl FnMut(&Lifted<Rational, R>) -> Result<bool, E>,
+    ) -> Result<Lifted<Rational, R>, E> {
+        self.run(&|fields| self.each(fields.to_vec(), &image), Some(&mut check))
+    }
+
+    pub(crate) fn each<J: Send, R: Send, E: Send>(
+        &self,
+        jobs: Vec<J>,
+        image: impl Fn(J) -> Result<Option<Image<R>>, E> + Sync,
+    ) -> Round<R, E> {
+        if self.parallel && jobs.len() > 1 {
+            jobs.into_par_iter().map(&image).collect()
+        } else {
+            jobs.into_iter().map(image).collect()
+        }
+    }
+}
+
+impl fmt::Debug for Lift<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lift").field("bound", &self.bound).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,218 @@
+//! The loop of a lift: rounds of primes, each followed by an attempt at the result.
+
+use std::cmp::Ordering;
+
+use dashu_int::UBig;
+use papilio_field::internal::{Token, ensure_allocatable};
+use papilio_field::{Elem, Error, Field, Result};
+
+use super::primes::{Primes, fastest_bits};
+use super::target::{INTEGER_MARGIN_BITS, Target};
+use super::{Image, Lift, LiftProgress, Lifted};
+use crate::CrtBasis;
+
+/// Without a bound, a round adds this fraction of the primes so far. So all attempts together cost
+/// a few times the last, and few primes are wasted.
+const GROWTH: usize = 4;
+
+/// With a bound, the primes come in about this many rounds, for the sake of the progress reports.
+const ROUNDS: usize = 16;
+
+/// A round is not cut below this many primes for each thread.
+const MIN_ROUND: usize = 32;
+
+/// The words that an attempt takes for each residue, and the more for each prime.
+const WORDS_PER_RESIDUE: u64 = 3;
+const WORDS_PER_PRIME: u64 = 384;
+
+/// The images of a round of primes, in their order.
+pub(crate) type Round<R, E> = Result<Vec<Option<Image<R>>>, E>;
+
+/// Accepts a candidate, or sends the lift on.
+pub(crate) type Check<'c, T, R, E> = &'c mut dyn FnMut(&Lifted<T, R>) -> Result<bool, E>;
+
+struct Run<'a, R> {
+    options: &'a Lift<'a>,
+    max_primes: usize,
+    /// The highest rank so far, and the primes that have it with their images.
+    rank: Option<R>,
+    fields: Vec<Field>,
+    images: Vec<Vec<Elem>>,
+    /// The length of the longest of those images.
+    len: usize,
+    /// log2 of the product of those primes, rounded down at each.
+    bits: f64,
+    /// The entry that spoilt the last attempt, and is tried first.
+    hardest: usize,
+    tried: usize,
+    useless_in_a_row: usize,
+}
+
+impl Lift<'_> {
+    pub(crate) fn run<T: Target, R: Ord + Clone, E: From<Error>>(
+        &self,
+        images: &dyn Fn(&[Field]) -> Round<R, E>,
+        mut check: Option<Check<'_, T, R, E>>,
+    ) -> Result<Lifted<T, R>, E> {
+        let token = Token::current()?;
+        let prime_bits = self.prime_bits.unwrap_or(fastest_bits(token));
+        let mut primes = Primes::new(token, prime_bits, self.two_adicity, self.seed);
+        let goal = self.bound.as_ref().map(T::bits_for);
+        let least_bits = goal.unwrap_or(self.expected_bits + INTEGER_MARGIN_BITS + 1);
+        let primes_for = |bits: f64| (bits / f64::from(prime_bits.max(2))).ceil() as usize;
+        let needed = primes_for(least_bits as f64);
+        let mut run = Run::new(self, self.max_primes.unwrap_or(Self::SPARE_PRIMES + 2 * needed));
+        if needed > run.max_primes {
+            return Err(Error::PrimeLimit { limit: run.max_primes }.into());
+        }
+        let threads = if self.parallel { rayon::current_num_threads() } else { 1 };
+        loop {
+            let count = match primes_for(least_bits as f64 - run.bits) {
+                0 => threads.max(run.fields.len() / GROWTH),
+                missing => missing.min((needed / ROUNDS).max(MIN_ROUND * threads)),
+            };
+            let count = run.allow(count, needed)?;
+            let mut fields = vec![primes.next()?];
+            fields.extend((1..count).map_while(|_| primes.next().ok()));
+            for (&field, image) in fields.iter().zip(images(&fields)?) {
+                run.add(field, image)?;
+            }
+            run.report(goal);
+            if run.useless_in_a_row >= fields.len() || run.bits < least_bits as f64 {
+                continue;
+            }
+            let Some(candidate) = run.attempt::<T>() else {
+                // Images of one rank may all be unlucky, but then only a check can tell.
+                if goal.is_some() && check.is_none() {
+                    return Err(Error::BoundExceeded { index: run.hardest }.into());
+                }
+                continue;
+            };
+            let is_accepted = match &mut check {
+                Some(check) => check(&candidate)?,
+                None => goal.is_some() || run.confirm(&candidate, &mut primes, images)?,
+            };
+            if is_accepted {
+                return Ok(Lifted { primes_tried: run.tried, ..candidate });
+            }
+        }
+    }
+}
+
+impl<'a, R: Ord + Clone> Run<'a, R> {
+    fn new(options: &'a Lift<'a>, max_primes: usize) -> Self {
+        let (fields, images) = (Vec::new(), Vec::new());
+        let [len, hardest, tried, useless_in_a_row] = [0; 4];
+        let (rank, bits) = (None, 0.0);
+        Self {
+            options,
+            max_primes,
+            rank,
+            fields,
+            images,
+            len,
+            bits,
+            hardest,
+            tried,
+            useless_in_a_row,
+        }
+    }
+
+    /// How many of `count` more primes the limit allows, if there is memory for `needed` in all.
+    fn allow(&self, count: usize, needed: usize) -> Result<usize> {
+        let primes = needed.max(self.fields.len() + count) as u64;
+        ensure_allocatable(
+            primes.saturating_mul(WORDS_PER_RESIDUE * self.len as u64 + WORDS_PER_PRIME),
+        )?;
+        match count.min(self.max_primes - self.tried) {
+            0 => Err(Error::PrimeLimit { limit: self.max_primes }),
+            count => Ok(count),
+        }
+    }
+
+    fn add(&mut self, field: Field, image: Option<Image<R>>) -> Result<()> {
+        self.tried += 1;
+        let Some(Image { values, rank }) = image.filter(|image| self.order(image).is_ge()) else {
+            self.useless_in_a_row += 1;
+            let limit = self.options.max_rejections;
+            return if self.useless_in_a_row < limit {
+                Ok(())
+            } else {
+                Err(Error::RejectionLimit { limit })
+            };
+        };
+        if self.rank.as_ref() != Some(&rank) {
+            *self = Self {
+                rank: Some(rank),
+                tried: self.tried,
+                ..Self::new(self.options, self.max_primes)
+            };
+        }
+        self.useless_in_a_row = 0;
+        self.len = self.len.max(values.len());
+        self.bits += (field.modulus() as f64).log2() - 1e-6;
+        self.fields.push(field);
+        self.images.push(values);
+        Ok(())
+    }
+
+    fn order(&self, image: &Image<R>) -> Ordering {
+        Some(&image.rank).cmp(&self.rank.as_ref())
+    }
+
+    fn report(&self, bits_needed: Option<usize>) {
+        if let Some(report) = self.options.progress {
+            let (primes_tried, primes_used) = (self.tried, self.fields.len());
+            report(LiftProgress {
+                primes_tried,
+                primes_used,
+                bits: self.bits as usize,
+                bits_needed,
+            });
+        }
+    }
+
+    fn attempt<T: Target>(&mut self) -> Option<Lifted<T, R>> {
+        self.images.iter_mut().for_each(|image| image.resize(self.len, Elem::ZERO));
+        let basis = CrtBasis::for_count(&self.fields, self.len);
+        let (modulus, bound): (&UBig, _) = (basis.modulus(), self.options.bound.as_ref());
+        let recover = |columns: std::ops::Range<usize>| {
+            let planes: Vec<&[Elem]> =
+                self.images.iter().map(|image| &image[columns.clone()]).collect();
+            T::recover(basis.columns(&planes), modulus, bound)
+        };
+        if bound.is_none() && self.len > 1 {
+            recover(self.hardest..self.hardest + 1).ok()?;
+        }
+        let values = recover(0..self.len).map_err(|index| self.hardest = index).ok()?;
+        let (rank, modulus) = (self.rank.clone()?, modulus.clone());
+        Some(Lifted { values, rank, modulus, primes_tried: self.tried })
+    }
+
+    /// Compares the candidate with the image at a random prime, which is kept in any case.
+    fn confirm<T: Target, E: From<Error>>(
+        &mut self,
+        candidate: &Lifted<T, R>,
+        primes: &mut Primes,
+        images: &dyn Fn(&[Field]) -> Round<R, E>,
+    ) -> Result<bool, E> {
+        loop {
+            self.allow(1, 0)?;
+            let field = primes.random()?;
+            let image = images(&[field])?.pop().flatten();
+            let verdict = image.as_ref().filter(|image| self.order(image).is_ge()).map(|image| {
+                let agrees = |expected: Vec<Elem>| trimmed(&expected) == trimmed(&image.values);
+                image.rank == candidate.rank
+                    && T::image(&candidate.values, field).is_some_and(agrees)
+            });
+            self.add(field, image)?;
+            if let Some(verdict) = verdict {
+                return Ok(verdict);
+            }
+        }
+    }
+}
+
+fn trimmed(values: &[Elem]) -> &[Elem] {
+    &values[..values.iter().rposition(|value| !value.is_zero()).map_or(0, |last| last + 1)]
+}

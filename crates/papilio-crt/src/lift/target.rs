@@ -1,0 +1,108 @@
+//! What a lift looks for: integers or fractions.
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use papilio_field::internal::kernels;
+use papilio_field::{Elem, Field};
+
+use crate::big::{View, div_rem, gcd, mul};
+use crate::fraction::times_modulo;
+use crate::tiles::reduce_all;
+use crate::{FractionBounds, Rational, residues};
+
+/// An integer counts as stable once it is this much shorter than the modulus. A false alarm costs
+/// only a confirmation.
+pub(super) const INTEGER_MARGIN_BITS: usize = 8;
+
+/// The same for a fraction. It is wider, because one false entry among many spoils an attempt.
+const FRACTION_MARGIN_BITS: usize = 24;
+
+pub(crate) trait Target: Sized {
+    /// A modulus of this many bits tells apart all values within the bound.
+    fn bits_for(bound: &UBig) -> usize;
+
+    /// The values with these residues of least size: within the bound, or else stable. The error is
+    /// the index of a residue that has none.
+    fn recover(
+        residues: Vec<IBig>,
+        modulus: &UBig,
+        bound: Option<&UBig>,
+    ) -> Result<Vec<Self>, usize>;
+
+    /// The image of the values, if they have one.
+    fn image(values: &[Self], field: Field) -> Option<Vec<Elem>>;
+}
+
+impl Target for IBig {
+    fn bits_for(bound: &UBig) -> usize {
+        bound.bit_len() + 2
+    }
+
+    fn recover(
+        residues: Vec<IBig>,
+        modulus: &UBig,
+        bound: Option<&UBig>,
+    ) -> Result<Vec<Self>, usize> {
+        let is_too_large = |residue: &IBig| match bound {
+            Some(bound) => &residue.unsigned_abs() > bound,
+            None => View::from(residue).bits() + INTEGER_MARGIN_BITS >= modulus.bit_len(),
+        };
+        residues.iter().position(is_too_large).map_or(Ok(residues), Err)
+    }
+
+    fn image(values: &[Self], field: Field) -> Option<Vec<Elem>> {
+        Some(residues(field, values))
+    }
+}
+
+impl Target for Rational {
+    fn bits_for(bound: &UBig) -> usize {
+        2 * bound.bit_len() + 2
+    }
+
+    /// Denominators tend to recur, so a common multiple of the earlier ones is tried first.
+    fn recover(
+        residues: Vec<IBig>,
+        modulus: &UBig,
+        bound: Option<&UBig>,
+    ) -> Result<Vec<Self>, usize> {
+        let bounds = bound.map(|bound| FractionBounds::new(bound.clone(), bound.clone()));
+        let is_small = |size: &UBig| match bound {
+            Some(bound) => size <= bound,
+            None => size.bit_len() + FRACTION_MARGIN_BITS < modulus.bit_len(),
+        };
+        let mut common = UBig::ONE;
+        let mut recover = |residue: &IBig| {
+            let scaled = times_modulo(residue, &common, modulus);
+            if is_small(&(&scaled).unsigned_abs()) {
+                return Some(Self::cancelled(scaled, common.clone()).0);
+            }
+            let found = match &bounds {
+                Some(bounds) => Self::reconstruct(residue, modulus, bounds),
+                None => Self::reconstruct_unbounded(residue, modulus, FRACTION_MARGIN_BITS as u32),
+            };
+            let own = found.as_ref().ok()?.denominator();
+            let multiple = mul(&div_rem(&common, &gcd(&common, own)).0, own);
+            common = if is_small(&multiple) { multiple } else { own.clone() };
+            found.ok()
+        };
+        residues.iter().enumerate().map(|(index, residue)| recover(residue).ok_or(index)).collect()
+    }
+
+    fn image(values: &[Self], field: Field) -> Option<Vec<Elem>> {
+        let numerators = values.iter().map(|value| View::from(value.numerator()));
+        let parts: Vec<View<'_>> =
+            numerators.chain(values.iter().map(|value| value.denominator().into())).collect();
+        quotients(field, reduce_all(&[field], &parts, None).swap_remove(0))
+    }
+}
+
+/// The first half of the residues over the second, unless a denominator is zero.
+pub(crate) fn quotients(field: Field, mut parts: Vec<Elem>) -> Option<Vec<Elem>> {
+    let len = parts.len() / 2;
+    let (numerators, denominators) = parts.split_at_mut(len);
+    field.inv_slice(denominators).ok()?;
+    kernels::mul(field, numerators, denominators);
+    parts.truncate(len);
+    Some(parts)
+}

@@ -1,0 +1,77 @@
+use dashu_int::ops::{DivRem, Gcd};
+use papilio_crt::internal::{div_rem, gcd, mul, pow};
+use papilio_crt::{Congruence, IBig, UBig};
+use papilio_field::Error;
+use papilio_testing::property;
+
+use crate::{integer, modulo, natural, up_to};
+
+#[test]
+fn products_and_quotients_match_dashu() {
+    property(120, |mut case| {
+        let (a, b) = (up_to(&mut case, 200_000), up_to(&mut case, 100_000) + UBig::ONE);
+        let product = mul(&a, &b);
+        assert_eq!(product, &a * &b);
+        assert_eq!(mul(&b, &b), b.sqr());
+        for dividend in [a, &product + &b - UBig::ONE, product] {
+            assert_eq!(div_rem(&dividend, &b), (&dividend).div_rem(&b));
+        }
+    });
+    assert_eq!(pow(&UBig::from(7u8), 12_345), UBig::from(7u8).pow(12_345));
+}
+
+#[test]
+fn the_longest_products_take_a_fourth_prime() {
+    let bits = 64 * ((1 << 20) + 1);
+    let ones = UBig::ones(bits);
+    assert!(mul(&ones, &ones) == (UBig::ONE << (2 * bits)) - (UBig::ONE << (bits + 1)) + UBig::ONE);
+}
+
+#[test]
+fn the_half_gcd_matches_lehmer() {
+    property(12, |mut case| {
+        let common = up_to(&mut case, 40_000) + UBig::ONE;
+        let [a, b] = [70_000, 80_000].map(|bits| (natural(&mut case, bits) + UBig::ONE) * &common);
+        assert_eq!(gcd(&a, &b), (&a).gcd(&b));
+    });
+}
+
+#[test]
+fn congruences_with_common_factors_are_solved() {
+    property(100, |mut case| {
+        let max_bits = [6, 100, 5000][case.random.below(3) as usize];
+        let factors: Vec<UBig> = (0..8).map(|_| up_to(&mut case, max_bits) + UBig::ONE).collect();
+        let count = case.len(12);
+        let mut pick = || &factors[case.random.below(8) as usize];
+        let moduli: Vec<UBig> = (0..count).map(|_| pick() * pick()).collect();
+        let x = integer(&mut case, 10 * max_bits);
+        let mut residues: Vec<IBig> =
+            moduli.iter().map(|m| modulo(&x, m.clone()) + integer(&mut case, 70) * m).collect();
+        let lcm = moduli.iter().fold(UBig::ONE, |lcm, m| m / (&lcm).gcd(m) * lcm);
+        let solved = Congruence::solve(&residues, &moduli).unwrap();
+        assert_eq!((solved.residue(), solved.modulus()), (&modulo(&x, lcm.clone()), &lcm));
+
+        let Some(spoilt) = residues.get_mut(count / 3) else { return };
+        *spoilt += 1;
+        let disagree = |i: usize, j: usize| {
+            !modulo(&(&residues[i] - &residues[j]), (&moduli[i]).gcd(&moduli[j])).is_zero()
+        };
+        match Congruence::solve(&residues, &moduli) {
+            Err(Error::ResiduesDisagree { first, second }) => {
+                assert!(first < second && disagree(first, second));
+            }
+            other => assert!(other.is_ok() && !(0..count).any(|j| disagree(count / 3, j))),
+        }
+    });
+}
+
+#[test]
+fn bad_congruences_are_named() {
+    let residues = [1, 2].map(IBig::from);
+    let solve = |moduli: &[u8]| {
+        Congruence::solve(&residues, &moduli.iter().map(|&m| m.into()).collect::<Vec<_>>())
+    };
+    assert_eq!(solve(&[4, 0]), Err(Error::ZeroInModuli { index: 1 }));
+    assert_eq!(solve(&[4]), Err(Error::LengthMismatch { expected: 1, found: 2 }));
+    assert_eq!(solve(&[1, 4]).unwrap().signed_residue(), IBig::from(2));
+}
