@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::sync::Arc;
 use std::thread::LocalKey;
 
-/// The entries of a cache: four helper primes and the moduli of a few interleaved computations.
-const ENTRIES: usize = 12;
+/// The entries of a cache: the helper primes and the moduli of a few interleaved computations.
+const ENTRIES: usize = 16;
 
 /// The most recent entry comes first. Each thread has its own, so that no lock is needed.
 pub(crate) type Cache<T> = RefCell<Vec<Arc<T>>>;

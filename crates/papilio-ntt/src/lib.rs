@@ -3,6 +3,9 @@
 //! Programs should depend on the `papilio` crate, which re-exports what is stable here.
 #![forbid(unsafe_code)]
 
+#[macro_use]
+mod unroll;
+
 mod buffer;
 mod cache;
 mod convolution;

@@ -1,5 +1,6 @@
 //! Transforms of elements, as users call them.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use bytemuck::cast_slice_mut;
@@ -24,7 +25,7 @@ pub enum Order {
 /// A transform of one length n, a power of two: evaluation at the points s·ω^i, and the way back.
 ///
 /// ω is [`Field::root_of_unity`] of order n. Making a plan costs at most O(n), with a table of
-/// bounded size that plans share. A transform costs O(n log n) and n words of reused scratch, and
+/// bounded size that plans share. A transform costs O(n log n) and at most n words of scratch, and
 /// long ones run on the current rayon pool.
 ///
 /// ```
@@ -144,7 +145,10 @@ impl Plan {
     pub fn forward(&self, data: &mut [Elem]) -> Result<()> {
         check_len(self.len, data.len())?;
         self.substitute(data, self.shift.map(|[shift, _]| shift));
-        self.transform(Node { index: self.root, size: self.len }, data, Job::Forward, 1);
+        if self.len > 1 {
+            let transformer = self.transformer_for(self.len, self.len << self.root);
+            transformer.forward(Node::new(self.root, self.len), cast_slice_mut(data));
+        }
         self.reorder(data);
         Ok(())
     }
@@ -156,7 +160,7 @@ impl Plan {
     pub fn inverse(&self, data: &mut [Elem]) -> Result<()> {
         check_len(self.len, data.len())?;
         self.reorder(data);
-        self.transform(Node { index: self.root, size: self.len }, data, Job::Inverse, self.len);
+        self.invert(Node::new(self.root, self.len), data, self.len);
         self.substitute(data, self.shift.map(|[_, inverse]| inverse));
         Ok(())
     }
@@ -211,7 +215,7 @@ impl Plan {
         padded[..data.len()].copy_from_slice(data);
         for node in truncated::nodes(data.len()) {
             let part = &mut padded[node.index * node.size..][..node.size];
-            self.transform(node, part, Job::Inverse, first_size);
+            self.invert(node, part, first_size);
         }
         truncated::join(transformer, &self.field, padded, data.len());
         data.copy_from_slice(&padded[..data.len()]);
@@ -228,34 +232,25 @@ impl Plan {
     }
 
     /// The transformer for a node of `size` among the first `span` points: scalar if it is tiny.
-    fn transformer_for(&self, size: usize, span: usize) -> Arc<Transformer> {
+    fn transformer_for(&self, size: usize, span: usize) -> Cow<'_, Arc<Transformer>> {
         match &self.transformer {
-            Some(transformer) if size >= MIN_SIZE => Arc::clone(transformer),
-            _ => Transformer::get(
+            Some(transformer) if size >= MIN_SIZE => Cow::Borrowed(transformer),
+            _ => Cow::Owned(Transformer::get(
                 Field::from_parts(self.field.ring(), Token::Portable(Portable)),
                 span,
-            ),
+            )),
         }
     }
 
-    /// Does `job` on the elements of a node, and divides by the power of two `divisor`.
-    fn transform(&self, node: Node, data: &mut [Elem], job: Job<'_>, divisor: usize) {
+    /// The inverse transform of the elements of a node, divided by the power of two `divisor`.
+    fn invert(&self, node: Node, data: &mut [Elem], divisor: usize) {
         let Some(own) = &self.transformer else { return };
-        let factor = if divisor == 1 { self.field.one() } else { own.inverse_of_size(divisor) };
+        let factor = own.inverse_of_size(divisor);
         if node.size == 1 {
             return kernels::scale(self.field, data, factor);
         }
-        let scalar;
-        let transformer = if node.size >= MIN_SIZE {
-            own
-        } else {
-            scalar =
-                self.transformer_for(node.size, ((node.index + 1) * node.size).next_power_of_two());
-            &scalar
-        };
-        let mut lanes = Buffer::new(transformer.words(node.size));
-        transformer.run(node, &mut lanes, Some(Source::of_elems(data)), job);
-        transformer.store(&lanes, 0, factor, cast_slice_mut(data));
+        let span = ((node.index + 1) * node.size).next_power_of_two();
+        self.transformer_for(node.size, span).inverse(node, cast_slice_mut(data), factor);
     }
 
     /// f(x) becomes f(factor·x).

@@ -99,9 +99,15 @@ fn truncated_transforms_give_the_first_values_and_invert() {
 
 #[test]
 fn transforms_beyond_the_twiddle_table_are_right() {
-    for field in [998_244_353, 1_108_307_720_798_209, 4_179_340_454_199_820_289, GOLDILOCKS]
-        .into_iter()
-        .flat_map(on_every_backend)
+    for field in [
+        998_244_353,
+        boundary_primes(20)[6],
+        1_108_307_720_798_209,
+        4_179_340_454_199_820_289,
+        GOLDILOCKS,
+    ]
+    .into_iter()
+    .flat_map(on_every_backend)
     {
         let plan = Plan::negacyclic(field, 1 << 19).unwrap();
         for len in [1 << 19, (1 << 18) + 70_001] {
@@ -153,7 +159,7 @@ fn any_run_of_a_product_matches_the_schoolbook() {
 #[test]
 fn every_length_across_the_crossovers_is_right() {
     for field in
-        [17, 998_244_353, boundary_primes(1)[10], GOLDILOCKS].into_iter().flat_map(on_every_backend)
+        [17, 998_244_353, boundary_primes(1)[12], GOLDILOCKS].into_iter().flat_map(on_every_backend)
     {
         let a = field.random_elems(700, 2).unwrap();
         for n in 2..=300 {
@@ -192,7 +198,8 @@ fn coefficients_at_the_capacity_of_each_set_of_helpers_are_right() {
             .unwrap()
     }
     // Bisects for the last prime on the route of `low`.
-    for (mut low, mut high) in [(3, 1 << 12), (1 << 12, 1 << 30), (1 << 30, 1 << 60)] {
+    let ranges = [3, 1 << 12, 1 << 19, 1 << 30, 1 << 43, 1 << 60];
+    for (mut low, mut high) in ranges.into_iter().zip(ranges.into_iter().skip(1)) {
         while high - low > 1 {
             let middle = low + (high - low) / 2;
             *(if count(middle) == count(low) { &mut low } else { &mut high }) = middle;

@@ -94,7 +94,7 @@ thread_local! {
 
 impl Arbitrary for Case {
     /// Steps through the fields by a prime stride, so that a few runs spread over all kinds and
-    /// 160 runs meet every one.
+    /// 176 runs meet every one.
     fn arbitrary(generator: &mut Gen) -> Self {
         let index = NEXT_FIELD.replace((NEXT_FIELD.get() + 37) % FIELDS.len());
         Self::new(FIELDS[index], u64::arbitrary(generator) ^ index as u64, 0)

@@ -9,7 +9,7 @@ use papilio_field::internal::{Montgomery, Token, is_prime};
 use papilio_field::{Elem, Field};
 
 /// The widths at which some kernel changes, or would if it were wrong.
-const BOUNDARIES: [u32; 8] = [30, 31, 32, 50, 52, 62, 63, 64];
+const BOUNDARIES: [u32; 9] = [30, 31, 32, 48, 50, 52, 62, 63, 64];
 
 /// 2^64 − 2^32 + 1.
 pub const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;

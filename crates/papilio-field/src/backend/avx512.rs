@@ -212,4 +212,10 @@ impl Simd52 for Avx512<true> {
         fn sub_if_set(x: V, bits: V, y: V) -> V =
             _mm512_mask_sub_epi64(x, _mm512_test_epi64_mask(x, bits), x, y);
     }
+
+    #[inline(always)]
+    fn slide(self, low: V, high: V, start: usize) -> V {
+        let i = start as u64;
+        self.permute64(low, high, [i, i + 1, i + 2, i + 3, i + 4, i + 5, i + 6, i + 7])
+    }
 }

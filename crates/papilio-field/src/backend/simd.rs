@@ -201,4 +201,6 @@ pub trait Simd52: Simd {
     fn add_high52(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// x − y where x & bits is not zero, and x elsewhere.
     fn sub_if_set(self, x: Self::Vector, bits: Self::Vector, y: Self::Vector) -> Self::Vector;
+    /// The lanes of `low` from `start` on, then those of `high`. `start` is a constant up to `LANES`.
+    fn slide(self, low: Self::Vector, high: Self::Vector, start: usize) -> Self::Vector;
 }

@@ -1,28 +1,24 @@
 //! Products in the transform domain, for algorithms that use a transform more than once.
 
+mod coefficients;
 mod concatenation;
 pub(super) mod pointwise;
 
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use bytemuck::{cast_slice, cast_slice_mut};
-use papilio_field::internal::{MAX_LANES, Montgomery};
+use bytemuck::cast_slice;
+pub use coefficients::Coefficients;
+use papilio_field::internal::Montgomery;
 use papilio_field::{Elem, Field};
 
 use super::Modulus;
-use super::crt::{Crt, MAX_PRIMES};
+use super::crt::Crt;
 use super::route::Primes;
 use crate::buffer::Buffer;
 use crate::cache::{Cache, get_or_build};
 use crate::parallel::{for_each_chunk, worth_threads};
 use crate::transform::{Job, MIN_SIZE, Node, Source, Transformer, truncated};
-
-/// Coefficients that go through the CRT at a time, so that their digits stay in the cache.
-const CRT_STRIP: usize = 512;
-
-/// Coefficients that a thread reconstructs at a time.
-const CRT_CHUNK: usize = 1 << 14;
 
 /// Words of a sum of products that stay in the cache while all its terms are added.
 const SUM_STRIP: usize = 1 << 10;
@@ -40,15 +36,6 @@ impl Spectrum {
     pub fn size(&self) -> usize {
         self.size
     }
-}
-
-/// A product whose coefficients are ready to be [`read`](Self::read).
-#[derive(Debug)]
-pub struct Coefficients<'a> {
-    convolver: &'a Convolver,
-    /// Each plane reaches to the next power of two.
-    planes: Buffer,
-    size: usize,
 }
 
 /// One prime of a convolver.
@@ -149,12 +136,7 @@ impl Convolver {
         let (low, high) = planes.split_at_mut(a.planes.len());
         transformer.product(low, [&a.planes, &b.planes], false);
         transformer.combine(low, *factor, &[], Elem::ZERO);
-        transformer.run(
-            Node { index: 1, size: a.size },
-            high,
-            Some(Source::of_elems(coeffs)),
-            Job::Forward,
-        );
+        transformer.run(Node::new(1, a.size), high, Some(Source::of_elems(coeffs)), Job::Forward);
         Spectrum { planes, size: 2 * a.size }
     }
 
@@ -242,8 +224,12 @@ impl Convolver {
     ) -> Coefficients<'_> {
         let words = self.words(size.next_power_of_two());
         let mut planes = Buffer::new(words * self.primes());
-        self.for_each_node(&mut planes, size, work);
-        if !size.is_power_of_two() {
+        if size.is_power_of_two() {
+            for (i, (plane, data)) in self.planes.iter().zip(planes.chunks_mut(words)).enumerate() {
+                work(i, &plane.transformer, Node::open_root(size), data);
+            }
+        } else {
+            self.for_each_node(&mut planes, size, work);
             for (Plane { transformer, .. }, data) in
                 self.planes.iter().zip(planes.chunks_exact_mut(words))
             {
@@ -251,35 +237,5 @@ impl Convolver {
             }
         }
         Coefficients { convolver: self, planes, size }
-    }
-}
-
-impl Coefficients<'_> {
-    /// Fills `out` with the coefficients from `start` on. They must lie within the size.
-    pub fn read(&self, start: usize, out: &mut [Elem]) {
-        assert!(start + out.len() <= self.size);
-        let Convolver { planes, crt, .. } = self.convolver;
-        let mut factors = [Elem::ZERO; MAX_PRIMES];
-        for (factor, Plane { transformer, factor: own }) in factors.iter_mut().zip(planes) {
-            *factor =
-                transformer.field().mul(*own, transformer.inverse_of_size(1 << self.size.ilog2()));
-        }
-        let out: &mut [u64] = cast_slice_mut(out);
-        let Some(crt) = crt else {
-            return planes[0].transformer.store(&self.planes, start, factors[0], out);
-        };
-        let words = self.convolver.words(self.size.next_power_of_two());
-        for_each_chunk(worth_threads(out.len()), out, CRT_CHUNK, |offset, chunk| {
-            let mut digits = Buffer::new(CRT_STRIP * planes.len());
-            for (strip, out) in chunk.chunks_mut(CRT_STRIP).enumerate() {
-                let first = start + offset + strip * CRT_STRIP;
-                for (i, row) in digits.chunks_exact_mut(CRT_STRIP).enumerate() {
-                    let data = &self.planes[i * words..][..words];
-                    planes[i].transformer.store(data, first, factors[i], &mut row[..out.len()]);
-                    row[out.len()..out.len().next_multiple_of(MAX_LANES)].fill(0);
-                }
-                crt.reconstruct(&digits, CRT_STRIP, out);
-            }
-        });
     }
 }

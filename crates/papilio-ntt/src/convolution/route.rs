@@ -11,6 +11,10 @@ use crate::transform::{MIN_SIZE, Width};
 /// The helper for tiny moduli: 119·2^23 + 1, which fits 32-bit lanes.
 const NARROW_HELPER: [u64; 1] = [998_244_353];
 
+/// The four largest primes below 2^48 that are 1 modulo 2^32. Their butterflies reduce less often.
+const ROOMY_HELPERS: [u64; 4] =
+    [0xffe2_0000_0001, 0xffdf_0000_0001, 0xffcd_0000_0001, 0xffc3_0000_0001];
+
 /// The four largest primes below 2^50 that are 1 modulo 2^36.
 const WIDE_HELPERS: [u64; 4] =
     [0x3_ffc0_0000_0001, 0x3_ffa0_0000_0001, 0x3_ff70_0000_0001, 0x3_fe50_0000_0001];
@@ -33,7 +37,7 @@ impl Primes {
     /// signs, of at most `terms` products.
     #[inline]
     pub(crate) fn choose(modulus: Modulus, size: usize, terms: usize) -> Self {
-        let has_roots = |prime: u64| (prime - 1).is_multiple_of(size.next_power_of_two() as u64);
+        let has_roots = |prime: u64| (prime - 1) & (size.next_power_of_two() as u64 - 1) == 0;
         if modulus.field().is_some() && has_roots(modulus.value()) {
             return Self::Own;
         }
@@ -42,13 +46,20 @@ impl Primes {
         if bound < NARROW_HELPER[0] as f64 && has_roots(NARROW_HELPER[0]) {
             return Self::Helpers(&NARROW_HELPER);
         }
-        // Four reach 2^199, more than 2^64 terms of 2^128.
+        // Four wide ones reach 2^199, more than 2^64 terms of 2^128.
         let mut product = 1.0;
         let too_few = WIDE_HELPERS[..3].iter().take_while(|&&prime| {
             product *= prime as f64;
             product <= bound
         });
-        Self::Helpers(&WIDE_HELPERS[..too_few.count() + 1])
+        let count = too_few.count() + 1;
+        let roomy = &ROOMY_HELPERS[..count];
+        if roomy.iter().all(|&prime| has_roots(prime))
+            && roomy.iter().map(|&prime| prime as f64).product::<f64>() > bound
+        {
+            return Self::Helpers(roomy);
+        }
+        Self::Helpers(&WIDE_HELPERS[..count])
     }
 }
 
@@ -97,11 +108,12 @@ impl Route {
     #[inline]
     pub(crate) fn relative_cost(self) -> usize {
         match (self.helper_primes, self.width) {
-            (0, Width::Bits30) => 3,
+            (0, Width::Bits30 | Width::Bits48) => 3,
             (0, Width::Bits50) => 4,
             (0, Width::Bits62) => 7,
             (0, Width::Bits64) => 10,
-            (helpers, _) => 5 * helpers,
+            (helpers, Width::Bits50) => 5 * helpers,
+            (helpers, _) => 4 * helpers,
         }
     }
 }
@@ -110,7 +122,7 @@ impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lanes = match self.width {
             Width::Bits30 => 32,
-            Width::Bits50 => 50,
+            Width::Bits48 | Width::Bits50 => 50,
             Width::Bits62 => 62,
             Width::Bits64 => 64,
         };
@@ -130,10 +142,12 @@ mod tests {
 
     #[test]
     fn the_helpers_are_the_primes_described() {
-        let found: Vec<u64> = ntt_primes(50, 36).unwrap().take(4).map(Field::modulus).collect();
-        assert_eq!(found, WIDE_HELPERS);
-        let shortfall: f64 =
-            found.iter().map(|&prime| 1.0 - prime as f64 / (1u64 << 50) as f64).sum();
-        assert!(CAPACITY + shortfall < 0.499);
+        for (helpers, bits, two_adicity) in [(ROOMY_HELPERS, 48, 32), (WIDE_HELPERS, 50, 36)] {
+            let found = ntt_primes(bits, two_adicity).unwrap().take(4).map(Field::modulus);
+            assert_eq!(found.collect::<Vec<_>>(), helpers);
+            let shortfall: f64 =
+                helpers.iter().map(|&prime| 1.0 - prime as f64 / (1u64 << bits) as f64).sum();
+            assert!(CAPACITY + shortfall < 0.499);
+        }
     }
 }

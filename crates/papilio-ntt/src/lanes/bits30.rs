@@ -137,7 +137,12 @@ impl<S: Simd32> Lanes for Bits30<S> {
 
     #[inline(always)]
     fn add(self, a: S::Vector, b: S::Vector) -> S::Vector {
-        self.tighten(self.simd.add32(a, b))
+        self.tighten(self.add_loose(a, b))
+    }
+
+    #[inline(always)]
+    fn add_loose(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.simd.add32(a, b)
     }
 
     #[inline(always)]

@@ -44,6 +44,8 @@ impl<S: Simd, const BITS: u32> Lanes for Bits64<S, BITS> {
     /// A factor takes three registers or more, and the arithmetic hides all loads and stores.
     const RADIX: usize = 4;
     const MONTGOMERY_BITS: u32 = 64;
+    const HOLDS_RESIDUES: bool = true;
+    const PASSES_LOAD: bool = false;
 
     fn new(simd: S, field: Field) -> Self {
         debug_assert!(field.modulus().ilog2() < BITS);
@@ -96,7 +98,7 @@ impl<S: Simd, const BITS: u32> Lanes for Bits64<S, BITS> {
     #[inline(always)]
     fn forward(self, x: S::Vector, y: S::Vector, w: Twiddle<S::Vector>) -> [S::Vector; 2] {
         let (x, t) = (self.tighten(x), self.scale(y, w));
-        [if Self::LAZY { self.simd().add(x, t) } else { self.arith.add(x, t) }, self.sub(x, t)]
+        [self.add_loose(x, t), self.sub(x, t)]
     }
 
     #[inline(always)]
@@ -124,6 +126,11 @@ impl<S: Simd, const BITS: u32> Lanes for Bits64<S, BITS> {
 
     #[inline(always)]
     fn add(self, a: S::Vector, b: S::Vector) -> S::Vector {
-        if Self::LAZY { self.tighten(self.simd().add(a, b)) } else { self.arith.add(a, b) }
+        self.tighten(self.add_loose(a, b))
+    }
+
+    #[inline(always)]
+    fn add_loose(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        if Self::LAZY { self.simd().add(a, b) } else { self.arith.add(a, b) }
     }
 }

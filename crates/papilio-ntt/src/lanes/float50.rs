@@ -60,7 +60,7 @@ impl<S: SimdF64> Lanes for Float50<S> {
     type Simd = S;
     type Word = u64;
     const MONTGOMERY_BITS: u32 = 0;
-    const DEFERS_REDUCTION: bool = true;
+    const LAZY_INVERSE_LAYERS: usize = 2;
 
     fn new(simd: S, field: Field) -> Self {
         debug_assert!((1 << 30..1 << 50).contains(&field.modulus()));
@@ -117,6 +117,11 @@ impl<S: SimdF64> Lanes for Float50<S> {
     }
 
     #[inline(always)]
+    fn start_pass(self, x: S::Vector, first: bool) -> S::Vector {
+        if first { self.tighten(x) } else { x }
+    }
+
+    #[inline(always)]
     fn forward(self, x: S::Vector, y: S::Vector, w: Twiddle<S::Vector>) -> [S::Vector; 2] {
         let t = self.scale(y, w);
         [self.simd.fadd(x, t), self.simd.fsub(x, t)]
@@ -150,6 +155,11 @@ impl<S: SimdF64> Lanes for Float50<S> {
 
     #[inline(always)]
     fn add(self, a: S::Vector, b: S::Vector) -> S::Vector {
-        self.tighten(self.simd.fadd(a, b))
+        self.tighten(self.add_loose(a, b))
+    }
+
+    #[inline(always)]
+    fn add_loose(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.simd.fadd(a, b)
     }
 }

@@ -4,12 +4,12 @@
 //! *loose* lane is what forward butterflies take and return. Every tight lane is loose.
 
 mod bits30;
-mod bits50;
+mod bits52;
 mod bits64;
 mod float50;
 
 pub(crate) use bits30::Bits30;
-pub(crate) use bits50::Bits50;
+pub(crate) use bits52::Bits52;
 pub(crate) use bits64::Bits64;
 use bytemuck::Pod;
 pub(crate) use float50::Float50;
@@ -45,9 +45,15 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const RADIX: usize = Self::Simd::REGISTERS / 4;
     /// [`mul`](Self::mul) divides by 2 to this power.
     const MONTGOMERY_BITS: u32;
-    /// Whether butterflies leave reductions to the kernel, which then tightens the first input of
-    /// a forward pass, and the sums of each second layer and the last of an inverse pass.
-    const DEFERS_REDUCTION: bool = false;
+    /// If not zero, inverse butterflies leave their sums unreduced. A pass then tightens those of
+    /// this layer and of its last.
+    const LAZY_INVERSE_LAYERS: usize = 0;
+    /// Whether a residue is a lane as it stands, so that a transform needs no copy.
+    const HOLDS_RESIDUES: bool = false;
+    /// Whether butterflies are so cheap that the first pass should convert its input as it goes.
+    const PASSES_LOAD: bool = true;
+    /// Whether [`mul_polynomials`](Self::mul_polynomials) beats the levels inside a vector.
+    const MULTIPLIES_POLYNOMIALS: bool = false;
 
     fn new(simd: Self::Simd, field: Field) -> Self;
     fn simd(self) -> Self::Simd;
@@ -65,14 +71,21 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// Tight lanes as residues in [0, p). 64-bit lanes fill the first vector.
     fn unpack(self, tight: Vector<Self>) -> [Vector<Self>; 2];
 
-    /// x + w·y and x − w·y, loose to loose.
+    /// Readies the x of a butterfly in the first layer of a forward pass, which has at most three.
+    /// The `first` one is that which meets no factor in the pass.
+    #[inline(always)]
+    fn start_pass(self, x: Vector<Self>, _first: bool) -> Vector<Self> {
+        x
+    }
+
+    /// x + w·y and x − w·y. A whole pass goes from loose to loose.
     fn forward(
         self,
         x: Vector<Self>,
         y: Vector<Self>,
         w: Twiddle<Vector<Self>>,
     ) -> [Vector<Self>; 2];
-    /// x + y and w·(x − y), tight to tight.
+    /// x + y and w·(x − y). A whole pass goes from tight to tight.
     fn inverse(
         self,
         x: Vector<Self>,
@@ -87,6 +100,20 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn mul(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
     /// a + b, tight to tight.
     fn add(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
+    /// a + b, tight to loose.
+    fn add_loose(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
+
+    /// `LANES`·a·b/2^`MONTGOMERY_BITS` for two pairs of polynomials with a coefficient in each
+    /// lane, modulo x^`LANES` − w and x^`LANES` + w. Loose to tight.
+    #[inline(always)]
+    fn mul_polynomials(
+        self,
+        _a: &[Self::Word],
+        _b: [Vector<Self>; 2],
+        _w: Twiddle<Vector<Self>>,
+    ) -> [Vector<Self>; 2] {
+        unreachable!("only for lanes that set `MULTIPLIES_POLYNOMIALS`")
+    }
 
     /// `word` in every lane.
     #[inline(always)]

@@ -1,41 +1,42 @@
-//! The butterfly loops, written once for all lanes and both directions.
+//! The levels whose butterflies join whole vectors, written once for all lanes and both directions.
 
 use std::array::from_fn;
 
-use bytemuck::cast_slice_mut;
+use bytemuck::{Pod, Zeroable, cast_slice_mut};
 use papilio_field::internal::Simd;
 
-use super::twiddles::{BlockTwiddles, Table, TableView};
+use super::job::Source;
+use super::rows::read_from;
+use super::twiddles::{BlockTwiddles, TableView};
 use crate::lanes::{Lanes, Twiddle, Vector};
 
-/// Repeats a block for each index below a constant of at most 8. The optimiser will not unroll
-/// loops with bodies this large, and without that the vectors would live in memory.
-macro_rules! unroll {
-    ($i:ident < $count:expr, $body:block) => {
-        unroll!(@each $i, $count, $body, 0 1 2 3 4 5 6 7)
-    };
-    (@each $i:ident, $count:expr, $body:block, $($index:literal)*) => {$(
-        if const { $index < $count } {
-            let $i: usize = $index;
-            $body
-        }
-    )*};
-}
+/// A vector in memory. A transform in place works on the caller's data, at any alignment.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C, packed)]
+pub(super) struct Slot<V>(pub(super) V);
 
-/// A butterfly of a pass, with the reductions that [`Lanes::DEFERS_REDUCTION`] asks for.
+/// The memory of some lanes.
+pub(super) type Slots<L> = [Slot<Vector<L>>];
+
+/// The words that a pass reads in place of its rows, and the distance from one row to the next.
+pub(super) type Input<'a> = (Source<'a>, usize);
+
+/// A butterfly in layer `step` of `count`, with the reductions that the lanes leave to the pass.
+/// `first` says that x is the first input of the pass.
 #[inline(always)]
-fn butterfly<L: Lanes, const FORWARD: bool>(
+pub(super) fn butterfly<L: Lanes, const FORWARD: bool>(
     l: L,
     [x, y]: [Vector<L>; 2],
     w: Twiddle<Vector<L>>,
-    reduce: bool,
+    (step, count): (usize, usize),
+    first: bool,
 ) -> [Vector<L>; 2] {
-    let reduce = reduce && L::DEFERS_REDUCTION;
     if FORWARD {
-        return l.forward(if reduce { l.tighten(x) } else { x }, y, w);
+        return l.forward(if step == 0 { l.start_pass(x, first) } else { x }, y, w);
     }
     let [sum, difference] = l.inverse(x, y, w);
-    [if reduce { l.tighten(sum) } else { sum }, difference]
+    let due = L::LAZY_INVERSE_LAYERS > 0 && [L::LAZY_INVERSE_LAYERS, count].contains(&(step + 1));
+    [if due { l.tighten(sum) } else { sum }, difference]
 }
 
 /// The twiddles of a node and the descendants that a pass of radix `R` covers, as a heap from 1.
@@ -68,49 +69,57 @@ fn layers<L: Lanes, const FORWARD: bool, const R: usize>(
         let half = R >> (depth + 1);
         unroll!(pair < R / 2, {
             let (group, i) = (pair / half, pair / half * half + pair);
-            let reduce = if FORWARD { step == 0 && i == 0 } else { step == 1 || step == count - 1 };
             let w = twiddles[(1 << depth) + group];
-            [v[i], v[i + half]] = butterfly::<L, FORWARD>(l, [v[i], v[i + half]], w, reduce);
+            [v[i], v[i + half]] =
+                butterfly::<L, FORWARD>(l, [v[i], v[i + half]], w, (step, count), i == 0);
         });
     });
 }
 
-/// One pass down the columns of `R` rows, the parts of `node`.
+/// One pass down the columns of `R` rows, the parts of `node`. If it `LOADS`, it reads `input`.
 #[inline(always)]
-fn columns<L: Lanes, const FORWARD: bool, const R: usize>(
+fn columns<L: Lanes, const FORWARD: bool, const LOADS: bool, const R: usize>(
     l: L,
-    rows: [&mut [Vector<L>]; R],
+    mut rows: [&mut Slots<L>; R],
+    (source, stride): Input<'_>,
     table: TableView<L>,
     node: usize,
 ) {
     let twiddles = heap::<L, R>(l, table, node);
     let len = rows[0].len();
-    let mut rows = rows;
     unroll!(i < R, {
         rows[i] = &mut std::mem::take(&mut rows[i])[..len];
     });
-    #[expect(clippy::needless_range_loop, reason = "it indexes every row")]
     for column in 0..len {
-        let mut v = [rows[0][column]; R];
+        let mut v = [l.simd().splat(0); R];
         unroll!(i < R, {
-            v[i] = rows[i][column];
+            v[i] = if LOADS {
+                read_from(l, source, i * stride + column * L::LANES)
+            } else {
+                rows[i][column].0
+            };
         });
         layers::<L, FORWARD, R>(l, &mut v, &twiddles);
         unroll!(i < R, {
-            rows[i][column] = v[i];
+            rows[i][column] = Slot(v[i]);
         });
     }
 }
 
-/// [`columns`] for one node after another from `first`, until `parts` are used up. Each row is the
+/// The nodes of a pass, one after another from `first`, until `parts` are used up. Each row is the
 /// next `len` words of its own part, or of the only one.
+pub(super) struct Sweep<'a, 'b, L: Lanes> {
+    pub(super) parts: &'a mut [&'b mut [u64]],
+    pub(super) len: usize,
+    pub(super) table: TableView<'a, L>,
+    pub(super) first: usize,
+}
+
 #[inline(always)]
-fn sweep<L: Lanes, const FORWARD: bool, const R: usize>(
+fn sweep<L: Lanes, const FORWARD: bool, const LOADS: bool, const R: usize>(
     l: L,
-    parts: &mut [&mut [u64]],
-    len: usize,
-    table: TableView<L>,
-    first: usize,
+    Sweep { parts, len, table, first }: Sweep<'_, '_, L>,
+    input: Input<'_>,
 ) {
     let mut node = first;
     while !parts[0].is_empty() {
@@ -120,27 +129,40 @@ fn sweep<L: Lanes, const FORWARD: bool, const R: usize>(
         } else {
             from_fn(|i| cast_slice_mut(std::mem::take(&mut parts[i])))
         };
-        columns::<L, FORWARD, R>(l, rows, table, node);
+        columns::<L, FORWARD, LOADS, R>(l, rows, input, table, node);
         node += 1;
     }
 }
 
-/// [`sweep`] with a radix of 2, 4 or [`Lanes::RADIX`].
+/// A pass with a radix of 2, 4 or [`Lanes::RADIX`]. Only a forward pass over one node has an `input`.
 pub(super) fn pass<L: Lanes, const FORWARD: bool>(
     l: L,
     radix: usize,
-    parts: &mut [&mut [u64]],
-    len: usize,
-    table: TableView<L>,
-    first: usize,
+    nodes: Sweep<'_, '_, L>,
+    input: Option<Input<'_>>,
 ) {
-    debug_assert!(radix <= L::RADIX);
-    match radix {
-        2 => enter!(l => sweep::<L, FORWARD, 2>, parts, len, table, first),
-        8 if const { L::RADIX == 8 } => {
-            enter!(l => sweep::<L, FORWARD, 8>, parts, len, table, first)
+    #[inline]
+    fn of_radix<L: Lanes, const FORWARD: bool, const LOADS: bool>(
+        l: L,
+        radix: usize,
+        nodes: Sweep<'_, '_, L>,
+        input: Input<'_>,
+    ) {
+        if radix == 2 {
+            enter!(l => sweep::<L, FORWARD, LOADS, 2>, nodes, input);
+        } else if const { L::RADIX == 8 } && radix == 8 {
+            enter!(l => sweep::<L, FORWARD, LOADS, 8>, nodes, input);
+        } else {
+            enter!(l => sweep::<L, FORWARD, LOADS, 4>, nodes, input);
         }
-        _ => enter!(l => sweep::<L, FORWARD, 4>, parts, len, table, first),
+    }
+    debug_assert!(radix <= L::RADIX && (input.is_none() || FORWARD && L::PASSES_LOAD));
+    if const { FORWARD && L::PASSES_LOAD }
+        && let Some(input) = input
+    {
+        of_radix::<L, FORWARD, true>(l, radix, nodes, input);
+    } else {
+        of_radix::<L, FORWARD, false>(l, radix, nodes, (Source::of_elems(&[]), 0));
     }
 }
 
@@ -148,40 +170,49 @@ pub(super) fn pass<L: Lanes, const FORWARD: bool>(
 #[inline(always)]
 fn last_pass<L: Lanes, const FORWARD: bool, const R: usize>(
     l: L,
-    data: &mut [Vector<L>],
+    data: &mut Slots<L>,
     table: TableView<L>,
     first: usize,
 ) {
-    for (i, v) in data.as_chunks_mut::<R>().0.iter_mut().enumerate() {
-        let mut copy = *v;
-        layers::<L, FORWARD, R>(l, &mut copy, &heap::<L, R>(l, table, first + i));
-        *v = copy;
+    for (i, slots) in data.as_chunks_mut::<R>().0.iter_mut().enumerate() {
+        let mut v = slots.map(|slot| slot.0);
+        layers::<L, FORWARD, R>(l, &mut v, &heap::<L, R>(l, table, first + i));
+        *slots = v.map(Slot);
     }
 }
 
-/// The levels whose butterflies join whole vectors.
-fn row_levels<L: Lanes, const FORWARD: bool>(
+/// The levels of a block from depth `top` down to single vectors. If there is a `source`, it stands
+/// for the block's coefficients.
+pub(super) fn row_levels<L: Lanes, const FORWARD: bool>(
     l: L,
-    data: &mut [Vector<L>],
+    data: &mut [u64],
+    mut source: Option<Source<'_>>,
     twiddles: &BlockTwiddles<'_>,
+    top: u32,
 ) {
-    let (table, levels) = (twiddles.rows.view(), data.len().ilog2());
-    let (len, mut done) = (data.len(), 0);
+    let (table, vectors) = (twiddles.rows.view(), data.len() / L::Simd::LANES);
+    let (levels, mut done) = (vectors.ilog2() - top, 0);
     while done < levels {
         let step = if FORWARD {
             top_levels(levels - done, L::RADIX)
         } else {
             bottom_levels(levels - done, L::RADIX)
         };
-        let depth = if FORWARD { done } else { levels - done - step };
-        let (size, first) = (len >> depth, twiddles.node << depth);
-        if size != L::RADIX {
-            let words = (size >> step) * L::Simd::LANES;
-            pass::<L, FORWARD>(l, 1 << step, &mut [cast_slice_mut(data)], words, table, first);
+        let depth = top + if FORWARD { done } else { levels - done - step };
+        let (size, first) = (vectors >> depth, twiddles.node << depth);
+        if size != L::RADIX || source.is_some() {
+            let input = source.take().map(|source| (source, (size >> step) * L::LANES));
+            let len = (size >> step) * L::Simd::LANES;
+            pass::<L, FORWARD>(
+                l,
+                1 << step,
+                Sweep { parts: &mut [data], len, table, first },
+                input,
+            );
         } else if const { L::RADIX == 8 } {
-            enter!(l => last_pass::<L, FORWARD, 8>, data, table, first);
+            enter!(l => last_pass::<L, FORWARD, 8>, cast_slice_mut(data), table, first);
         } else {
-            enter!(l => last_pass::<L, FORWARD, 4>, data, table, first);
+            enter!(l => last_pass::<L, FORWARD, 4>, cast_slice_mut(data), table, first);
         }
         done += step;
     }
@@ -189,7 +220,8 @@ fn row_levels<L: Lanes, const FORWARD: bool>(
 
 /// How many of `levels` the highest pass takes, so that the lowest ones have the full `radix`. Two
 /// passes of radix 4 are better than a lone level.
-pub(super) fn top_levels(levels: u32, radix: usize) -> u32 {
+#[inline]
+fn top_levels(levels: u32, radix: usize) -> u32 {
     match (levels - 1) % radix.ilog2() + 1 {
         1 if radix == 8 && levels > 4 => 2,
         rest => rest,
@@ -197,88 +229,7 @@ pub(super) fn top_levels(levels: u32, radix: usize) -> u32 {
 }
 
 /// How many of `levels` the lowest pass takes.
+#[inline]
 fn bottom_levels(levels: u32, radix: usize) -> u32 {
     levels.min(radix.ilog2())
-}
-
-/// The levels inside vectors, on `PAIRS` pairs of them at a time, from the pair `first` on.
-///
-/// Zipping two vectors puts the lower halves of their nodes in one and the upper halves in the
-/// other, with the nodes in turn across the lanes. So each level's twiddles are a run of the
-/// table, repeated, which costs a load and no shuffle. A last zip restores the order.
-#[inline(always)]
-fn lane_levels<L: Lanes, const FORWARD: bool, const PAIRS: usize>(
-    l: L,
-    data: &mut [Vector<L>],
-    table: TableView<L>,
-    first: usize,
-) {
-    let count = L::LANES.ilog2() as usize;
-    let pairs = data.as_chunks_mut::<2>().0;
-    for (i, group) in pairs.as_chunks_mut::<PAIRS>().0.iter_mut().enumerate() {
-        let mut v = *group;
-        if !FORWARD {
-            unroll!(pair < PAIRS, {
-                v[pair] = l.unzip(v[pair][0], v[pair][1]);
-            });
-        }
-        unroll!(step < L::LANES.ilog2(), {
-            let period = 2 << if FORWARD { step } else { count - 1 - step };
-            let run = table.run((first + i * PAIRS) * period, PAIRS * period);
-            unroll!(pair < PAIRS, {
-                let (w, [x, y]) = (run.repeated(l, pair * period, period), v[pair]);
-                v[pair] = if FORWARD {
-                    butterfly::<L, true>(l, l.zip(x, y), w, step == 0)
-                } else {
-                    let [x, y] =
-                        butterfly::<L, false>(l, [x, y], w, step == 1 || step == count - 1);
-                    l.unzip(x, y)
-                };
-            });
-        });
-        if FORWARD {
-            unroll!(pair < PAIRS, {
-                v[pair] = l.zip(l.tighten(v[pair][0]), l.tighten(v[pair][1]));
-            });
-        }
-        *group = v;
-    }
-}
-
-/// Multiplies lane i of each vector by `powers[i]`.
-#[inline(always)]
-fn twist<L: Lanes>(l: L, data: &mut [Vector<L>], powers: &Table) {
-    let w = powers.view().repeated(l, 0, L::LANES);
-    for v in data {
-        *v = l.scale(*v, w);
-    }
-}
-
-/// The whole transform of a node that fits the cache: at least two vectors. Its values are tight.
-pub(super) fn block<L: Lanes, const FORWARD: bool>(
-    l: L,
-    data: &mut [u64],
-    twiddles: &BlockTwiddles<'_>,
-) {
-    let data: &mut [Vector<L>] = cast_slice_mut(data);
-    let powers = twiddles.twist.filter(|_| L::LANES > 1);
-    if FORWARD {
-        row_levels::<L, true>(l, data, twiddles);
-        if let Some(powers) = powers {
-            enter!(l => twist, data, powers);
-        }
-    }
-    let (table, first) = (twiddles.lanes.view(), twiddles.position / (2 * L::LANES));
-    // Independent pairs hide the latency of a level.
-    if data.len() >= 8 {
-        enter!(l => lane_levels::<L, FORWARD, 4>, data, table, first);
-    } else {
-        enter!(l => lane_levels::<L, FORWARD, 1>, data, table, first);
-    }
-    if !FORWARD {
-        if let Some(powers) = powers {
-            enter!(l => twist, data, powers);
-        }
-        row_levels::<L, false>(l, data, twiddles);
-    }
 }

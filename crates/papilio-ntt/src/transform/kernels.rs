@@ -6,34 +6,66 @@
 use papilio_field::internal::{Portable, Simd, Token};
 use papilio_field::{Elem, Field};
 
+use super::butterflies::{self, Input, Sweep};
+use super::job::{Direction, Source};
+use super::store::{self, Stored};
 use super::twiddles::{BlockTwiddles, Table};
-use super::{Direction, Source, butterflies, rows};
+use super::{rows, within};
 use crate::lanes::{Bits64, Lanes};
 
-/// Data is in lane form, in aligned words that hold a whole number of vectors.
+/// The constants of some [`Lanes`] that the drivers need.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Layout {
+    /// log2 of the elements in a word.
+    pub(super) packing_bits: u32,
+    pub(super) lanes: usize,
+    pub(super) radix: usize,
+    pub(super) montgomery_bits: u32,
+    pub(super) passes_load: bool,
+    pub(super) holds_residues: bool,
+    pub(super) multiplies_polynomials: bool,
+}
+
+/// Data is in lane form, in words that hold a whole number of vectors. Butterflies take any
+/// alignment, and the other kernels that of a vector.
 pub(super) trait Kernels: Send + Sync {
-    /// Elements in a word.
-    fn packing(&self) -> usize;
-    /// Elements in a vector.
-    fn lanes(&self) -> usize;
-    /// The most rows of a pass.
-    fn radix(&self) -> usize;
-    /// A pointwise product divides by 2 to this power.
-    fn montgomery_bits(&self) -> u32;
+    fn layout(&self) -> Layout;
 
     /// target = source, then zeros.
     fn load(&self, target: &mut [u64], source: Source<'_>);
     /// target += factor·source, loose.
     fn load_add(&self, target: &mut [u64], source: Source<'_>, factor: Elem);
-    /// out = factor·data\[start..\] as residues, from tight lanes.
-    fn store(&self, data: &[u64], start: usize, factor: Elem, out: &mut [u64]);
+    /// As [`store::store`].
+    fn store(&self, stored: Stored<'_>, start: usize, factor: Elem, out: &mut [u64]);
+    /// As [`store::settle`].
+    fn settle(&self, data: &mut [u64], factor: Elem);
     /// table\[start..\] = factor·residues. May overrun by less than a vector.
     fn prepare(&self, table: &mut Table, start: usize, residues: &[u64], factor: Elem);
 
     /// The top one, two or three levels of a node, on 2, 4 or 8 rows of it, which it uses up.
-    fn pass(&self, direction: Direction, rows: &mut [&mut [u64]], table: &Table, node: usize);
-    /// All levels of a node.
-    fn block(&self, direction: Direction, data: &mut [u64], twiddles: &BlockTwiddles<'_>);
+    fn pass(
+        &self,
+        direction: Direction,
+        rows: &mut [&mut [u64]],
+        input: Option<Input<'_>>,
+        table: &Table,
+        node: usize,
+    );
+    /// The forward levels between the vectors of a block.
+    fn split_rows(
+        &self,
+        data: &mut [u64],
+        source: Option<Source<'_>>,
+        twiddles: &BlockTwiddles<'_>,
+    );
+    /// The forward levels inside its vectors.
+    fn split_lanes(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>, to_residues: bool);
+    /// The inverse levels inside its vectors.
+    fn join_lanes(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>);
+    /// The inverse levels between its vectors, less the last if it is `open`.
+    fn join_rows(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>, open: bool);
+    /// As [`within::multiply_polynomials`].
+    fn multiply_polynomials(&self, target: &mut [u64], other: &[u64], twiddles: &BlockTwiddles<'_>);
 
     /// target ·= other, or squares it.
     fn multiply(&self, target: &mut [u64], other: Option<&[u64]>);
@@ -44,20 +76,16 @@ pub(super) trait Kernels: Send + Sync {
 }
 
 impl<L: Lanes> Kernels for L {
-    fn packing(&self) -> usize {
-        L::LANES / L::Simd::LANES
-    }
-
-    fn lanes(&self) -> usize {
-        L::LANES
-    }
-
-    fn radix(&self) -> usize {
-        L::RADIX
-    }
-
-    fn montgomery_bits(&self) -> u32 {
-        L::MONTGOMERY_BITS
+    fn layout(&self) -> Layout {
+        Layout {
+            packing_bits: (L::LANES / L::Simd::LANES).ilog2(),
+            lanes: L::LANES,
+            radix: L::RADIX,
+            montgomery_bits: L::MONTGOMERY_BITS,
+            passes_load: L::PASSES_LOAD,
+            holds_residues: L::HOLDS_RESIDUES,
+            multiplies_polynomials: L::MULTIPLIES_POLYNOMIALS,
+        }
     }
 
     fn load(&self, target: &mut [u64], source: Source<'_>) {
@@ -68,28 +96,62 @@ impl<L: Lanes> Kernels for L {
         enter!(*self => rows::load_add, target, source, factor);
     }
 
-    fn store(&self, data: &[u64], start: usize, factor: Elem, out: &mut [u64]) {
-        enter!(*self => rows::store, data, start, factor, out);
+    fn store(&self, stored: Stored<'_>, start: usize, factor: Elem, out: &mut [u64]) {
+        enter!(*self => store::store, stored, start, factor, out);
+    }
+
+    fn settle(&self, data: &mut [u64], factor: Elem) {
+        enter!(*self => store::settle, data, factor);
     }
 
     fn prepare(&self, table: &mut Table, start: usize, residues: &[u64], factor: Elem) {
         enter!(*self => rows::prepare, table, start, residues, factor);
     }
 
-    fn pass(&self, direction: Direction, rows: &mut [&mut [u64]], table: &Table, node: usize) {
+    fn pass(
+        &self,
+        direction: Direction,
+        rows: &mut [&mut [u64]],
+        input: Option<Input<'_>>,
+        table: &Table,
+        node: usize,
+    ) {
         let pass = match direction {
             Direction::Forward => butterflies::pass::<L, true>,
             Direction::Inverse => butterflies::pass::<L, false>,
         };
-        let len = rows[0].len();
-        pass(*self, rows.len(), rows, len, table.view(), node);
+        let (radix, len) = (rows.len(), rows[0].len());
+        pass(*self, radix, Sweep { parts: rows, len, table: table.view(), first: node }, input);
     }
 
-    fn block(&self, direction: Direction, data: &mut [u64], twiddles: &BlockTwiddles<'_>) {
-        match direction {
-            Direction::Forward => butterflies::block::<L, true>(*self, data, twiddles),
-            Direction::Inverse => butterflies::block::<L, false>(*self, data, twiddles),
-        }
+    fn split_rows(
+        &self,
+        data: &mut [u64],
+        source: Option<Source<'_>>,
+        twiddles: &BlockTwiddles<'_>,
+    ) {
+        butterflies::row_levels::<L, true>(*self, data, source, twiddles, 0);
+    }
+
+    fn split_lanes(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>, to_residues: bool) {
+        within::lane_levels::<L, true>(*self, data, twiddles, to_residues);
+    }
+
+    fn join_lanes(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>) {
+        within::lane_levels::<L, false>(*self, data, twiddles, false);
+    }
+
+    fn join_rows(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>, open: bool) {
+        butterflies::row_levels::<L, false>(*self, data, None, twiddles, open.into());
+    }
+
+    fn multiply_polynomials(
+        &self,
+        target: &mut [u64],
+        other: &[u64],
+        twiddles: &BlockTwiddles<'_>,
+    ) {
+        enter!(*self => within::multiply_polynomials, target, other, twiddles);
     }
 
     fn multiply(&self, target: &mut [u64], other: Option<&[u64]>) {
@@ -109,6 +171,7 @@ impl<L: Lanes> Kernels for L {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Width {
     Bits30,
+    Bits48,
     Bits50,
     Bits62,
     Bits64,
@@ -121,6 +184,7 @@ impl Width {
         let vector = token != Token::Portable(Portable);
         match prime.ilog2() {
             ..30 if vector => Self::Bits30,
+            ..48 if vector => Self::Bits48,
             ..50 if vector => Self::Bits50,
             ..62 => Self::Bits62,
             _ => Self::Bits64,
@@ -132,7 +196,7 @@ impl Width {
 pub(super) fn select(field: Field) -> Box<dyn Kernels> {
     #[cfg(target_arch = "x86_64")]
     use {
-        crate::lanes::{Bits30, Bits50, Float50},
+        crate::lanes::{Bits30, Bits52, Float50},
         papilio_field::internal::{Simd32, SimdF64},
     };
 
@@ -149,7 +213,7 @@ pub(super) fn select(field: Field) -> Box<dyn Kernels> {
     fn vector<S: Simd32 + SimdF64>(simd: S, field: Field, width: Width) -> Box<dyn Kernels> {
         match width {
             Width::Bits30 => boxed::<Bits30<S>>(simd, field),
-            Width::Bits50 => boxed::<Float50<S>>(simd, field),
+            Width::Bits48 | Width::Bits50 => boxed::<Float50<S>>(simd, field),
             _ => wide(simd, field, width),
         }
     }
@@ -161,12 +225,11 @@ pub(super) fn select(field: Field) -> Box<dyn Kernels> {
         #[cfg(target_arch = "x86_64")]
         Token::Avx512(simd) => vector(simd, field, width),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512Ifma(simd) if width == Width::Bits30 => {
-            boxed::<Bits30<_>>(simd.without_ifma(), field)
-        }
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx512Ifma(simd) if width == Width::Bits50 => boxed::<Bits50<_>>(simd, field),
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx512Ifma(simd) => wide(simd, field, width),
+        Token::Avx512Ifma(simd) => match width {
+            Width::Bits30 => boxed::<Bits30<_>>(simd.without_ifma(), field),
+            Width::Bits48 => boxed::<Bits52<_, 48>>(simd, field),
+            Width::Bits50 => boxed::<Bits52<_, 50>>(simd, field),
+            _ => wide(simd, field, width),
+        },
     }
 }

@@ -12,24 +12,32 @@ macro_rules! enter {
     }};
 }
 
+mod block;
 mod butterflies;
+mod job;
 mod kernels;
 mod rows;
+mod store;
+mod strips;
 pub(crate) mod truncated;
 mod twiddles;
 mod walk;
+mod within;
 
 use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
 
-use kernels::Kernels;
+use job::Direction;
+pub(crate) use job::{Job, Node, Source};
 pub(crate) use kernels::Width;
+use kernels::{Kernels, Layout};
 use papilio_field::{Elem, Field};
+pub(crate) use store::Stored;
 pub use truncated::truncated_size;
 use twiddles::Roots;
-pub(crate) use walk::{Job, Node};
 
+use crate::buffer::Buffer;
 use crate::cache::{Cache, get_or_build};
 use crate::parallel::{for_each_chunk, worth_threads};
 
@@ -54,39 +62,11 @@ pub fn cyclic_size(len: usize) -> usize {
     len.next_power_of_two().max(MIN_SIZE)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Direction {
-    Forward,
-    Inverse,
-}
-
-/// Coefficients that are still plain words.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Source<'a> {
-    pub(crate) words: &'a [u64],
-    /// Whether all words are less than the transform's prime.
-    pub(crate) reduced: bool,
-}
-
-impl<'a> Source<'a> {
-    pub(crate) fn of_elems(elems: &'a [Elem]) -> Self {
-        Self { words: bytemuck::cast_slice(elems), reduced: true }
-    }
-
-    /// As much of `start..start + len` as there is.
-    #[inline]
-    fn window(self, start: usize, len: usize) -> Self {
-        let rest = self.words.get(start..).unwrap_or_default();
-        Self { words: &rest[..len.min(rest.len())], ..self }
-    }
-}
-
 /// The kernels and tables of one prime.
 pub(crate) struct Transformer {
     field: Field,
     kernels: Box<dyn Kernels>,
-    /// log2 of the elements in a word.
-    packing_bits: u32,
+    layout: Layout,
     table_len: usize,
     /// By [`Direction`].
     roots: [Roots; 2],
@@ -110,10 +90,10 @@ impl Transformer {
         let table_len = ((span / 2).clamp(MIN_TABLE, MAX_TABLE) as u64).min(largest / 2) as usize;
         let kernels = kernels::select(field);
         let root = field.pow(field.generator(), (field.modulus() - 1) / largest);
-        let kept = if table_len == MAX_TABLE { SECTION / kernels.lanes() / 2 } else { 0 };
+        let kept = if table_len == MAX_TABLE { SECTION / kernels.layout().lanes / 2 } else { 0 };
         let roots = [root, field.pow(root, largest - 1)]
             .map(|root| Roots::new(field, &*kernels, root, table_len, kept));
-        Self { field, packing_bits: kernels.packing().ilog2(), kernels, table_len, roots }
+        Self { field, layout: kernels.layout(), kernels, table_len, roots }
     }
 
     /// Whether this transformer can stand in for `get(field, span)`.
@@ -130,7 +110,7 @@ impl Transformer {
     /// The words that hold `len` elements.
     #[inline]
     pub(crate) fn words(&self, len: usize) -> usize {
-        len >> self.packing_bits
+        len >> self.layout.packing_bits
     }
 
     /// The point whose value lands at `index`.
@@ -151,15 +131,53 @@ impl Transformer {
 
     /// What a pointwise product divides by.
     pub(crate) fn montgomery_radix(&self) -> Elem {
-        self.field.elem(1u128 << self.kernels.montgomery_bits())
+        self.field.elem(1u128 << self.layout.montgomery_bits)
     }
 
     /// Writes factor·data\[start..\] to `out`, as residues.
     #[inline]
     pub(crate) fn store(&self, data: &[u64], start: usize, factor: Elem, out: &mut [u64]) {
         for_each_chunk(worth_threads(out.len() / 4), out, 4 * PARALLEL_CHUNK, |offset, out| {
-            self.kernels.store(data, start + offset, factor, out);
+            self.store_part(Stored::Whole(data), start + offset, factor, out);
         });
+    }
+
+    /// [`store`](Self::store) on one thread, for a range that lies in one of the halves, if any.
+    #[inline]
+    pub(crate) fn store_part(
+        &self,
+        stored: Stored<'_>,
+        start: usize,
+        factor: Elem,
+        out: &mut [u64],
+    ) {
+        self.kernels.store(stored, start, factor, out);
+    }
+
+    /// Replaces the residues at `node` by their values.
+    pub(crate) fn forward(&self, node: Node, residues: &mut [u64]) {
+        if self.layout.holds_residues {
+            self.run(node, residues, None, Job::ForwardToResidues);
+        } else {
+            self.run_on_copy(node, residues, Job::Forward, self.field.one());
+        }
+    }
+
+    /// Undoes [`forward`](Self::forward), and multiplies by `factor` and the size.
+    pub(crate) fn inverse(&self, node: Node, residues: &mut [u64], factor: Elem) {
+        if !self.layout.holds_residues {
+            return self.run_on_copy(node, residues, Job::Inverse, factor);
+        }
+        self.run(node, residues, None, Job::Inverse);
+        for_each_chunk(worth_threads(residues.len() / 4), residues, PARALLEL_CHUNK, |_, chunk| {
+            self.kernels.settle(chunk, factor);
+        });
+    }
+
+    fn run_on_copy(&self, node: Node, residues: &mut [u64], job: Job<'_>, factor: Elem) {
+        let mut lanes = Buffer::new(self.words(node.size));
+        self.run(node, &mut lanes, Some(Source { words: residues, reduced: true }), job);
+        self.store(&lanes, 0, factor, residues);
     }
 
     /// target = a·b pointwise, or adds that.

@@ -1,25 +1,45 @@
-//! The loops without butterflies: conversion to and from lanes, and pointwise arithmetic.
+//! The loops without butterflies: conversion to lanes, and pointwise arithmetic.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::Elem;
 use papilio_field::internal::Simd;
 
-use super::Source;
+use super::job::Source;
 use super::twiddles::Table;
 use crate::lanes::{Lanes, Vector};
 
-/// The first `LANES` words as lanes. If `PARTIAL`, those that are missing count as zero.
+/// The first `LANES` words. If `PARTIAL`, those that are missing count as zero.
 #[inline(always)]
-fn read<L: Lanes, const REDUCED: bool, const PARTIAL: bool>(l: L, words: &[u64]) -> Vector<L> {
+fn load_words<L: Lanes, const PARTIAL: bool>(l: L, words: &[u64]) -> [Vector<L>; 2] {
     let s = l.simd();
     let second =
         if L::LANES > L::Simd::LANES { &words[L::Simd::LANES.min(words.len())..] } else { words };
-    let vectors = if PARTIAL {
+    if PARTIAL {
         [s.load_partial(words), s.load_partial(second)]
     } else {
         [s.load(words), s.load(second)]
-    };
+    }
+}
+
+/// [`load_words`] as lanes.
+#[inline(always)]
+fn read<L: Lanes, const REDUCED: bool, const PARTIAL: bool>(l: L, words: &[u64]) -> Vector<L> {
+    let vectors = load_words::<L, PARTIAL>(l, words);
     if REDUCED { l.pack(vectors) } else { l.pack_words(vectors) }
+}
+
+/// The lanes of `source` from `start` on, with zeros past its end.
+#[inline(always)]
+pub(super) fn read_from<L: Lanes>(l: L, source: Source<'_>, start: usize) -> Vector<L> {
+    let words = source.words;
+    let vectors = if start < words.len().saturating_sub(L::LANES - 1) {
+        load_words::<L, false>(l, &words[start..])
+    } else if start < words.len() {
+        load_words::<L, true>(l, &words[start..])
+    } else {
+        return l.simd().splat(0);
+    };
+    if source.reduced { l.pack(vectors) } else { l.pack_words(vectors) }
 }
 
 /// Replaces each vector x that `words` reaches by `merge(x, lanes of words)`.
@@ -75,61 +95,8 @@ pub(super) fn load_add<L: Lanes>(l: L, target: &mut [u64], source: Source<'_>, f
         cast_slice_mut(target),
         source,
         #[inline(always)]
-        |x, y| l.forward(if L::DEFERS_REDUCTION { l.tighten(x) } else { x }, y, w)[0],
+        |x, y| l.forward(l.start_pass(x, true), y, w)[0],
     );
-}
-
-#[inline(always)]
-fn store_with<L: Lanes>(
-    l: L,
-    lanes: &[L::Word],
-    out: &mut [u64],
-    finish: impl Fn(Vector<L>) -> Vector<L>,
-) {
-    let (s, packed) = (l.simd(), L::LANES > L::Simd::LANES);
-    let sources = lanes[..out.len()].chunks_exact(L::LANES);
-    let source_tail = sources.remainder();
-    let mut targets = out.chunks_exact_mut(L::LANES);
-    for (target, source) in (&mut targets).zip(sources) {
-        let [first, second] = l.unpack(finish(s.load(source)));
-        s.store(target, first);
-        if packed {
-            s.store(&mut target[L::Simd::LANES..], second);
-        }
-    }
-    if !source_tail.is_empty() {
-        let mut last = [s.splat(0)];
-        cast_slice_mut(&mut last)[..source_tail.len()].copy_from_slice(source_tail);
-        let [first, second] = l.unpack(finish(last[0]));
-        let tail = targets.into_remainder();
-        s.store_partial(tail, first);
-        if let Some(rest) = tail.get_mut(L::Simd::LANES..).filter(|_| packed) {
-            s.store_partial(rest, second);
-        }
-    }
-}
-
-#[inline(always)]
-pub(super) fn store<L: Lanes>(l: L, data: &[u64], start: usize, factor: Elem, out: &mut [u64]) {
-    let lanes = &cast_slice::<_, L::Word>(data)[start..];
-    if factor == l.field().one() {
-        store_with(
-            l,
-            lanes,
-            out,
-            #[inline(always)]
-            |x| x,
-        );
-    } else {
-        let w = l.constant(factor);
-        store_with(
-            l,
-            lanes,
-            out,
-            #[inline(always)]
-            |x| l.scale(x, w),
-        );
-    }
 }
 
 #[inline(always)]

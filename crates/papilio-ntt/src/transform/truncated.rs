@@ -39,7 +39,7 @@ pub(crate) fn nodes(size: usize) -> impl Iterator<Item = Node> {
     let mut start = 0;
     std::iter::from_fn(move || {
         let bits = (size - start).checked_ilog2()?;
-        let node = Node { index: start >> bits, size: 1 << bits };
+        let node = Node::new(start >> bits, 1 << bits);
         start += node.size;
         Some(node)
     })
@@ -85,7 +85,7 @@ pub(crate) fn join<R: Rows>(
     let known = rows.items(size - half);
     rows.combine(&mut high[known..], Elem::ZERO, &low[known..], field.one());
     let joiner = Joiner { transformer, rows, scale: half };
-    joiner.join(Node { index: 1, size: half }, high, size - half);
+    joiner.join(Node::new(1, half), high, size - half);
     joiner.unsplit(0, &mut low[..known], &mut high[..known]);
 }
 
@@ -110,7 +110,7 @@ impl<R: Rows> Joiner<'_, R> {
         if count < half {
             let known = rows.items(count);
             rows.combine(&mut low[known..], one, &high[known..], w);
-            self.join(Node { index: 2 * node.index, size: half }, low, count);
+            self.join(node.child(0), low, count);
             rows.combine(&mut low[..known], one, &high[..known], field.neg(w));
         } else {
             let known = rows.items(count - half);
@@ -118,7 +118,7 @@ impl<R: Rows> Joiner<'_, R> {
             rows.combine(&mut low[known..], one, &high[known..], field.neg(w));
             if count > half {
                 rows.combine(&mut high[known..], field.neg(w), &low[known..], one);
-                self.join(Node { index: 2 * node.index + 1, size: half }, high, count - half);
+                self.join(node.child(1), high, count - half);
                 self.unsplit(node.index, &mut low[..known], &mut high[..known]);
             }
         }

@@ -22,7 +22,9 @@ pub(super) struct Table(Buffer);
 
 impl Table {
     fn new(kernels: &dyn Kernels, len: usize) -> Self {
-        Self(Buffer::new(2 * (len + WIDEST).next_multiple_of(WIDEST) / kernels.packing()))
+        Self(Buffer::new(
+            (2 * (len + WIDEST).next_multiple_of(WIDEST)) >> kernels.layout().packing_bits,
+        ))
     }
 
     #[inline(always)]
@@ -155,7 +157,7 @@ impl Roots {
     pub(super) fn twist(&self, kernels: &dyn Kernels, position: usize) -> Table {
         let (ring, theta) = (self.field.ring(), bytemuck::cast(self.point(position)));
         let mut powers = [1; WIDEST];
-        for i in 1..kernels.lanes() {
+        for i in 1..kernels.layout().lanes {
             powers[i] = ring.mul(powers[i - 1], theta);
         }
         let mut table = Table::new(kernels, WIDEST);

@@ -3,8 +3,10 @@
 //! A product runs both forward transforms, the pointwise product and the inverse in one walk, so
 //! each block enters the cache once.
 
-use super::twiddles::{BlockTwiddles, Roots, Table};
-use super::{Direction, SECTION, Source, Transformer};
+use super::job::{Direction, Job, Node, Source};
+use super::strips::Rows;
+use super::twiddles::{Roots, Table};
+use super::{SECTION, Transformer};
 use crate::buffer::Buffer;
 use crate::parallel::{join_if, worth_threads};
 
@@ -14,68 +16,8 @@ const BLOCK_WORDS: usize = 1 << 11;
 /// Words of each row that are converted at a time, so that the pass finds them in the cache.
 const STRIP_WORDS: usize = 1 << 8;
 
-/// Words of each row that a thread takes at least.
-const PARALLEL_STRIP_WORDS: usize = 1 << 11;
-
 /// From this many words, it pays to skip the first level of operands that fill half of a node.
 const SKIP_LEVEL_WORDS: usize = 1 << 8;
-
-/// The polynomials modulo x^size − point(index).
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Node {
-    pub(crate) index: usize,
-    pub(crate) size: usize,
-}
-
-impl Node {
-    fn child(self, radix: usize, i: usize) -> Self {
-        Self { index: self.index * radix + i, size: self.size / radix }
-    }
-}
-
-/// What to do with a node's data.
-#[derive(Debug)]
-pub(crate) enum Job<'a> {
-    /// Coefficients to values.
-    Forward,
-    /// Values to coefficients.
-    Inverse,
-    /// Coefficients to those of the square.
-    Square,
-    /// Coefficients to those of the product with a polynomial given by its values.
-    TimesValues(&'a [u64]),
-    /// The same, with one given by plain coefficients.
-    TimesSource(Source<'a>),
-    /// The same, with one given by coefficients in lane form, which are overwritten.
-    TimesLanes(&'a mut [u64]),
-}
-
-impl Job<'_> {
-    fn goes(&self, direction: Direction) -> bool {
-        !matches!(
-            (self, direction),
-            (Job::Forward, Direction::Inverse) | (Job::Inverse, Direction::Forward)
-        )
-    }
-
-    /// The jobs of the two children.
-    fn split(self) -> (Self, Self) {
-        match self {
-            Job::Forward => (Job::Forward, Job::Forward),
-            Job::Inverse => (Job::Inverse, Job::Inverse),
-            Job::Square => (Job::Square, Job::Square),
-            Job::TimesSource(source) => (Job::TimesSource(source), Job::TimesSource(source)),
-            Job::TimesValues(values) => {
-                let (left, right) = values.split_at(values.len() / 2);
-                (Job::TimesValues(left), Job::TimesValues(right))
-            }
-            Job::TimesLanes(lanes) => {
-                let (left, right) = lanes.split_at_mut(lanes.len() / 2);
-                (Job::TimesLanes(left), Job::TimesLanes(right))
-            }
-        }
-    }
-}
 
 /// The tables of a node that lies beyond the shared table, by direction.
 struct Section {
@@ -85,14 +27,18 @@ struct Section {
 
 /// A node, with the section that holds it, if any.
 #[derive(Clone, Copy)]
-struct Place<'a> {
-    node: Node,
+pub(super) struct Place<'a> {
+    pub(super) node: Node,
     section: Option<&'a Section>,
 }
 
 impl<'a> Place<'a> {
+    fn child(self, side: usize) -> Self {
+        Self { node: self.node.child(side), ..self }
+    }
+
     /// The section's tables, and the node's index among those of its size in the section.
-    fn local(self, direction: Direction) -> Option<(&'a (Table, Table), usize, usize)> {
+    pub(super) fn local(self, direction: Direction) -> Option<(&'a (Table, Table), usize, usize)> {
         let section = self.section?;
         let siblings = section.size / self.node.size;
         let tables = section.rows_and_twist[direction as usize].as_ref()?;
@@ -115,7 +61,7 @@ impl Transformer {
         self.walk(Place { node, section: None }, data, source, job, parallel);
     }
 
-    fn roots(&self, direction: Direction) -> &Roots {
+    pub(super) fn roots(&self, direction: Direction) -> &Roots {
         &self.roots[direction as usize]
     }
 
@@ -147,7 +93,7 @@ impl Transformer {
             let returns = job.goes(Direction::Inverse);
             self.walk_children(place, 2, data, source, job, parallel);
             if returns {
-                self.pass(Direction::Inverse, place, 2, data, None, parallel);
+                self.join(place, 2, data, parallel);
             }
         } else if let Job::TimesSource(other) = job {
             let mut lanes = Buffer::new(data.len());
@@ -170,7 +116,7 @@ impl Transformer {
             return self.block(place, data, sources, job);
         }
         let radix =
-            if matches!(data.len() / BLOCK_WORDS, 2 | 4 | 16) { 4 } else { self.kernels.radix() };
+            if matches!(data.len() / BLOCK_WORDS, 2 | 4 | 16) { 4 } else { self.layout.radix };
         let returns = job.goes(Direction::Inverse);
         if job.goes(Direction::Forward) {
             self.pass(Direction::Forward, place, radix, data, sources[0], parallel);
@@ -182,7 +128,18 @@ impl Transformer {
         }
         self.walk_children(place, radix, data, None, job, parallel);
         if returns {
+            self.join(place, radix, data, parallel);
+        }
+    }
+
+    /// The inverse pass over the `radix` parts of a node, less the last level if the node is open.
+    fn join(&self, place: Place<'_>, radix: usize, data: &mut [u64], parallel: bool) {
+        if !place.node.open {
             self.pass(Direction::Inverse, place, radix, data, None, parallel);
+        } else if radix > 2 {
+            for (side, half) in data.chunks_exact_mut(data.len() / 2).enumerate() {
+                self.pass(Direction::Inverse, place.child(side), radix / 2, half, None, parallel);
+            }
         }
     }
 
@@ -202,16 +159,15 @@ impl Transformer {
         }
         let ((left, right), (left_job, right_job)) =
             (data.split_at_mut(data.len() / 2), job.split());
-        let child = |i| Place { node: place.node.child(2, i), ..place };
         join_if(
             parallel,
-            || self.walk_children(child(0), radix / 2, left, source, left_job, parallel),
-            || self.walk_children(child(1), radix / 2, right, source, right_job, parallel),
+            || self.walk_children(place.child(0), radix / 2, left, source, left_job, parallel),
+            || self.walk_children(place.child(1), radix / 2, right, source, right_job, parallel),
         );
     }
 
     fn section(&self, node: Node, job: &Job<'_>) -> Section {
-        let levels = (node.size / self.kernels.lanes()).ilog2();
+        let levels = (node.size / self.layout.lanes).ilog2();
         let tables = |direction| {
             let (roots, kernels) = (self.roots(direction), &*self.kernels);
             job.goes(direction).then(|| {
@@ -227,62 +183,16 @@ impl Transformer {
         }
     }
 
-    fn block(
-        &self,
-        place: Place<'_>,
-        data: &mut [u64],
-        sources: [Option<Source<'_>>; 2],
-        job: Job<'_>,
-    ) {
-        let Node { index, size } = place.node;
-        let transform = |direction, data: &mut [u64]| {
-            let lanes = &self.roots(direction).table;
-            let twiddles = match place.local(direction) {
-                Some(((rows, twist), siblings, i)) => BlockTwiddles {
-                    rows,
-                    node: siblings + i,
-                    lanes,
-                    position: i * size,
-                    twist: Some(twist),
-                },
-                None => BlockTwiddles {
-                    rows: lanes,
-                    node: index,
-                    lanes,
-                    position: index * size,
-                    twist: None,
-                },
-            };
-            self.kernels.block(direction, data, &twiddles);
-        };
-        let returns = job.goes(Direction::Inverse);
-        if let Some(source) = sources[0] {
-            self.fold(place.node, data, source, 0);
-        }
-        if job.goes(Direction::Forward) {
-            transform(Direction::Forward, data);
-        }
-        match job {
-            Job::Square => self.kernels.multiply(data, None),
-            Job::TimesValues(values) => self.kernels.multiply(data, Some(values)),
-            Job::TimesLanes(lanes) => {
-                if let Some(source) = sources[1] {
-                    self.fold(place.node, lanes, source, 0);
-                }
-                transform(Direction::Forward, lanes);
-                self.kernels.multiply(data, Some(lanes));
-            }
-            Job::Forward | Job::Inverse | Job::TimesSource(_) => {}
-        }
-        if returns {
-            transform(Direction::Inverse, data);
-        }
+    /// Whether the first pass over `node` can read `source` itself.
+    #[inline]
+    pub(super) fn pass_loads(&self, node: Node, source: Source<'_>) -> bool {
+        self.layout.passes_load && source.words.len() <= node.size
     }
 
     /// Fills `target` with the coefficients from `start` on of `source`'s residue at `node`.
     #[inline]
-    fn fold(&self, node: Node, target: &mut [u64], source: Source<'_>, start: usize) {
-        let len = target.len() << self.packing_bits;
+    pub(super) fn fold(&self, node: Node, target: &mut [u64], source: Source<'_>, start: usize) {
+        let len = target.len() << self.layout.packing_bits;
         self.kernels.load(target, source.window(start, len));
         if start + node.size < source.words.len() {
             let point = self.point(node.index);
@@ -313,63 +223,19 @@ impl Transformer {
                 1,
             ),
         };
-        let rows = Rows::of(data, radix);
-        let strip = if source.is_some() { STRIP_WORDS } else { usize::MAX };
+        let (rows, stride) = (Rows::of(data, radix), node.size / radix);
+        let loaded = source.filter(|&source| self.pass_loads(node, source));
+        let folded = source.filter(|_| loaded.is_none());
+        let strip = if folded.is_some() { STRIP_WORDS } else { usize::MAX };
         rows.for_each_strip(0, strip, parallel, &|offset, rows| {
-            if let Some(source) = source {
+            let start = offset << self.layout.packing_bits;
+            if let Some(source) = folded {
                 for (i, row) in rows.iter_mut().enumerate() {
-                    self.fold(
-                        node,
-                        row,
-                        source,
-                        i * (node.size / radix) + (offset << self.packing_bits),
-                    );
+                    self.fold(node, row, source, i * stride + start);
                 }
             }
-            self.kernels.pass(direction, rows, table, index);
+            let input = loaded.map(|source| (source.window(start, node.size), stride));
+            self.kernels.pass(direction, rows, input, table, index);
         });
-    }
-}
-
-/// Up to 8 rows of one length, a power of two.
-struct Rows<'a> {
-    rows: [&'a mut [u64]; 8],
-    count: usize,
-}
-
-impl<'a> Rows<'a> {
-    fn of(data: &'a mut [u64], count: usize) -> Self {
-        let mut chunks = data.chunks_exact_mut(data.len() >> count.ilog2());
-        Self { rows: std::array::from_fn(|_| chunks.next().unwrap_or_default()), count }
-    }
-
-    /// Takes the first `len` columns.
-    fn split_off(&mut self, len: usize) -> Self {
-        let rows = self.rows.each_mut().map(|row| row.split_off_mut(..len).unwrap_or_default());
-        Self { rows, count: self.count }
-    }
-
-    /// Calls `work(first column, rows)` on strips of at most `strip` columns.
-    fn for_each_strip(
-        mut self,
-        offset: usize,
-        strip: usize,
-        parallel: bool,
-        work: &(impl Fn(usize, &mut [&mut [u64]]) + Sync),
-    ) {
-        let len = self.rows[0].len();
-        if parallel && len > PARALLEL_STRIP_WORDS {
-            let left = self.split_off(len / 2);
-            rayon::join(
-                || left.for_each_strip(offset, strip, true, work),
-                || self.for_each_strip(offset + len / 2, strip, true, work),
-            );
-        } else if len <= strip {
-            work(offset, &mut self.rows[..self.count]);
-        } else {
-            for start in (0..len).step_by(strip) {
-                work(offset + start, &mut self.split_off(strip).rows[..self.count]);
-            }
-        }
     }
 }

@@ -1,0 +1,96 @@
+//! Reading a product: the last level of the inverse transform, the scaling and the CRT in one pass.
+
+use bytemuck::cast_slice_mut;
+use papilio_field::Elem;
+use papilio_field::internal::MAX_LANES;
+
+use super::{Convolver, Plane};
+use crate::buffer::Buffer;
+use crate::convolution::crt::MAX_PRIMES;
+use crate::parallel::{join_if, worth_threads};
+use crate::transform::Stored;
+
+/// Coefficients that are read at a time, so that their lanes and digits stay in the cache.
+const STRIP: usize = 512;
+
+/// Coefficients that a thread reads at least.
+const PARALLEL_STRIP: usize = 1 << 13;
+
+/// A product whose coefficients are ready to be [`read`](Self::read).
+#[derive(Debug)]
+pub struct Coefficients<'a> {
+    pub(super) convolver: &'a Convolver,
+    /// Each plane reaches to the next power of two. If the size is one, the root is still open.
+    pub(super) planes: Buffer,
+    pub(super) size: usize,
+}
+
+/// The index of a first coefficient, and the place for it and those after it.
+type Run<'a> = (usize, &'a mut [u64]);
+
+/// What takes the lanes of each plane to elements, or to digits of the CRT.
+type Factors = [Elem; MAX_PRIMES];
+
+impl Coefficients<'_> {
+    /// Fills `out` with the coefficients from `start` on. They must lie within the size.
+    pub fn read(&self, start: usize, out: &mut [Elem]) {
+        assert!(start + out.len() <= self.size);
+        let mut factors = [Elem::ZERO; MAX_PRIMES];
+        for (factor, Plane { transformer, factor: own }) in
+            factors.iter_mut().zip(&self.convolver.planes)
+        {
+            *factor =
+                transformer.field().mul(*own, transformer.inverse_of_size(1 << self.size.ilog2()));
+        }
+        let parallel = worth_threads(out.len() * self.convolver.primes());
+        let below = out.len().min((self.size / 2).saturating_sub(start));
+        let (low, high) = cast_slice_mut(out).split_at_mut(below);
+        self.read_runs([(start, low), (start + below, high)], &factors, parallel);
+    }
+
+    /// The two halves go side by side, because in a whole product they read the same lanes.
+    fn read_runs(&self, runs: [Run<'_>; 2], factors: &Factors, parallel: bool) {
+        let len = runs[0].1.len().max(runs[1].1.len());
+        if len <= STRIP {
+            for (start, out) in runs.into_iter().filter(|(_, out)| !out.is_empty()) {
+                self.read_strip(start, out, factors);
+            }
+            return;
+        }
+        let middle = (len / 2).next_multiple_of(STRIP);
+        let [(a, c), (b, d)] = runs.map(|(start, out)| {
+            let (first, rest) = out.split_at_mut(middle.min(out.len()));
+            ((start, first), (start + middle, rest))
+        });
+        join_if(
+            parallel && len > PARALLEL_STRIP,
+            || self.read_runs([a, b], factors, parallel),
+            || self.read_runs([c, d], factors, parallel),
+        );
+    }
+
+    fn read_strip(&self, start: usize, out: &mut [u64], factors: &Factors) {
+        let Convolver { planes, crt, .. } = self.convolver;
+        let words = self.convolver.words(self.size.next_power_of_two());
+        let store = |i: usize, out: &mut [u64]| {
+            let plane = &self.planes[i * words..][..words];
+            let stored = if self.size.is_power_of_two() {
+                Stored::Halves(plane)
+            } else {
+                Stored::Whole(&plane[..self.convolver.words(self.size)])
+            };
+            planes[i].transformer.store_part(stored, start, factors[i], out);
+        };
+        let Some(crt) = crt else { return store(0, out) };
+        let stride = out.len().next_multiple_of(MAX_LANES);
+        let mut digits = Buffer::new(stride * planes.len());
+        for (i, row) in digits.chunks_exact_mut(stride).enumerate() {
+            let (wanted, padding) = row.split_at_mut(out.len());
+            store(i, wanted);
+            if !padding.is_empty() {
+                padding.fill(0);
+            }
+        }
+        crt.reconstruct(&digits, stride, out);
+    }
+}
