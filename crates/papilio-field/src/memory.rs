@@ -8,9 +8,18 @@ use crate::{Error, Result};
 /// Requests below this many words are not worth a trial allocation.
 const CHECKED_WORDS: u64 = 1 << 22;
 
+/// Up to this size glibc's `malloc` has a cache for each thread, which its `calloc` passes by.
+const SMALL_BYTES: usize = 1024;
+
 /// `len` zeros, for a length that follows from data already in memory.
 #[inline]
 pub fn zeroed<T: Pod>(len: usize) -> Vec<T> {
+    if len <= SMALL_BYTES / size_of::<T>().max(1) {
+        // The optimiser would otherwise turn this back into a call of `calloc`.
+        let mut buffer = std::hint::black_box(Vec::with_capacity(len));
+        buffer.resize(len, T::zeroed());
+        return buffer;
+    }
     let mut buffer = bytemuck::zeroed_vec(len);
     prefer_huge_pages(&mut buffer);
     buffer

@@ -68,9 +68,9 @@ pub fn mul64<S: Simd>(s: S, x: S::Vector, w: Multiplier<S::Vector>, modulus: u64
     remainder(s, s.mul_low(x, w.value), estimate, modulus)
 }
 
-/// Σ x·w in [0, m), from its low word and from Σ x·quotient = f + 2^64·q, where Σ x < 2^64.
+/// Σ x·w in [0, m), from its low word and from Σ x·quotient/2^k = q + f/2^64, where Σ x < 2^k.
 ///
-/// Each w·2^64 is quotient·m plus less than m, so r = Σ x·w − (q + 1)·m satisfies
+/// Each w·2^k is quotient·m plus less than m, so r = Σ x·w − (q + 1)·m satisfies
 /// f·m/2^64 − m ≤ r < f·m/2^64. Hence r ≥ 0 makes r < f, and r < 0 makes r + 2^64 > f: the
 /// fraction f tells the sign that the word has lost (as in Möller and Granlund's division).
 #[inline(always)]

@@ -95,6 +95,17 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn slide(self, low: V, high: V, start: usize) -> V {
+        // SAFETY: `self` proves the CPU features.
+        unsafe {
+            let middle = _mm256_permute2x128_si256::<0x21>(low, high);
+            let (first, third) =
+                (_mm256_alignr_epi8::<8>(middle, low), _mm256_alignr_epi8::<8>(high, middle));
+            [low, first, middle, third, high][start]
+        }
+    }
+
+    #[inline(always)]
     fn load_repeated<T: Pod>(self, pattern: &[T]) -> V {
         let bytes: &[u8] = cast_slice(pattern);
         // SAFETY: `self` proves the CPU features.
@@ -128,6 +139,7 @@ impl Simd32 for Avx2 {
         fn sub32(a: V, b: V) -> V = _mm256_sub_epi32(a, b);
         fn min32(a: V, b: V) -> V = _mm256_min_epu32(a, b);
         fn mul_low32(a: V, b: V) -> V = _mm256_mullo_epi32(a, b);
+        fn mul_pairs16(a: V, b: V) -> V = _mm256_madd_epi16(a, b);
         fn odd_lanes(a: V) -> V = _mm256_shuffle_epi32::<0b11_11_01_01>(a);
         fn high_halves(even: V, odd: V) -> V =
             _mm256_blend_epi32::<0b1010_1010>(_mm256_srli_epi64::<32>(even), odd);

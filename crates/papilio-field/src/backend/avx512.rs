@@ -5,7 +5,8 @@ use std::arch::x86_64::*;
 use bytemuck::{Pod, cast, cast_slice, pod_read_unaligned};
 
 use super::simd::{
-    add_product_with_carries, mul_high_by_halves, mul_high_rough_by_halves, short_dot_with_carries,
+    add_fraction_by_halves, add_product_with_carries, mul_high_by_halves, mul_high_rough_by_halves,
+    split_fraction_by_halves,
 };
 use super::{Simd, Simd32, Simd52, SimdF64};
 
@@ -63,6 +64,7 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
     type Vector = V;
     const REGISTERS: usize = 32;
     const LIMB_BITS: u32 = if IFMA { 52 } else { 64 };
+    const MULTIPLIER_BITS: u32 = if IFMA { 52 } else { 32 };
 
     #[inline(always)]
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
@@ -94,6 +96,12 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
     fn unzip(self, a: V, b: V) -> [V; 2] {
         let even = self.permute64(a, b, [0, 2, 4, 6, 8, 10, 12, 14]);
         [even, self.permute64(a, b, [1, 3, 5, 7, 9, 11, 13, 15])]
+    }
+
+    #[inline(always)]
+    fn slide(self, low: V, high: V, start: usize) -> V {
+        let i = start as u64;
+        self.permute64(low, high, [i, i + 1, i + 2, i + 3, i + 4, i + 5, i + 6, i + 7])
     }
 
     #[inline(always)]
@@ -152,17 +160,16 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
     }
 
     #[inline(always)]
-    fn short_dot<const N: usize>(self, a: [V; N], b: [u64; N]) -> [V; 2] {
-        let Some(s) = self.ifma() else { return short_dot_with_carries(self, a, b) };
-        let [mut low, mut middle, mut top] = [s.splat(0); 3];
-        for i in 0..N {
-            let (b0, b1) = (s.splat(b[i]), s.splat(b[i] >> 52));
-            low = s.add_low52(low, a[i], b0);
-            middle = s.add_low52(s.add_high52(middle, a[i], b0), a[i], b1);
-            top = s.add_high52(top, a[i], b1);
-        }
-        let carried = s.add(middle, s.shr(low, 52));
-        [s.add(low, s.shl(middle, 52)), s.add(s.shl(top, 40), s.shr(carried, 12))]
+    fn add_fraction(self, sum: [V; 2], a: V, fraction: u64) -> [V; 2] {
+        let Some(s) = self.ifma() else { return add_fraction_by_halves(self, sum, a, fraction) };
+        let fraction = s.splat(fraction >> 12);
+        [s.add_low52(sum[0], a, fraction), s.add_high52(sum[1], a, fraction)]
+    }
+
+    #[inline(always)]
+    fn split_fraction(self, sum: [V; 2]) -> [V; 2] {
+        let Some(s) = self.ifma() else { return split_fraction_by_halves(self, sum) };
+        [s.shl(sum[0], 12), s.add(sum[1], s.shr(sum[0], 52))]
     }
 }
 
@@ -173,6 +180,7 @@ impl<const IFMA: bool> Simd32 for Avx512<IFMA> {
         fn sub32(a: V, b: V) -> V = _mm512_sub_epi32(a, b);
         fn min32(a: V, b: V) -> V = _mm512_min_epu32(a, b);
         fn mul_low32(a: V, b: V) -> V = _mm512_mullo_epi32(a, b);
+        fn mul_pairs16(a: V, b: V) -> V = _mm512_madd_epi16(a, b);
         fn odd_lanes(a: V) -> V = _mm512_shuffle_epi32::<0b11_11_01_01>(a);
         fn high_halves(even: V, odd: V) -> V =
             _mm512_mask_shuffle_epi32::<0b11_11_01_01>(odd, 0x5555, even);
@@ -211,11 +219,5 @@ impl Simd52 for Avx512<true> {
         fn add_high52(sum: V, a: V, b: V) -> V = _mm512_madd52hi_epu64(sum, a, b);
         fn sub_if_set(x: V, bits: V, y: V) -> V =
             _mm512_mask_sub_epi64(x, _mm512_test_epi64_mask(x, bits), x, y);
-    }
-
-    #[inline(always)]
-    fn slide(self, low: V, high: V, start: usize) -> V {
-        let i = start as u64;
-        self.permute64(low, high, [i, i + 1, i + 2, i + 3, i + 4, i + 5, i + 6, i + 7])
     }
 }

@@ -13,6 +13,7 @@ pub struct Portable;
 impl Simd for Portable {
     type Vector = u64;
     const REGISTERS: usize = 16;
+    const MULTIPLIER_BITS: u32 = 64;
 
     #[inline(never)]
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
@@ -77,6 +78,17 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn add_fraction(self, [low, high]: [u64; 2], a: u64, fraction: u64) -> [u64; 2] {
+        let [low, high, _] = self.add_product([low, high, 0], a, fraction);
+        [low, high]
+    }
+
+    #[inline(always)]
+    fn split_fraction(self, sum: [u64; 2]) -> [u64; 2] {
+        sum
+    }
+
+    #[inline(always)]
     fn reduce_once(self, x: u64, bound: u64) -> u64 {
         select_unpredictable(x < bound, x, x.wrapping_sub(bound))
     }
@@ -94,6 +106,11 @@ impl Simd for Portable {
     #[inline(always)]
     fn unzip(self, a: u64, b: u64) -> [u64; 2] {
         [a, b]
+    }
+
+    #[inline(always)]
+    fn slide(self, low: u64, high: u64, start: usize) -> u64 {
+        [low, high][start]
     }
 
     #[inline(always)]

@@ -17,6 +17,8 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
     const REGISTERS: usize;
     /// The width of the limbs of [`add_product`](Self::add_product).
     const LIMB_BITS: u32 = 64;
+    /// The widest operands that one or two instructions multiply in full.
+    const MULTIPLIER_BITS: u32 = 32;
 
     /// Runs `kernel` with the CPU features enabled: the back end's one entry point.
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R;
@@ -51,6 +53,8 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// The inverse of [`zip`](Self::zip).
     fn unzip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// The lanes of `low` from `start` on, then those of `high`. `start` is a constant up to `LANES`.
+    fn slide(self, low: Self::Vector, high: Self::Vector, start: usize) -> Self::Vector;
     /// The bytes of `pattern`, repeated. Their number is a power of two from 8 to a vector's.
     fn load_repeated<T: Pod>(self, pattern: &[T]) -> Self::Vector;
     /// The first words of `words`, and zeros where it has none.
@@ -94,10 +98,22 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
         add_product_with_carries(self, limbs, a, b)
     }
 
-    /// The low and high word of Σ a\[i\]·b\[i\], for a few a\[i\] below 2^52.
+    /// Adds a·`fraction`/2^64 to a sum that starts at zero, with the fraction cut to
+    /// `MULTIPLIER_BITS` bits. All a together must be less than 2^`MULTIPLIER_BITS`.
     #[inline(always)]
-    fn short_dot<const N: usize>(self, a: [Self::Vector; N], b: [u64; N]) -> [Self::Vector; 2] {
-        short_dot_with_carries(self, a, b)
+    fn add_fraction(
+        self,
+        sum: [Self::Vector; 2],
+        a: Self::Vector,
+        fraction: u64,
+    ) -> [Self::Vector; 2] {
+        add_fraction_by_halves(self, sum, a, fraction)
+    }
+
+    /// The part of such a sum below the point, times 2^64, and the part above it.
+    #[inline(always)]
+    fn split_fraction(self, sum: [Self::Vector; 2]) -> [Self::Vector; 2] {
+        split_fraction_by_halves(self, sum)
     }
 
     /// Whether every lane is less than `bound`. For assertions, which would swell the unrolled
@@ -141,16 +157,18 @@ pub(super) fn add_product_with_carries<S: Simd>(
 }
 
 #[inline(always)]
-pub(super) fn short_dot_with_carries<S: Simd, const N: usize>(
+pub(super) fn add_fraction_by_halves<S: Simd>(
     s: S,
-    a: [S::Vector; N],
-    b: [u64; N],
+    [sum, unused]: [S::Vector; 2],
+    a: S::Vector,
+    fraction: u64,
 ) -> [S::Vector; 2] {
-    let mut limbs = [s.splat(0); 3];
-    for i in 0..N {
-        limbs = s.add_product(limbs, a[i], s.splat(b[i]));
-    }
-    [limbs[0], limbs[1]]
+    [s.add(sum, s.mul_halves(a, s.splat(fraction >> 32))), unused]
+}
+
+#[inline(always)]
+pub(super) fn split_fraction_by_halves<S: Simd>(s: S, [sum, _]: [S::Vector; 2]) -> [S::Vector; 2] {
+    [s.shl(sum, 32), s.shr(sum, 32)]
 }
 
 /// Vectors of 32-bit lanes. Arithmetic wraps.
@@ -165,6 +183,8 @@ pub trait Simd32: Simd {
     fn min32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The low half of a·b.
     fn mul_low32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The sum of the products of the two signed 16-bit halves of each lane.
+    fn mul_pairs16(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Copies each odd lane to the even lane below it.
     fn odd_lanes(self, a: Self::Vector) -> Self::Vector;
     /// The high halves of the 64-bit lanes of `even` and of `odd`, in turn.
@@ -201,6 +221,4 @@ pub trait Simd52: Simd {
     fn add_high52(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// x − y where x & bits is not zero, and x elsewhere.
     fn sub_if_set(self, x: Self::Vector, bits: Self::Vector, y: Self::Vector) -> Self::Vector;
-    /// The lanes of `low` from `start` on, then those of `high`. `start` is a constant up to `LANES`.
-    fn slide(self, low: Self::Vector, high: Self::Vector, start: usize) -> Self::Vector;
 }

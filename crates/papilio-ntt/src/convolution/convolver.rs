@@ -150,14 +150,16 @@ impl Convolver {
 
     /// a·b. Passing one slice twice saves a transform.
     pub fn product(&self, a: &[Elem], b: &[Elem], size: usize) -> Coefficients<'_> {
-        self.coefficients(size, |_, transformer, node, data| {
+        let mut product = self.coefficients(size, |_, transformer, node, data| {
             let job = if std::ptr::eq(a, b) {
                 Job::Square
             } else {
                 Job::TimesSource(self.source(transformer, b))
             };
             transformer.run(node, data, Some(self.source(transformer, a)), job);
-        })
+        });
+        product.levels -= self.planes[0].transformer.levels_left_out();
+        product
     }
 
     /// a·b, at the size of `b`.
@@ -236,6 +238,6 @@ impl Convolver {
                 truncated::join(transformer, &**transformer, data, size);
             }
         }
-        Coefficients { convolver: self, planes, size }
+        Coefficients { convolver: self, planes, size, levels: size.ilog2() }
     }
 }

@@ -10,12 +10,19 @@ use papilio_field::with_simd;
 /// The most helper primes.
 pub(super) const MAX_PRIMES: usize = 4;
 
+/// A digit that is too wide for the multiplier is cut here.
+const PIECE_BITS: u32 = 25;
+
 #[derive(Debug)]
 pub(super) struct Crt {
     modulus: u64,
     token: Token,
-    /// −Q, then Q/q for each helper, times the caller's factor.
-    weights: Vec<Multiplier>,
+    /// Q/q for each helper, and 2^`PIECE_BITS` times that. All weights hold the caller's factor.
+    weights: Vec<[Multiplier; 2]>,
+    /// −Q.
+    wrap_weight: Multiplier,
+    /// −q for the first helper, without that factor.
+    wrap: u64,
     /// k = (Σ y + bias) >> bits.
     bias: u64,
     bits: u32,
@@ -24,55 +31,91 @@ pub(super) struct Crt {
 impl Crt {
     /// The reconstruction of factor·x. Several helpers must all be close to one power of two.
     pub(super) fn new(helpers: &[u64], modulus: u64, token: Token, factor: u64) -> Self {
-        let product_without = |skipped: u64| {
-            let others = helpers.iter().filter(|&&prime| prime != skipped);
-            others.fold(factor, |product, &prime| {
-                (product as u128 * prime as u128 % modulus as u128) as u64
-            })
+        let mul = |a: u64, b: u64| (a as u128 * b as u128 % modulus as u128) as u64;
+        let weight = |skipped: u64, extra: u64| {
+            let others = helpers.iter().copied().filter(|&prime| prime != skipped);
+            Multiplier::new(others.fold(mul(factor, extra), mul), modulus)
         };
-        let minus_all = (modulus - product_without(0)) % modulus;
-        let weights =
-            std::iter::once(minus_all).chain(helpers.iter().map(|&prime| product_without(prime)));
-        let weights = weights.map(|weight| Multiplier::new(weight, modulus)).collect();
         let bits = helpers[0].ilog2() + 1;
-        Self { modulus, token, weights, bias: (1 << bits) - helpers[0].div_ceil(2), bits }
+        Self {
+            modulus,
+            token,
+            weights: helpers.iter().map(|&q| [weight(q, 1), weight(q, 1 << PIECE_BITS)]).collect(),
+            wrap_weight: weight(0, modulus - 1),
+            wrap: mul(helpers[0], modulus - 1),
+            bias: (1 << bits) - helpers[0].div_ceil(2),
+            bits,
+        }
     }
 
     /// Fills `out` from rows of digits, one for each helper, which start `stride` words apart and
     /// are padded to whole vectors.
     pub(super) fn reconstruct(&self, digits: &[u64], stride: usize, out: &mut [u64]) {
+        let small = self.modulus >> 32 == 0;
         with_simd!(self.token, s => match self.weights.len() {
-            2 => self.rows::<_, 2>(s, digits, stride, out),
-            3 => self.rows::<_, 3>(s, digits, stride, out),
-            4 => self.rows::<_, 4>(s, digits, stride, out),
-            _ => self.rows::<_, { MAX_PRIMES + 1 }>(s, digits, stride, out),
+            1 if self.bits <= 30 => self.rows::<_, 1, 30, true>(s, digits, stride, out),
+            1 => self.rows::<_, 1, 50, true>(s, digits, stride, out),
+            2 if small => self.rows::<_, 2, 50, true>(s, digits, stride, out),
+            2 => self.rows::<_, 2, 50, false>(s, digits, stride, out),
+            3 => self.rows::<_, 3, 50, false>(s, digits, stride, out),
+            _ => self.rows::<_, MAX_PRIMES, 50, false>(s, digits, stride, out),
         });
     }
 
-    /// `TERMS` is the number of helpers plus one.
+    /// For helpers below 2^`BITS`. A `SMALL` modulus is below 2^32, as any is for which one suffices.
+    ///
+    /// The terms of the dot product add up to less than the multiplier takes: four digits and k to
+    /// less than 2^52, their pieces to less than 2^29, and one narrow digit to less than 2^31.
     #[inline(always)]
-    fn rows<S: Simd, const TERMS: usize>(
+    fn rows<S: Simd, const HELPERS: usize, const BITS: u32, const SMALL: bool>(
         &self,
         s: S,
         digits: &[u64],
         stride: usize,
         out: &mut [u64],
     ) {
-        let values: [u64; TERMS] = std::array::from_fn(|i| self.weights[i].value);
-        let quotients: [u64; TERMS] = std::array::from_fn(|i| self.weights[i].quotient);
-        let (modulus, bias, bits) = (self.modulus, s.splat(self.bias), self.bits);
+        debug_assert!(self.bits <= BITS && (!SMALL || self.modulus >> 32 == 0));
+        let cuts = BITS > S::MULTIPLIER_BITS;
+        let weights: [_; HELPERS] = std::array::from_fn(|i| self.weights[i]);
+        let rows: [_; HELPERS] = std::array::from_fn(|i| &digits[i * stride..][..stride]);
+        let Self { modulus, wrap_weight, wrap, bias, bits, .. } = *self;
+        let (zero, half_word) = (s.splat(0), s.splat(u32::MAX.into()));
         for (column, out) in out.chunks_mut(S::LANES).enumerate() {
-            let mut terms = [bias; TERMS];
-            for i in 1..TERMS {
-                terms[i] = s.load(&digits[(i - 1) * stride + column * S::LANES..]);
-                terms[0] = s.add(terms[0], terms[i]);
+            let (mut low, mut estimate, mut total) = (zero, [zero; 2], s.splat(bias));
+            macro_rules! add_term {
+                ($term:expr, $weight:expr) => {{
+                    let (term, value) = ($term, s.splat($weight.value));
+                    let halves = SMALL && (cuts || BITS < 32);
+                    let product =
+                        if halves { s.mul_halves(term, value) } else { s.mul_low(term, value) };
+                    low = s.add(low, product);
+                    estimate = s.add_fraction(estimate, term, $weight.quotient);
+                }};
             }
-            terms[0] = s.shr(terms[0], bits);
-            let mut low = s.splat(0);
-            for i in 0..TERMS {
-                low = s.add(low, s.mul_low(terms[i], s.splat(values[i])));
+            unroll!(i < HELPERS, {
+                let mut digit = s.load(&rows[i][column * S::LANES..]);
+                total = s.add(total, digit);
+                if HELPERS == 1 {
+                    digit = s.add_if_less(s.splat((1 << bits) - 1), total, digit, s.splat(wrap));
+                }
+                if cuts {
+                    add_term!(s.and(digit, s.splat((1 << PIECE_BITS) - 1)), weights[i][0]);
+                    add_term!(s.and(s.shr(digit, PIECE_BITS), half_word), weights[i][1]);
+                } else {
+                    add_term!(digit, weights[i][0]);
+                }
+            });
+            if HELPERS > 1 {
+                let k = s.shr(total, bits);
+                add_term!(if cuts { s.and(k, half_word) } else { k }, wrap_weight);
             }
-            let residues = shoup::remainder(s, low, s.short_dot(terms, quotients), modulus);
+            let [fraction, quotient] = s.split_fraction(estimate);
+            let residues = if SMALL && (cuts || BITS < 32) {
+                let m = s.splat(modulus);
+                s.reduce_once(s.sub(low, s.mul_halves(quotient, m)), m)
+            } else {
+                shoup::remainder(s, low, [fraction, quotient], modulus)
+            };
             if out.len() == S::LANES {
                 s.store(out, residues)
             } else {

@@ -1,6 +1,6 @@
 //! Any run of coefficients of a product, by the cheapest method: full, low and middle products.
 
-use papilio_field::internal::{ensure_allocatable, kernels};
+use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Elem, Field, Result};
 
 use super::route::{Primes, Route};
@@ -10,11 +10,7 @@ use crate::parallel::{for_each_chunk, worth_threads};
 use crate::transform::{MIN_SIZE, cyclic_size, truncated, truncated_size};
 
 /// An operand up to this long always goes by the schoolbook.
-const ALWAYS_SCHOOLBOOK: usize = 12;
-
-/// The time of one schoolbook multiplication, in the units of `transform_cost`, for a prime that
-/// takes one multiplier, one that takes several, and a modulus that is no prime.
-const SCHOOLBOOK_COSTS: [f64; 3] = [1.2, 4.0, 100.0];
+const ALWAYS_SCHOOLBOOK: usize = 16;
 
 /// A short operand meets the long one in transforms of this many times its length.
 const BLOCK_RATIO: usize = 6;
@@ -113,8 +109,8 @@ impl Shape {
         };
         let route =
             Route::new(Primes::choose(modulus, size, short), modulus.value(), modulus.token());
-        let kind = modulus.field().map_or(2, |field| usize::from(!kernels::is_narrow(field)));
-        let schoolbook = short as f64 * long.min(len).max(MIN_SIZE) as f64 * SCHOOLBOOK_COSTS[kind];
+        let products = short as f64 * long.min(len).max(MIN_SIZE) as f64;
+        let schoolbook = products * schoolbook::cost(modulus, short);
         if schoolbook <= best.0 * route.relative_cost() as f64 {
             Method::Schoolbook
         } else {
@@ -124,6 +120,7 @@ impl Shape {
 }
 
 /// [`product_range`] for any modulus.
+#[inline]
 pub(super) fn range(modulus: Modulus, a: &[Elem], b: &[Elem], start: usize, out: &mut [Elem]) {
     let full = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     let (out, beyond) = out.split_at_mut(out.len().min(full.saturating_sub(start)));
@@ -140,10 +137,21 @@ pub(super) fn range(modulus: Modulus, a: &[Elem], b: &[Elem], start: usize, out:
     let (a, b, start) = (&a[skipped[0]..], &b[skipped[1]..], start - skipped[0] - skipped[1]);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
 
-    let shape = Shape { short: short.len(), long: long.len(), start, len: out.len() };
-    let method =
-        if short.len() <= ALWAYS_SCHOOLBOOK { Method::Schoolbook } else { shape.method(modulus) };
-    match method {
+    if short.len() <= ALWAYS_SCHOOLBOOK {
+        schoolbook::product_range(modulus, short, long, start, out);
+    } else {
+        by_cheapest_method(modulus, short, long, start, out);
+    }
+}
+
+fn by_cheapest_method(
+    modulus: Modulus,
+    short: &[Elem],
+    long: &[Elem],
+    start: usize,
+    out: &mut [Elem],
+) {
+    match (Shape { short: short.len(), long: long.len(), start, len: out.len() }).method(modulus) {
         Method::Schoolbook => schoolbook::product_range(modulus, short, long, start, out),
         Method::Whole(size) => {
             let convolver =
@@ -214,7 +222,7 @@ mod tests {
         let modulus = Modulus::Field(Field::new(998_244_353).unwrap());
         let method =
             |short, long| Shape { short, long, start: 0, len: short + long - 1 }.method(modulus);
-        assert_eq!(method(16, 16), Method::Schoolbook);
+        assert_eq!(method(20, 20), Method::Schoolbook);
         assert_eq!(method(1024, 1024), Method::Whole(2048));
         assert_eq!(method(1536, 1536), Method::Whole(3072));
         assert_eq!(method(1025, 1025), Method::Wrapped(2048));

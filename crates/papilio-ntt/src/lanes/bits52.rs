@@ -202,8 +202,8 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
         self.divide_by_radix(s.add_low52(s.splat(0), a, b), s.add_high52(self.multiple(1), a, b))
     }
 
-    /// Eight products of 52-bit numbers, divided by 2^52, are less than 2^56. Eight times that is a
-    /// word that `pack_words` takes below 2p.
+    /// Eight products of 52-bit numbers, divided by 2^52, are less than 2^56, which `pack_words`
+    /// takes below 2p.
     #[inline(always)]
     fn mul_polynomials(
         self,
@@ -215,7 +215,7 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
         let wrapped =
             [self.scale_add(zero, b[0], w), s.sub(self.multiple(2), self.scale_add(zero, b[1], w))];
         let (mut low, mut high) = ([zero; 2], [self.multiple(1); 2]);
-        unroll!(i < S::LANES, {
+        unroll!(i < S::LANES, up to 8, {
             unroll!(j < 2, {
                 let coeff = s.splat(a[j * S::LANES + i]);
                 let shifted = s.slide(wrapped[j], b[j], S::LANES - i);
@@ -225,7 +225,7 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
         });
         unroll!(j < 2, {
             let sum = self.divide_by_radix(low[j], s.add(high[j], s.shr(low[j], 52)));
-            low[j] = self.as_tight(self.pack_words([s.shl(sum, S::LANES.ilog2()); 2]));
+            low[j] = self.as_tight(self.pack_words([sum; 2]));
         });
         low
     }

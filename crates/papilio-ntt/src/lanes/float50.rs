@@ -17,6 +17,9 @@ use super::{Lanes, Twiddle};
 /// 3·2^51. Adding it rounds a number below 2^51 in size to an integer, held in the low bits.
 const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
+/// 3·2^101. Adding it rounds a number below 2^101 in size to a multiple of 2^50.
+const SPLITTER: f64 = ROUNDER * (1u64 << 50) as f64;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Float50<S> {
     simd: S,
@@ -61,6 +64,8 @@ impl<S: SimdF64> Lanes for Float50<S> {
     type Word = u64;
     const MONTGOMERY_BITS: u32 = 0;
     const LAZY_INVERSE_LAYERS: usize = 2;
+    const MULTIPLIES_POLYNOMIALS: bool = S::LANES <= 4;
+    const BROADCASTS_TIGHT: bool = true;
 
     fn new(simd: S, field: Field) -> Self {
         debug_assert!((1 << 30..1 << 50).contains(&field.modulus()));
@@ -104,8 +109,11 @@ impl<S: SimdF64> Lanes for Float50<S> {
     fn pack_words(self, [words, _]: [S::Vector; 2]) -> S::Vector {
         let s = self.simd;
         let low = self.pack([s.and(words, s.splat(u32::MAX.into())); 2]);
-        let high = self.pack([s.shr(words, 32); 2]);
-        s.fadd(low, self.scale(high, self.constant(self.field.elem(1u64 << 32))))
+        // The low bits of this number count in units of 2^32.
+        let rounder = self.number(ROUNDER * (1u64 << 32) as f64);
+        let high = s.fsub(s.add(s.shr(words, 32), rounder), rounder);
+        let estimate = self.round_product(high, self.number(self.reciprocal));
+        s.fadd(low, s.fneg_mul_add(estimate, self.number(self.prime), high))
     }
 
     #[inline(always)]
@@ -151,6 +159,39 @@ impl<S: SimdF64> Lanes for Float50<S> {
     fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
         debug_assert!(self.at_most(a, 0.625) && self.at_most(b, 0.625));
         self.remainder(a, b, self.round_product(self.simd.fmul(a, b), self.number(self.reciprocal)))
+    }
+
+    /// Four products of centred and tight lanes add up to less than 1.2p² < 2^101. On top of
+    /// `SPLITTER` each rounds to a multiple of 2^50, and what it loses is an exact integer. The
+    /// estimate of the sum over p has two roundings of 2^-53, which leaves at most 0.8p: less than
+    /// the residues that an inverse pass takes.
+    #[inline(always)]
+    fn mul_polynomials(
+        self,
+        a: &[u64],
+        b: [S::Vector; 2],
+        w: Twiddle<S::Vector>,
+    ) -> [S::Vector; 2] {
+        let (s, a, splitter) = (self.simd, &a[..2 * S::LANES], self.number(SPLITTER));
+        let wrapped = [self.scale(b[0], w), s.fsub(s.splat(0), self.scale(b[1], w))];
+        let b = [self.tighten(b[0]), self.tighten(b[1])];
+        let (mut low, mut high) = ([s.splat(0); 2], [splitter; 2]);
+        unroll!(i < S::LANES, up to 8, {
+            unroll!(j < 2, {
+                let coeff = s.splat(a[j * S::LANES + i]);
+                let shifted = s.slide(wrapped[j], b[j], S::LANES - i);
+                let sum = s.fmul_add(coeff, shifted, high[j]);
+                let lost = s.fmul_sub(coeff, shifted, s.fsub(sum, high[j]));
+                (low[j], high[j]) = (if i == 0 { lost } else { s.fadd(low[j], lost) }, sum);
+            });
+        });
+        unroll!(j < 2, {
+            let high = s.fsub(high[j], splitter);
+            let estimate = self.round_product(s.fadd(high, low[j]), self.number(self.reciprocal));
+            low[j] = s.fadd(s.fneg_mul_add(estimate, self.number(self.prime), high), low[j]);
+            debug_assert!(self.at_most(low[j], 0.8));
+        });
+        low
     }
 
     #[inline(always)]

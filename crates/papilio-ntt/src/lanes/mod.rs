@@ -54,6 +54,8 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const PASSES_LOAD: bool = true;
     /// Whether [`mul_polynomials`](Self::mul_polynomials) beats the levels inside a vector.
     const MULTIPLIES_POLYNOMIALS: bool = false;
+    /// Whether it needs its first operand from [`tighten`](Self::tighten).
+    const BROADCASTS_TIGHT: bool = false;
 
     fn new(simd: Self::Simd, field: Field) -> Self;
     fn simd(self) -> Self::Simd;
@@ -103,8 +105,9 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// a + b, tight to loose.
     fn add_loose(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
 
-    /// `LANES`·a·b/2^`MONTGOMERY_BITS` for two pairs of polynomials with a coefficient in each
-    /// lane, modulo x^`LANES` − w and x^`LANES` + w. Loose to tight.
+    /// a·b/2^`MONTGOMERY_BITS` for two pairs of polynomials with a coefficient in each lane, modulo
+    /// x^`LANES` − w and x^`LANES` + w. Both are loose, but a is tight if `BROADCASTS_TIGHT`. An
+    /// inverse pass takes the result.
     #[inline(always)]
     fn mul_polynomials(
         self,

@@ -37,8 +37,8 @@ impl Transformer {
             match job {
                 Job::Square if has_values => kernels.multiply(data, None),
                 Job::Square => {
-                    let copy = Buffer::copy_of(bytemuck::cast_slice(data));
-                    kernels.multiply_polynomials(data, &copy, twiddles);
+                    let mut copy = Buffer::copy_of(bytemuck::cast_slice(data));
+                    kernels.multiply_polynomials(data, &mut copy, twiddles);
                 }
                 Job::TimesValues(values) => kernels.multiply(data, Some(values)),
                 Job::TimesLanes(lanes) => {

@@ -1,6 +1,7 @@
 //! The levels whose butterflies join whole vectors, written once for all lanes and both directions.
 
 use std::array::from_fn;
+use std::cell::Cell;
 
 use bytemuck::{Pod, Zeroable, cast_slice_mut};
 use papilio_field::internal::Simd;
@@ -46,12 +47,14 @@ fn heap<L: Lanes, const R: usize>(
     table: TableView<L>,
     node: usize,
 ) -> [Twiddle<Vector<L>>; R] {
-    let mut twiddles = [table.broadcast(l, node); R];
-    unroll!(i < R, {
-        if i > 1 {
-            let depth = i.ilog2();
-            twiddles[i] = table.broadcast(l, (node << depth) + i - (1 << depth));
-        }
+    let mut twiddles = [Twiddle::new(l.simd().splat(0), l.simd().splat(0)); R];
+    unroll!(depth < R.ilog2(), {
+        let level = table.run(node << depth, 1 << depth);
+        unroll!(i < R / 2, {
+            if i < 1 << depth {
+                twiddles[(1 << depth) + i] = level.broadcast(l, i);
+            }
+        });
     });
     twiddles
 }
@@ -76,38 +79,8 @@ fn layers<L: Lanes, const FORWARD: bool, const R: usize>(
     });
 }
 
-/// One pass down the columns of `R` rows, the parts of `node`. If it `LOADS`, it reads `input`.
-#[inline(always)]
-fn columns<L: Lanes, const FORWARD: bool, const LOADS: bool, const R: usize>(
-    l: L,
-    mut rows: [&mut Slots<L>; R],
-    (source, stride): Input<'_>,
-    table: TableView<L>,
-    node: usize,
-) {
-    let twiddles = heap::<L, R>(l, table, node);
-    let len = rows[0].len();
-    unroll!(i < R, {
-        rows[i] = &mut std::mem::take(&mut rows[i])[..len];
-    });
-    for column in 0..len {
-        let mut v = [l.simd().splat(0); R];
-        unroll!(i < R, {
-            v[i] = if LOADS {
-                read_from(l, source, i * stride + column * L::LANES)
-            } else {
-                rows[i][column].0
-            };
-        });
-        layers::<L, FORWARD, R>(l, &mut v, &twiddles);
-        unroll!(i < R, {
-            rows[i][column] = Slot(v[i]);
-        });
-    }
-}
-
-/// The nodes of a pass, one after another from `first`, until `parts` are used up. Each row is the
-/// next `len` words of its own part, or of the only one.
+/// The nodes of a pass, one after another from `first`. They fill the only one of `parts`, in rows of
+/// `len` words, or else there is one node and each part is a row of it.
 pub(super) struct Sweep<'a, 'b, L: Lanes> {
     pub(super) parts: &'a mut [&'b mut [u64]],
     pub(super) len: usize,
@@ -116,21 +89,47 @@ pub(super) struct Sweep<'a, 'b, L: Lanes> {
 }
 
 #[inline(always)]
+fn cells<L: Lanes>(words: &mut [u64]) -> &[Cell<Slot<Vector<L>>>] {
+    Cell::from_mut(cast_slice_mut(words)).as_slice_of_cells()
+}
+
+/// One pass down the columns of the `R` rows of each node. If it `LOADS`, it reads `input`.
+#[inline(always)]
 fn sweep<L: Lanes, const FORWARD: bool, const LOADS: bool, const R: usize>(
     l: L,
     Sweep { parts, len, table, first }: Sweep<'_, '_, L>,
-    input: Input<'_>,
+    (source, stride): Input<'_>,
 ) {
-    let mut node = first;
-    while !parts[0].is_empty() {
-        let rows = if let [whole] = parts {
-            let mut rest = cast_slice_mut(whole.split_off_mut(..R * len).unwrap_or_default());
-            from_fn(|_| rest.split_off_mut(..len / L::Simd::LANES).unwrap_or_default())
-        } else {
-            from_fn(|i| cast_slice_mut(std::mem::take(&mut parts[i])))
-        };
-        columns::<L, FORWARD, LOADS, R>(l, rows, input, table, node);
-        node += 1;
+    // Row i of every node lies in the i-th of these, at one index for all i. They may overlap.
+    let len = len / L::Simd::LANES;
+    let mut rows: [_; R] = if let [whole] = parts {
+        let whole = cells::<L>(whole);
+        from_fn(|i| &whole[i * len..])
+    } else {
+        from_fn(|i| cells::<L>(std::mem::take(&mut parts[i])))
+    };
+    let end = rows[R - 1].len();
+    unroll!(i < R, up to 8, {
+        rows[i] = &rows[i][..end];
+    });
+    let (mut node, mut start) = (first, 0);
+    while start < end {
+        let twiddles = heap::<L, R>(l, table, node);
+        for column in start..end.min(start + len) {
+            let mut v = [l.simd().splat(0); R];
+            unroll!(i < R, up to 8, {
+                v[i] = if LOADS {
+                    read_from(l, source, i * stride + column * L::LANES)
+                } else {
+                    rows[i][column].get().0
+                };
+            });
+            layers::<L, FORWARD, R>(l, &mut v, &twiddles);
+            unroll!(i < R, up to 8, {
+                rows[i][column].set(Slot(v[i]));
+            });
+        }
+        (node, start) = (node + 1, start + R * len);
     }
 }
 

@@ -65,7 +65,12 @@ pub(super) trait Kernels: Send + Sync {
     /// The inverse levels between its vectors, less the last if it is `open`.
     fn join_rows(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>, open: bool);
     /// As [`within::multiply_polynomials`].
-    fn multiply_polynomials(&self, target: &mut [u64], other: &[u64], twiddles: &BlockTwiddles<'_>);
+    fn multiply_polynomials(
+        &self,
+        target: &mut [u64],
+        other: &mut [u64],
+        twiddles: &BlockTwiddles<'_>,
+    );
 
     /// target ·= other, or squares it.
     fn multiply(&self, target: &mut [u64], other: Option<&[u64]>);
@@ -148,10 +153,12 @@ impl<L: Lanes> Kernels for L {
     fn multiply_polynomials(
         &self,
         target: &mut [u64],
-        other: &[u64],
+        other: &mut [u64],
         twiddles: &BlockTwiddles<'_>,
     ) {
-        enter!(*self => within::multiply_polynomials, target, other, twiddles);
+        if const { L::MULTIPLIES_POLYNOMIALS } {
+            enter!(*self => within::multiply_polynomials, target, other, twiddles);
+        }
     }
 
     fn multiply(&self, target: &mut [u64], other: Option<&[u64]>) {

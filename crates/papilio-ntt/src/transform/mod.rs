@@ -129,6 +129,13 @@ impl Transformer {
         self.field.neg(self.field.elem((self.field.modulus() - 1) >> size.ilog2()))
     }
 
+    /// log2 of the factor by which the result of a product of two sets of coefficients falls short
+    /// of that of an inverse transform, since it leaves out levels.
+    #[inline]
+    pub(crate) fn levels_left_out(&self) -> u32 {
+        if self.layout.multiplies_polynomials { self.layout.lanes.ilog2() } else { 0 }
+    }
+
     /// What a pointwise product divides by.
     pub(crate) fn montgomery_radix(&self) -> Elem {
         self.field.elem(1u128 << self.layout.montgomery_bits)

@@ -23,6 +23,8 @@ pub struct Coefficients<'a> {
     /// Each plane reaches to the next power of two. If the size is one, the root is still open.
     pub(super) planes: Buffer,
     pub(super) size: usize,
+    /// The inverse levels, each of which doubles the result.
+    pub(super) levels: u32,
 }
 
 /// The index of a first coefficient, and the place for it and those after it.
@@ -39,8 +41,7 @@ impl Coefficients<'_> {
         for (factor, Plane { transformer, factor: own }) in
             factors.iter_mut().zip(&self.convolver.planes)
         {
-            *factor =
-                transformer.field().mul(*own, transformer.inverse_of_size(1 << self.size.ilog2()));
+            *factor = transformer.field().mul(*own, transformer.inverse_of_size(1 << self.levels));
         }
         let parallel = worth_threads(out.len() * self.convolver.primes());
         let below = out.len().min((self.size / 2).saturating_sub(start));

@@ -1,7 +1,9 @@
 //! Products with a short operand or a short result, in quadratic time.
 
+mod tiny;
+
 use bytemuck::{cast, cast_slice, cast_slice_mut};
-use papilio_field::internal::{Arith, MAX_LANES};
+use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Elem, Field, with_arith};
 
 use super::Modulus;
@@ -15,6 +17,17 @@ const SEGMENT: usize = 1024;
 
 /// The most outputs that are summed side by side.
 const MAX_TILE: usize = 4 * MAX_LANES;
+
+/// The time of one multiplication, in the units of the cost of a transform.
+#[inline]
+pub(super) fn cost(modulus: Modulus, short_len: usize) -> f64 {
+    match modulus {
+        Modulus::Plain(..) => 100.0,
+        Modulus::Field(field) if tiny::serves(field, short_len) => 0.25,
+        Modulus::Field(field) if kernels::is_narrow(field) => 1.0,
+        Modulus::Field(_) => 3.5,
+    }
+}
 
 /// Fills `out` with the coefficients of short·long from `start` on. Neither operand is empty.
 #[inline]
@@ -31,6 +44,9 @@ pub(super) fn product_range(
         }
         Modulus::Field(field) if short.len() * long.len().min(out.len()) <= SCALAR_PRODUCTS => {
             scalar(field, short, long, start, out);
+        }
+        Modulus::Field(field) if tiny::serves(field, short.len()) => {
+            tiny::product_range(field, short, long, start, out);
         }
         Modulus::Field(field) => vector(field, short, long, start, out),
     }
