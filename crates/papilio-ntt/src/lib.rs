@@ -23,7 +23,7 @@ pub mod internal {
     pub use crate::buffer::Buffer;
     pub use crate::convolution::Evaluator;
     pub use crate::convolution::{
-        Coefficients, Convolver, Spectrum, convolve_on, ensure_room_for_product,
+        Coefficients, Convolver, Factor, Spectrum, convolve_on, ensure_room_for_product,
         prefers_schoolbook, product_range,
     };
     pub use crate::parallel::{for_each_chunk, join_if, worth_threads};

@@ -222,6 +222,19 @@ fn coefficients_at_the_capacity_of_each_set_of_helpers_are_right() {
 }
 
 #[test]
+fn sums_at_the_capacity_of_the_schoolbook_for_tiny_primes_are_right() {
+    for field in [2, 3, 2039, 4093, 8191, 16381, 32749].into_iter().flat_map(on_every_backend) {
+        let (p, largest) = (field.modulus(), largest_word(field));
+        let capacity = ((1 << 31) / (p * p)).min(600) as usize;
+        for short in [capacity - 1, capacity, capacity + 1] {
+            let (a, b) = (vec![largest; short], vec![largest; 2500]);
+            let expected = naive::product(&field.values(&a), &field.values(&b), p);
+            assert!(field.values(&product(field, &a, &b)) == expected, "{field}, {short}");
+        }
+    }
+}
+
+#[test]
 fn four_helpers_serve_long_products_of_full_words() {
     let (field, n) = (Field::new(u64::MAX - 58).unwrap(), 2_100_000);
     assert_eq!(Route::of(field, 2 * n - 1).helper_primes(), 4);
@@ -323,6 +336,20 @@ fn spectra_add_subtract_and_double() {
             .times(&c, &convolver.forward_doubled(&field.elems(&xy), &sa, &sb))
             .read(0, &mut out);
         assert!(out == field.elems(naive::product(&xy, &z, p)));
+
+        if convolver.is_direct() {
+            let mut sum = vec![Elem::ZERO; 2 * n - 1];
+            let doubled = convolver.sum_doubled(&[[&sa, &sb], [&sb, &sa]], &mut sum);
+            let twice: Vec<u64> = xy.iter().map(|&c| naive::mul(c, 2 % p, p)).collect();
+            assert!(field.values(&sum) == twice);
+            let mut expected = naive::product(&twice, &z, p);
+            expected.resize(doubled.size(), 0);
+            let upper =
+                convolver.upper_half_of_product(&doubled, &convolver.forward(&c, doubled.size()));
+            let mut out = vec![Elem::ZERO; upper.size()];
+            convolver.times(&[field.one()], &upper).read(0, &mut out);
+            assert!(field.values(&out) == expected[upper.size()..]);
+        }
     });
 }
 

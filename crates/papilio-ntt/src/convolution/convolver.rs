@@ -2,6 +2,7 @@
 
 mod coefficients;
 mod concatenation;
+mod doubling;
 pub(super) mod pointwise;
 
 use std::cell::RefCell;
@@ -35,6 +36,19 @@ impl Spectrum {
     #[inline]
     pub fn size(&self) -> usize {
         self.size
+    }
+}
+
+/// A polynomial that is transformed only as far as a product needs. That is cheaper than a
+/// [`Spectrum`], and so are the products, but they cannot be summed.
+#[derive(Clone, Debug)]
+pub struct Factor(Spectrum);
+
+impl Factor {
+    /// The size of its products.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.0.size
     }
 }
 
@@ -118,26 +132,26 @@ impl Convolver {
 
     /// The values of a polynomial. If it is longer than `size`, it wraps around.
     pub fn forward(&self, coeffs: &[Elem], size: usize) -> Spectrum {
-        let mut planes = Buffer::new(self.words(size) * self.primes());
-        self.for_each_node(&mut planes, size, |_, transformer, node, data| {
-            transformer.run(node, data, Some(self.source(transformer, coeffs)), Job::Forward);
-        });
-        Spectrum { planes, size }
+        self.transformed(coeffs, size, || Job::Forward)
     }
 
-    /// [`forward`](Self::forward) at twice the size of `a` and `b`, for their whole product
-    /// `coeffs`. Where the field has its own roots, the first half is a pointwise product.
-    pub fn forward_doubled(&self, coeffs: &[Elem], a: &Spectrum, b: &Spectrum) -> Spectrum {
-        debug_assert!(a.size == b.size && a.size.is_power_of_two());
-        let (Primes::Own, [Plane { transformer, factor }]) = (self.primes, &self.planes[..]) else {
-            return self.forward(coeffs, 2 * a.size);
-        };
-        let mut planes = Buffer::new(2 * a.planes.len());
-        let (low, high) = planes.split_at_mut(a.planes.len());
-        transformer.product(low, [&a.planes, &b.planes], false);
-        transformer.combine(low, *factor, &[], Elem::ZERO);
-        transformer.run(Node::new(1, a.size), high, Some(Source::of_elems(coeffs)), Job::Forward);
-        Spectrum { planes, size: 2 * a.size }
+    /// Prepares a polynomial for [`times_factor`](Self::times_factor).
+    pub fn factor(&self, coeffs: &[Elem], size: usize) -> Factor {
+        Factor(self.transformed(coeffs, size, || Job::Prepare))
+    }
+
+    #[inline]
+    fn transformed(
+        &self,
+        coeffs: &[Elem],
+        size: usize,
+        job: impl Fn() -> Job<'static>,
+    ) -> Spectrum {
+        let mut planes = Buffer::new(self.words(size) * self.primes());
+        self.for_each_node(&mut planes, size, |_, transformer, node, data| {
+            transformer.run(node, data, Some(self.source(transformer, coeffs)), job());
+        });
+        Spectrum { planes, size }
     }
 
     /// The spectrum of −f from that of f.
@@ -150,7 +164,7 @@ impl Convolver {
 
     /// a·b. Passing one slice twice saves a transform.
     pub fn product(&self, a: &[Elem], b: &[Elem], size: usize) -> Coefficients<'_> {
-        let mut product = self.coefficients(size, |_, transformer, node, data| {
+        let product = self.coefficients(size, |_, transformer, node, data| {
             let job = if std::ptr::eq(a, b) {
                 Job::Square
             } else {
@@ -158,8 +172,16 @@ impl Convolver {
             };
             transformer.run(node, data, Some(self.source(transformer, a)), job);
         });
-        product.levels -= self.planes[0].transformer.levels_left_out();
-        product
+        product.with_levels_left_out()
+    }
+
+    /// a·b, at the size of `b`.
+    pub fn times_factor(&self, a: &[Elem], Factor(b): &Factor) -> Coefficients<'_> {
+        let product = self.coefficients(b.size, |plane, transformer, node, data| {
+            let job = Job::TimesPrepared(self.values(b, plane, node));
+            transformer.run(node, data, Some(self.source(transformer, a)), job);
+        });
+        product.with_levels_left_out()
     }
 
     /// a·b, at the size of `b`.
@@ -175,14 +197,20 @@ impl Convolver {
     pub fn sum_of_products(&self, pairs: &[[&Spectrum; 2]]) -> Coefficients<'_> {
         let size = pairs.iter().flatten().map(|spectrum| spectrum.size).min().unwrap_or(0);
         self.coefficients(size, |plane, transformer, node, data| {
-            for_each_chunk(worth_threads(data.len()), data, SUM_STRIP, |start, strip| {
-                for (i, pair) in pairs.iter().enumerate() {
-                    let factors = pair.map(|spectrum| &self.values(spectrum, plane, node)[start..]);
-                    transformer.product(strip, factors, i > 0);
-                }
-            });
+            self.add_products(pairs, plane, node, data);
             transformer.run(node, data, None, Job::Inverse);
         })
+    }
+
+    /// Fills `data` with the values of Σ a·b at one node.
+    #[inline]
+    fn add_products(&self, pairs: &[[&Spectrum; 2]], plane: usize, node: Node, data: &mut [u64]) {
+        for_each_chunk(worth_threads(data.len()), data, SUM_STRIP, |start, strip| {
+            for (i, pair) in pairs.iter().enumerate() {
+                let factors = pair.map(|spectrum| &self.values(spectrum, plane, node)[start..]);
+                self.planes[plane].transformer.product(strip, factors, i > 0);
+            }
+        });
     }
 
     #[inline]
@@ -205,7 +233,7 @@ impl Convolver {
         &self,
         planes: &mut [u64],
         size: usize,
-        work: impl Fn(usize, &Transformer, Node, &mut [u64]),
+        mut work: impl FnMut(usize, &Transformer, Node, &mut [u64]),
     ) {
         debug_assert!(size >= MIN_SIZE && size.is_multiple_of(MIN_SIZE));
         let chunks = planes.chunks_exact_mut(planes.len() / self.primes());
@@ -222,7 +250,7 @@ impl Convolver {
     fn coefficients(
         &self,
         size: usize,
-        work: impl Fn(usize, &Transformer, Node, &mut [u64]),
+        mut work: impl FnMut(usize, &Transformer, Node, &mut [u64]),
     ) -> Coefficients<'_> {
         let words = self.words(size.next_power_of_two());
         let mut planes = Buffer::new(words * self.primes());

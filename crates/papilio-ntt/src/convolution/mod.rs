@@ -9,7 +9,7 @@ mod transformed;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 pub use convolver::pointwise::Evaluator;
-pub use convolver::{Coefficients, Convolver, Spectrum};
+pub use convolver::{Coefficients, Convolver, Factor, Spectrum};
 use papilio_field::internal::{
     Montgomery, Token, ensure_allocatable, is_prime, kernels, try_zeroed,
 };

@@ -4,7 +4,7 @@ use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Elem, Field, Result};
 
 use super::route::{Primes, Route};
-use super::{Convolver, Modulus, Spectrum, schoolbook};
+use super::{Convolver, Factor, Modulus, schoolbook};
 use crate::buffer::Buffer;
 use crate::parallel::{for_each_chunk, worth_threads};
 use crate::transform::{MIN_SIZE, cyclic_size, truncated, truncated_size};
@@ -161,7 +161,7 @@ fn by_cheapest_method(
         Method::Wrapped(size) => wrapped(modulus, short, long, size, start, out),
         Method::Blocks(size) => {
             let convolver = Convolver::for_modulus(modulus, size, short.len());
-            blocks(&convolver, &convolver.forward(short, size), short.len(), long, start, out);
+            blocks(&convolver, &convolver.factor(short, size), short.len(), long, start, out);
         }
     }
 }
@@ -197,7 +197,7 @@ fn wrapped(
 /// Overlap-save: each block of the output is a middle product with a window of `long`.
 pub(super) fn blocks(
     convolver: &Convolver,
-    short: &Spectrum,
+    short: &Factor,
     short_len: usize,
     long: &[Elem],
     start: usize,
@@ -208,7 +208,7 @@ pub(super) fn blocks(
         let first = start + offset;
         let from = (first + 1).saturating_sub(short_len);
         let window = &long[from..long.len().min(first + out.len())];
-        convolver.times(window, short).read(first - from, out);
+        convolver.times_factor(window, short).read(first - from, out);
     });
 }
 

@@ -6,7 +6,7 @@ use papilio_field::internal::{try_zeroed, zeroed};
 use papilio_field::{Elem, Field, Result};
 
 use super::product::{blocks, ensure_room_for_product, prefers_schoolbook, product_range};
-use super::{Convolver, Spectrum};
+use super::{Convolver, Factor};
 use crate::transform::{cyclic_size, truncated_size};
 
 /// A polynomial prepared for many products, each of which then takes two transforms of the three.
@@ -25,7 +25,7 @@ pub struct Transformed {
     field: Field,
     coeffs: Vec<Elem>,
     /// None where the schoolbook is faster.
-    transform: Option<(Arc<Convolver>, Spectrum)>,
+    transform: Option<(Arc<Convolver>, Factor)>,
 }
 
 impl Transformed {
@@ -47,8 +47,8 @@ impl Transformed {
                 truncated_size(len - 1)
             };
             let convolver = Convolver::get(field, size, coeffs.len());
-            let spectrum = convolver.forward(coeffs, size);
-            (convolver, spectrum)
+            let factor = convolver.factor(coeffs, size);
+            (convolver, factor)
         });
         Ok(Self { field, coeffs: copy, transform })
     }
@@ -61,14 +61,13 @@ impl Transformed {
         }
         let mut out = zeroed(self.coeffs.len() + other.len() - 1);
         match &self.transform {
-            Some((convolver, spectrum)) if out.len() <= spectrum.size() => {
-                convolver.times(other, spectrum).read(0, &mut out);
+            Some((convolver, factor)) if out.len() <= factor.size() => {
+                convolver.times_factor(other, factor).read(0, &mut out);
             }
-            Some((convolver, spectrum))
-                if spectrum.size().is_power_of_two()
-                    && spectrum.size() >= 2 * self.coeffs.len() =>
+            Some((convolver, factor))
+                if factor.size().is_power_of_two() && factor.size() >= 2 * self.coeffs.len() =>
             {
-                blocks(convolver, spectrum, self.coeffs.len(), other, 0, &mut out);
+                blocks(convolver, factor, self.coeffs.len(), other, 0, &mut out);
             }
             _ => product_range(self.field, &self.coeffs, other, 0, &mut out),
         }

@@ -16,39 +16,51 @@ impl Transformer {
         job: Job<'_>,
     ) {
         let (kernels, returns) = (&*self.kernels, job.goes(Direction::Inverse));
-        let mut has_values = true;
+        // Where no values are wanted, the levels inside vectors can give way to the schoolbook.
+        let has_values = !self.layout.multiplies_polynomials
+            || matches!(
+                job,
+                Job::Forward | Job::ForwardToResidues | Job::Inverse | Job::TimesValues(_)
+            );
         if job.goes(Direction::Forward) {
             let twiddles = &self.block_twiddles(place, Direction::Forward);
-            let split_rows = |data: &mut [u64], source: Option<Source<'_>>| {
+            let to_residues = matches!(job, Job::ForwardToResidues);
+            let split = |data: &mut [u64], source: Option<Source<'_>>| {
                 let loaded = source.filter(|&source| self.pass_loads(place.node, source));
                 if let (Some(source), None) = (source, loaded) {
                     self.fold(place.node, data, source, 0);
                 }
                 kernels.split_rows(data, loaded, twiddles);
+                if has_values {
+                    kernels.split_lanes(data, twiddles, to_residues);
+                }
             };
-            split_rows(data, sources[0]);
-            // Where the values are not wanted, the levels inside vectors can give way to the
-            // schoolbook.
-            has_values = !self.layout.multiplies_polynomials
-                || !matches!(job, Job::Square | Job::TimesLanes(_));
-            if has_values {
-                kernels.split_lanes(data, twiddles, matches!(job, Job::ForwardToResidues));
-            }
+            let prepare = |lanes: &mut [u64]| {
+                if !has_values {
+                    kernels.prepare_polynomials(lanes);
+                }
+            };
+            let multiply = |data: &mut [u64], other: &[u64]| {
+                if has_values {
+                    kernels.multiply(data, Some(other));
+                } else {
+                    kernels.multiply_polynomials(data, other, twiddles);
+                }
+            };
+            split(data, sources[0]);
             match job {
+                Job::Prepare => prepare(data),
                 Job::Square if has_values => kernels.multiply(data, None),
                 Job::Square => {
                     let mut copy = Buffer::copy_of(bytemuck::cast_slice(data));
-                    kernels.multiply_polynomials(data, &mut copy, twiddles);
+                    prepare(&mut copy);
+                    multiply(data, &copy);
                 }
-                Job::TimesValues(values) => kernels.multiply(data, Some(values)),
+                Job::TimesValues(other) | Job::TimesPrepared(other) => multiply(data, other),
                 Job::TimesLanes(lanes) => {
-                    split_rows(lanes, sources[1]);
-                    if has_values {
-                        kernels.split_lanes(lanes, twiddles, false);
-                        kernels.multiply(data, Some(lanes));
-                    } else {
-                        kernels.multiply_polynomials(data, lanes, twiddles);
-                    }
+                    split(lanes, sources[1]);
+                    prepare(lanes);
+                    multiply(data, lanes);
                 }
                 _ => {}
             }

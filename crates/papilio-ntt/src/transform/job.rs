@@ -62,12 +62,16 @@ pub(crate) enum Job<'a> {
     Forward,
     /// The same, with the values as residues. Only for lanes that hold residues.
     ForwardToResidues,
+    /// Coefficients to an operand for `TimesPrepared`.
+    Prepare,
     /// Values to coefficients.
     Inverse,
     /// Coefficients to those of the square.
     Square,
     /// Coefficients to those of the product with a polynomial given by its values.
     TimesValues(&'a [u64]),
+    /// The same, with one from `Prepare`.
+    TimesPrepared(&'a [u64]),
     /// The same, with one given by plain coefficients.
     TimesSource(Source<'a>),
     /// The same, with one given by coefficients in lane form, which are overwritten.
@@ -78,7 +82,7 @@ impl Job<'_> {
     pub(super) fn goes(&self, direction: Direction) -> bool {
         !matches!(
             (self, direction),
-            (Job::Forward | Job::ForwardToResidues, Direction::Inverse)
+            (Job::Forward | Job::ForwardToResidues | Job::Prepare, Direction::Inverse)
                 | (Job::Inverse, Direction::Forward)
         )
     }
@@ -88,12 +92,17 @@ impl Job<'_> {
         match self {
             Job::Forward => (Job::Forward, Job::Forward),
             Job::ForwardToResidues => (Job::ForwardToResidues, Job::ForwardToResidues),
+            Job::Prepare => (Job::Prepare, Job::Prepare),
             Job::Inverse => (Job::Inverse, Job::Inverse),
             Job::Square => (Job::Square, Job::Square),
             Job::TimesSource(source) => (Job::TimesSource(source), Job::TimesSource(source)),
             Job::TimesValues(values) => {
                 let (left, right) = values.split_at(values.len() / 2);
                 (Job::TimesValues(left), Job::TimesValues(right))
+            }
+            Job::TimesPrepared(lanes) => {
+                let (left, right) = lanes.split_at(lanes.len() / 2);
+                (Job::TimesPrepared(left), Job::TimesPrepared(right))
             }
             Job::TimesLanes(lanes) => {
                 let (left, right) = lanes.split_at_mut(lanes.len() / 2);

@@ -64,13 +64,10 @@ pub(super) trait Kernels: Send + Sync {
     fn join_lanes(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>);
     /// The inverse levels between its vectors, less the last if it is `open`.
     fn join_rows(&self, data: &mut [u64], twiddles: &BlockTwiddles<'_>, open: bool);
+    /// As [`within::prepare_polynomials`].
+    fn prepare_polynomials(&self, data: &mut [u64]);
     /// As [`within::multiply_polynomials`].
-    fn multiply_polynomials(
-        &self,
-        target: &mut [u64],
-        other: &mut [u64],
-        twiddles: &BlockTwiddles<'_>,
-    );
+    fn multiply_polynomials(&self, target: &mut [u64], other: &[u64], twiddles: &BlockTwiddles<'_>);
 
     /// target ·= other, or squares it.
     fn multiply(&self, target: &mut [u64], other: Option<&[u64]>);
@@ -150,10 +147,16 @@ impl<L: Lanes> Kernels for L {
         butterflies::row_levels::<L, false>(*self, data, None, twiddles, open.into());
     }
 
+    fn prepare_polynomials(&self, data: &mut [u64]) {
+        if const { L::MULTIPLIES_POLYNOMIALS && L::BROADCASTS_TIGHT } {
+            enter!(*self => within::prepare_polynomials, data);
+        }
+    }
+
     fn multiply_polynomials(
         &self,
         target: &mut [u64],
-        other: &mut [u64],
+        other: &[u64],
         twiddles: &BlockTwiddles<'_>,
     ) {
         if const { L::MULTIPLIES_POLYNOMIALS } {

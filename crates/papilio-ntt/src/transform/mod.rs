@@ -129,8 +129,8 @@ impl Transformer {
         self.field.neg(self.field.elem((self.field.modulus() - 1) >> size.ilog2()))
     }
 
-    /// log2 of the factor by which the result of a product of two sets of coefficients falls short
-    /// of that of an inverse transform, since it leaves out levels.
+    /// log2 of the factor by which a product that does not go down to values falls short of an
+    /// inverse transform.
     #[inline]
     pub(crate) fn levels_left_out(&self) -> u32 {
         if self.layout.multiplies_polynomials { self.layout.lanes.ilog2() } else { 0 }

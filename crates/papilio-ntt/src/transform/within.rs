@@ -89,20 +89,23 @@ pub(super) fn lane_levels<L: Lanes, const FORWARD: bool>(
     }
 }
 
+/// Readies a block as the `other` of [`multiply_polynomials`].
+#[inline(always)]
+pub(super) fn prepare_polynomials<L: Lanes>(l: L, data: &mut [u64]) {
+    for x in cast_slice_mut(data) {
+        *x = l.tighten(*x);
+    }
+}
+
 /// What the levels inside vectors, a pointwise product and the way back would make of two blocks,
-/// but for their factor `LANES`. `other` is overwritten.
+/// but for their factor `LANES`.
 #[inline(always)]
 pub(super) fn multiply_polynomials<L: Lanes>(
     l: L,
     target: &mut [u64],
-    other: &mut [u64],
+    other: &[u64],
     twiddles: &BlockTwiddles<'_>,
 ) {
-    if L::BROADCASTS_TIGHT {
-        for x in cast_slice_mut(other) {
-            *x = l.tighten(*x);
-        }
-    }
     let pairs = cast_slice_mut::<_, Vector<L>>(target).as_chunks_mut::<2>().0;
     // The twiddle w of a pair has split it into residues modulo x^LANES ∓ w.
     let table = twiddles.rows.view().run(twiddles.node * pairs.len(), pairs.len());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::{
-    Buffer, Convolver, Spectrum, cyclic_size, ensure_room_for_product, prefers_schoolbook,
+    Buffer, Convolver, Factor, cyclic_size, ensure_room_for_product, prefers_schoolbook,
     product_range,
 };
 
@@ -50,19 +50,19 @@ pub struct Divisor {
     reciprocal_transform: Option<Transform>,
 }
 
-type Transform = (Arc<Convolver>, Spectrum);
+type Transform = (Arc<Convolver>, Factor);
 
 /// The transform of `coeffs` for cyclic products with blocks, if that is the fastest way.
 fn transform(field: Field, coeffs: &[Elem], block: usize, size: usize) -> Option<Transform> {
     (block * SHORT_FRACTION >= size && !prefers_schoolbook(field, block, coeffs.len())).then(|| {
         let convolver = Convolver::get(field, size, block * coeffs.len().div_ceil(size));
-        let spectrum = convolver.forward(coeffs, size);
-        (convolver, spectrum)
+        let factor = convolver.factor(coeffs, size);
+        (convolver, factor)
     })
 }
 
 fn worth_using(transform: &Option<Transform>, len: usize) -> Option<&Transform> {
-    transform.as_ref().filter(|(_, spectrum)| len * SHORT_FRACTION >= spectrum.size())
+    transform.as_ref().filter(|(_, factor)| len * SHORT_FRACTION >= factor.size())
 }
 
 impl Divisor {
@@ -147,7 +147,9 @@ impl Divisor {
     fn quotient_block(&self, top: &[Elem], quotient: &mut [Elem]) {
         let start = self.reciprocal.len() - 1;
         match worth_using(&self.reciprocal_transform, top.len()) {
-            Some((convolver, reciprocal)) => convolver.times(top, reciprocal).read(start, quotient),
+            Some((convolver, reciprocal)) => {
+                convolver.times_factor(top, reciprocal).read(start, quotient)
+            }
             None => product_range(self.divisor.field(), top, &self.reciprocal, start, quotient),
         }
     }
@@ -158,7 +160,7 @@ impl Divisor {
         match worth_using(&self.divisor_transform, quotient.len()) {
             Some((convolver, divisor)) => {
                 // What wraps around is known: from the degree up, the product equals the window.
-                convolver.times(quotient, divisor).read(0, product);
+                convolver.times_factor(quotient, divisor).read(0, product);
                 for wrapped in window.chunks(divisor.size()).skip(1) {
                     kernels::sub(field, product, &wrapped[..wrapped.len().min(degree)]);
                 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{
-    Buffer, Convolver, Spectrum, cyclic_size, prefers_schoolbook, product_range, truncated_size,
+    Buffer, Convolver, Factor, cyclic_size, prefers_schoolbook, product_range, truncated_size,
 };
 
 /// An operand or result shorter than this fraction of the transform goes in blocks without it.
@@ -26,7 +26,7 @@ pub(crate) struct FixedFactor {
     field: Field,
     coeffs: Buffer,
     start: usize,
-    transform: Option<(Arc<Convolver>, Spectrum)>,
+    transform: Option<(Arc<Convolver>, Factor)>,
 }
 
 impl FixedFactor {
@@ -47,8 +47,8 @@ impl FixedFactor {
             && !prefers_schoolbook(field, other_len, range.len());
         let transform = pays.then(|| {
             let convolver = Convolver::get(field, size, other_len);
-            let spectrum = convolver.forward(coeffs.elems(), size);
-            (convolver, spectrum)
+            let factor = convolver.factor(coeffs.elems(), size);
+            (convolver, factor)
         });
         Self { field, coeffs, start: range.start, transform }
     }
@@ -56,8 +56,8 @@ impl FixedFactor {
     /// Fills `out` with the first coefficients in the range of the product with `other`.
     pub(crate) fn mul(&self, other: &[Elem], out: &mut [Elem]) {
         match &self.transform {
-            Some((convolver, spectrum)) if other.len() * SHORT_FRACTION >= spectrum.size() => {
-                convolver.times(other, spectrum).read(self.start, out);
+            Some((convolver, factor)) if other.len() * SHORT_FRACTION >= factor.size() => {
+                convolver.times_factor(other, factor).read(self.start, out);
             }
             _ => product_range(self.field, self.coeffs.elems(), other, self.start, out),
         }

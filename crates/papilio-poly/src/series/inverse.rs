@@ -35,9 +35,9 @@ fn newton_step(field: Field, f: &[Elem], low: &[Elem], high: &mut [Elem], error:
     } else {
         // Five transforms: what wraps around in f·low lands below the error.
         let convolver = Convolver::get(field, size, known);
-        let low = convolver.forward(low, size);
-        convolver.times(f, &low).read(known, error);
-        convolver.times(error, &low).read(0, high);
+        let low = convolver.factor(low, size);
+        convolver.times_factor(f, &low).read(known, error);
+        convolver.times_factor(error, &low).read(0, high);
     }
     kernels::neg(field, high);
 }

@@ -4,49 +4,64 @@
 //! products at each level are stored without their leading 1, so every level has the leaf's length.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use papilio_field::internal::{Arith, MAX_LANES};
-use papilio_field::{Elem, Field, with_arith};
+use papilio_field::internal::{Arith, MAX_LANES, kernels};
+use papilio_field::{Backend, Elem, Field, with_arith};
+use papilio_ntt::Route;
 use papilio_ntt::internal::{Buffer, for_each_chunk, worth_threads};
 
-/// The points of a leaf.
-pub(super) const LEAF: usize = 32;
-
-/// The levels of a leaf below its own product.
-const LEVELS: usize = LEAF.ilog2() as usize;
-
-/// The points that are stored, and given to a thread, together: whole batches on any back end.
-const GROUP: usize = LEAF * MAX_LANES;
+/// The most points of a leaf.
+const MAX_LEAF: usize = 64;
 
 /// The work for one point, in words of a transform.
 const WORK_PER_POINT: usize = 8;
+
+/// The points of a leaf in a tree of `points`. The 52-bit multiplier keeps the schoolbook ahead of
+/// transforms for one more level, if there are leaves enough to fill the lanes.
+pub(super) fn leaf_size(field: Field, points: usize) -> usize {
+    let cheap_products = field.backend() == Backend::Avx512Ifma
+        && (kernels::is_narrow(field) || Route::of(field, points).helper_primes() > 0);
+    if cheap_products && points > MAX_LEAF * MAX_LANES / 2 { MAX_LEAF } else { MAX_LEAF / 2 }
+}
 
 /// The products inside all leaves.
 #[derive(Clone, Debug)]
 pub(super) struct Leaves {
     field: Field,
+    size: usize,
     /// For each batch, the levels from the linear factors up.
     levels: Buffer,
 }
 
+/// The points that are stored, and given to a thread, together, and the words of their levels. They
+/// are whole batches on any back end.
+fn group(leaf: usize) -> (usize, usize) {
+    (leaf * MAX_LANES, leaf * MAX_LANES * leaf.ilog2() as usize)
+}
+
 impl Leaves {
     /// Replaces the points of each leaf by the product of their linear factors, less its leading 1.
-    pub(super) fn build(field: Field, points: &mut [Elem]) -> Self {
-        let mut levels = Buffer::new(points.len().next_multiple_of(GROUP) * LEVELS);
+    pub(super) fn build(field: Field, size: usize, points: &mut [Elem]) -> Self {
+        let (group, words) = group(size);
+        let mut levels = Buffer::new(points.len().div_ceil(group) * words);
         let parallel = worth_threads(points.len() * WORK_PER_POINT);
-        let mut groups: Vec<_> =
-            points.chunks_mut(GROUP).zip(levels.chunks_mut(GROUP * LEVELS)).collect();
+        let mut groups: Vec<_> = points.chunks_mut(group).zip(levels.chunks_mut(words)).collect();
         for_each_chunk(parallel, &mut groups, 1, |_, group| {
             let (points, levels) = &mut group[0];
-            with_arith!(field, a => build_group(a, points, levels));
+            with_arith!(field, a => build_group(a, size, points, levels));
         });
-        Self { field, levels }
+        Self { field, size, levels }
+    }
+
+    /// The points of a leaf.
+    pub(super) fn size(&self) -> usize {
+        self.size
     }
 
     /// Replaces the scaled remainder at each leaf by the values at its points.
     pub(super) fn descend(&self, data: &mut [Elem]) {
         self.for_each_group(
             data,
-            |data, levels| with_arith!(self.field, a => descend_group(a, data, levels)),
+            |data, levels| with_arith!(self.field, a => descend_group(a, self.size, data, levels)),
         );
     }
 
@@ -54,25 +69,26 @@ impl Leaves {
     pub(super) fn ascend(&self, data: &mut [Elem]) {
         self.for_each_group(
             data,
-            |data, levels| with_arith!(self.field, a => ascend_group(a, data, levels)),
+            |data, levels| with_arith!(self.field, a => ascend_group(a, self.size, data, levels)),
         );
     }
 
     fn for_each_group(&self, data: &mut [Elem], work: impl Fn(&mut [Elem], &[u64]) + Sync) {
-        for_each_chunk(worth_threads(data.len() * WORK_PER_POINT), data, GROUP, |start, data| {
-            work(data, &self.levels[start * LEVELS..][..GROUP * LEVELS]);
+        let (group, words) = group(self.size);
+        for_each_chunk(worth_threads(data.len() * WORK_PER_POINT), data, group, |start, data| {
+            work(data, &self.levels[start / group * words..][..words]);
         });
     }
 }
 
-type Batch<A> = [<A as Arith>::Vector; LEAF];
+type Batch<A> = [<A as Arith>::Vector; MAX_LEAF];
 
 /// Puts each leaf in a lane, and zeros in the lanes left over.
 #[inline(always)]
-fn gather<A: Arith>(a: A, leaves: &[Elem]) -> Batch<A> {
-    let mut batch = [a.zero(); LEAF];
+fn gather<A: Arith>(a: A, size: usize, leaves: &[Elem]) -> Batch<A> {
+    let mut batch = [a.zero(); MAX_LEAF];
     let elems: &mut [Elem] = cast_slice_mut(&mut batch);
-    for (lane, leaf) in leaves.as_chunks::<LEAF>().0.iter().enumerate().take(A::LANES) {
+    for (lane, leaf) in leaves.chunks_exact(size).enumerate().take(A::LANES) {
         for (k, &c) in leaf.iter().enumerate() {
             elems[k * A::LANES + lane] = c;
         }
@@ -81,9 +97,9 @@ fn gather<A: Arith>(a: A, leaves: &[Elem]) -> Batch<A> {
 }
 
 #[inline(always)]
-fn scatter<A: Arith>(batch: &Batch<A>, leaves: &mut [Elem]) {
+fn scatter<A: Arith>(batch: &Batch<A>, size: usize, leaves: &mut [Elem]) {
     let elems: &[Elem] = cast_slice(batch);
-    for (lane, leaf) in leaves.as_chunks_mut::<LEAF>().0.iter_mut().enumerate().take(A::LANES) {
+    for (lane, leaf) in leaves.chunks_exact_mut(size).enumerate().take(A::LANES) {
         for (k, c) in leaf.iter_mut().enumerate() {
             *c = elems[k * A::LANES + lane];
         }
@@ -107,16 +123,18 @@ fn add_coefficient<A: Arith>(
 }
 
 #[inline(always)]
-fn build_group<A: Arith>(a: A, points: &mut [Elem], levels: &mut [u64]) {
-    let levels = cast_slice_mut::<_, A::Vector>(levels).as_chunks_mut::<LEAF>().0;
-    for (points, levels) in points.chunks_mut(LEAF * A::LANES).zip(levels.chunks_exact_mut(LEVELS))
+fn build_group<A: Arith>(a: A, size: usize, points: &mut [Elem], levels: &mut [u64]) {
+    let levels = cast_slice_mut::<_, A::Vector>(levels);
+    for (points, levels) in points
+        .chunks_mut(size * A::LANES)
+        .zip(levels.chunks_exact_mut(size * size.ilog2() as usize))
     {
-        let mut products = gather(a, points);
-        for v in &mut products {
+        let mut products = gather(a, size, points);
+        for v in &mut products[..size] {
             *v = a.sub(a.zero(), *v);
         }
-        for (height, level) in levels.iter_mut().enumerate() {
-            *level = products;
+        for (height, level) in levels.chunks_exact_mut(size).enumerate() {
+            level.copy_from_slice(&products[..size]);
             let half = 1 << height;
             for (product, children) in
                 products.chunks_exact_mut(2 * half).zip(level.chunks_exact(2 * half))
@@ -129,19 +147,21 @@ fn build_group<A: Arith>(a: A, points: &mut [Elem], levels: &mut [u64]) {
                 }
             }
         }
-        scatter::<A>(&products, points);
+        scatter::<A>(&products, size, points);
     }
 }
 
 #[inline(always)]
-fn descend_group<A: Arith>(a: A, data: &mut [Elem], levels: &[u64]) {
-    let levels = cast_slice::<_, A::Vector>(levels).as_chunks::<LEAF>().0;
-    for (data, levels) in data.chunks_mut(LEAF * A::LANES).zip(levels.chunks_exact(LEVELS)) {
-        let mut batches = [gather(a, data), [a.zero(); LEAF]];
+fn descend_group<A: Arith>(a: A, size: usize, data: &mut [Elem], levels: &[u64]) {
+    let levels = cast_slice::<_, A::Vector>(levels);
+    for (data, levels) in
+        data.chunks_mut(size * A::LANES).zip(levels.chunks_exact(size * size.ilog2() as usize))
+    {
+        let mut batches = [gather(a, size, data), [a.zero(); MAX_LEAF]];
         let [mut parents, mut children] = batches.each_mut();
-        for (height, level) in levels.iter().enumerate().rev() {
+        for (height, level) in levels.chunks_exact(size).enumerate().rev() {
             let half = 1 << height;
-            for start in (0..LEAF).step_by(2 * half) {
+            for start in (0..size).step_by(2 * half) {
                 let (parent, (left, right)) =
                     (&parents[start..][..2 * half], level[start..][..2 * half].split_at(half));
                 for k in 0..half {
@@ -158,19 +178,21 @@ fn descend_group<A: Arith>(a: A, data: &mut [Elem], levels: &[u64]) {
             }
             std::mem::swap(&mut parents, &mut children);
         }
-        scatter::<A>(parents, data);
+        scatter::<A>(parents, size, data);
     }
 }
 
 #[inline(always)]
-fn ascend_group<A: Arith>(a: A, data: &mut [Elem], levels: &[u64]) {
-    let levels = cast_slice::<_, A::Vector>(levels).as_chunks::<LEAF>().0;
-    for (data, levels) in data.chunks_mut(LEAF * A::LANES).zip(levels.chunks_exact(LEVELS)) {
-        let mut batches = [gather(a, data), [a.zero(); LEAF]];
+fn ascend_group<A: Arith>(a: A, size: usize, data: &mut [Elem], levels: &[u64]) {
+    let levels = cast_slice::<_, A::Vector>(levels);
+    for (data, levels) in
+        data.chunks_mut(size * A::LANES).zip(levels.chunks_exact(size * size.ilog2() as usize))
+    {
+        let mut batches = [gather(a, size, data), [a.zero(); MAX_LEAF]];
         let [mut children, mut parents] = batches.each_mut();
-        for (height, level) in levels.iter().enumerate() {
+        for (height, level) in levels.chunks_exact(size).enumerate() {
             let half = 1 << height;
-            for start in (0..LEAF).step_by(2 * half) {
+            for start in (0..size).step_by(2 * half) {
                 let (left, right) = level[start..][..2 * half].split_at(half);
                 let (over_left, over_right) = children[start..][..2 * half].split_at(half);
                 for k in 0..2 * half {
@@ -184,6 +206,6 @@ fn ascend_group<A: Arith>(a: A, data: &mut [Elem], levels: &[u64]) {
             }
             std::mem::swap(&mut parents, &mut children);
         }
-        scatter::<A>(children, data);
+        scatter::<A>(children, size, data);
     }
 }

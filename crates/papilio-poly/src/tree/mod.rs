@@ -7,7 +7,7 @@ mod one_shot;
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use leaves::{LEAF, Leaves};
+use leaves::{Leaves, leaf_size};
 use node::{Keep, Node};
 use papilio_field::internal::{check_len, kernels, zeroed};
 use papilio_field::{Elem, Error, Field, Result};
@@ -67,8 +67,8 @@ pub(crate) fn get_or_race<T>(cell: &OnceLock<T>, init: impl FnOnce() -> T) -> &T
 }
 
 /// A copy with zeros up to a whole number of leaves, at least one.
-fn padded(elems: &[Elem]) -> Vec<Elem> {
-    let mut copy = zeroed(elems.len().max(1).next_multiple_of(LEAF));
+fn padded(elems: &[Elem], leaf: usize) -> Vec<Elem> {
+    let mut copy = zeroed(elems.len().max(1).next_multiple_of(leaf));
     copy[..elems.len()].copy_from_slice(elems);
     copy
 }
@@ -77,18 +77,19 @@ impl SubproductTree {
     /// The tree of `points`.
     pub fn new(field: Field, points: &[Elem]) -> Self {
         let planes = Route::of(field, points.len()).helper_primes().max(1);
-        let levels = (points.len() / LEAF + 1).ilog2() as usize;
+        let levels = (points.len() / leaf_size(field, points.len()) + 1).ilog2() as usize;
         let fits = (2 * planes * levels).saturating_mul(points.len()) <= TRANSFORM_BUDGET;
         Self::keeping(field, points, if fits { Keep::Transforms } else { Keep::Products })
     }
 
     fn keeping(field: Field, points: &[Elem], keep: Keep) -> Self {
-        let mut products = padded(points);
+        let leaf = leaf_size(field, points.len());
+        let mut products = padded(points, leaf);
         Self {
             field,
             points: points.to_vec(),
-            leaves: Leaves::build(field, &mut products),
-            root: Node::build(field, &products, keep),
+            leaves: Leaves::build(field, leaf, &mut products),
+            root: Node::build(field, &products, leaf, keep),
             root_divisor: OnceLock::new(),
             barycentric_weights: OnceLock::new(),
         }
@@ -156,7 +157,7 @@ impl SubproductTree {
     /// [`Error::LengthMismatch`] unless there is a weight for each point.
     pub fn numerator(&self, weights: &[Elem]) -> Result<Poly> {
         check_len(self.points.len(), weights.len())?;
-        Ok(self.ascend(padded(weights)))
+        Ok(self.ascend(padded(weights, self.leaves.size())))
     }
 
     fn ascend(&self, mut weights: Vec<Elem>) -> Poly {
@@ -173,7 +174,7 @@ impl SubproductTree {
     /// [`Error::LengthMismatch`] unless there is a value for each point; [`Error::RepeatedPoint`].
     pub fn interpolate(&self, values: &[Elem]) -> Result<Poly> {
         check_len(self.points.len(), values.len())?;
-        let mut weights = padded(values);
+        let mut weights = padded(values, self.leaves.size());
         kernels::mul(self.field, &mut weights, self.barycentric_weights()?);
         Ok(self.ascend(weights))
     }

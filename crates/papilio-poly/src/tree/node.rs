@@ -10,11 +10,9 @@ use std::sync::Arc;
 use papilio_field::internal::{kernels, zeroed};
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{
-    Buffer, Convolver, Spectrum, cyclic_size, join_if, prefers_schoolbook, product_range,
-    worth_threads,
+    Buffer, Convolver, Spectrum, cyclic_size, join_if, product_range, worth_threads,
 };
 
-use super::leaves::LEAF;
 use crate::product::mul;
 
 /// The work for one point in a subtree, in words of a transform.
@@ -44,18 +42,22 @@ struct Children {
     spectra: Option<[Spectrum; 2]>,
 }
 
-/// Runs `work` on the two children and their parts of `data`.
-fn on_both(nodes: &[Node; 2], data: &mut [Elem], work: impl Fn(&Node, &mut [Elem]) + Sync) {
+/// Runs `work(side, child, part)` on the two children and their parts of `data`.
+fn on_both<T: Send>(
+    nodes: &[Node; 2],
+    data: &mut [Elem],
+    work: impl Fn(usize, &Node, &mut [Elem]) -> T + Sync,
+) -> (T, T) {
     let parallel = worth_threads(data.len() * WORK_PER_POINT);
     let (left, right) = data.split_at_mut(nodes[0].degree());
-    join_if(parallel, || work(&nodes[0], left), || work(&nodes[1], right));
+    join_if(parallel, || work(0, &nodes[0], left), || work(1, &nodes[1], right))
 }
 
 impl Node {
-    /// The tree over the products of one or more leaves, each without its leading 1.
-    pub(super) fn build(field: Field, leaves: &[Elem], keep: Keep) -> Self {
+    /// The tree over the products of one or more leaves of degree `leaf`, each without its leading 1.
+    pub(super) fn build(field: Field, leaves: &[Elem], leaf: usize, keep: Keep) -> Self {
         let degree = leaves.len();
-        if degree == LEAF {
+        if degree == leaf {
             return Self { product: [leaves, &[field.one()]].concat(), children: None };
         }
         let size = cyclic_size(degree);
@@ -63,14 +65,13 @@ impl Node {
         let parallel = worth_threads(degree * WORK_PER_POINT);
         let mut nodes: [Self; 2] = join_if(
             parallel,
-            || Self::build(field, left, keep),
-            || Self::build(field, right, keep),
+            || Self::build(field, left, leaf, keep),
+            || Self::build(field, right, leaf, keep),
         )
         .into();
 
         let lopsided = 8 * right.len() <= left.len();
-        let convolver = (!lopsided && !prefers_schoolbook(field, left.len(), right.len()))
-            .then(|| Convolver::get(field, size, degree + 2));
+        let convolver = (!lopsided).then(|| Convolver::get(field, size, degree + 2));
         let spectra =
             convolver.as_ref().map(|it| nodes.each_ref().map(|node| node.spectrum(it, size)));
         let product = if let (Some(convolver), Some([a, b])) = (&convolver, &spectra) {
@@ -115,7 +116,7 @@ impl Node {
     ) {
         match &self.children {
             Some(children) if self.degree() > max_degree => {
-                on_both(&children.nodes, data, |node, data| {
+                on_both(&children.nodes, data, |_, node, data| {
                     node.for_each_subtree(max_degree, data, work)
                 });
             }
@@ -125,32 +126,66 @@ impl Node {
 
     /// Replaces the scaled remainder at this node by those at its leaves.
     pub(super) fn descend(&self, field: Field, data: &mut [Elem]) {
+        self.descend_from(field, None, data);
+    }
+
+    /// The remainder is given by its `values` if there are any, and else by `data`.
+    fn descend_from(&self, field: Field, values: Option<&Spectrum>, data: &mut [Elem]) {
         let Some(children) = &self.children else { return };
         let [left, right] = &children.nodes;
+        let mut below = [None, None];
         if let Some((convolver, spectra)) = children.transforms() {
-            let parent = convolver.forward(data, spectra[0].size());
-            let (to_left, to_right) = data.split_at_mut(left.degree());
-            convolver.sum_of_products(&[[&parent, &spectra[1]]]).read(right.degree(), to_left);
-            convolver.sum_of_products(&[[&parent, &spectra[0]]]).read(left.degree(), to_right);
+            let parent = values.map_or_else(
+                || Cow::Owned(convolver.forward(data, spectra[0].size())),
+                Cow::Borrowed,
+            );
+            let parts: [_; 2] = data.split_at_mut(left.degree()).into();
+            for (side, part) in parts.into_iter().enumerate() {
+                let sibling = 1 - side;
+                if children.share_values() {
+                    below[side] = Some(convolver.upper_half_of_product(&parent, &spectra[sibling]));
+                } else {
+                    let product = convolver.sum_of_products(&[[&parent, &spectra[sibling]]]);
+                    product.read(children.nodes[sibling].degree(), part);
+                }
+            }
         } else {
             let parent = Buffer::copy_of(data);
             let (to_left, to_right) = data.split_at_mut(left.degree());
             product_range(field, parent.elems(), &right.product, right.degree(), to_left);
             product_range(field, parent.elems(), &left.product, left.degree(), to_right);
         }
-        on_both(&children.nodes, data, |node, data| node.descend(field, data));
+        on_both(&children.nodes, data, |side, node, data| {
+            node.descend_from(field, below[side].as_ref(), data);
+        });
     }
 
     /// Replaces the numerators over the leaves' products by that of their sum over this node's.
     pub(super) fn ascend(&self, field: Field, data: &mut [Elem]) {
-        let Some(children) = &self.children else { return };
-        on_both(&children.nodes, data, |node, data| node.ascend(field, data));
+        self.ascend_to(field, None, data);
+    }
+
+    /// With the convolver of a `parent` that shares values, also returns the sum's spectrum there.
+    fn ascend_to(
+        &self,
+        field: Field,
+        parent: Option<&Convolver>,
+        data: &mut [Elem],
+    ) -> Option<Spectrum> {
+        let children = self.children.as_ref()?;
+        let shared = children.convolver.as_deref().filter(|_| children.share_values());
+        let (over_left, over_right) =
+            on_both(&children.nodes, data, |_, node, data| node.ascend_to(field, shared, data));
         let [left, right] = &children.nodes;
         if let Some((convolver, spectra)) = children.transforms() {
-            let numerators: [&[Elem]; 2] = data.split_at(left.degree()).into();
-            let [a, b] =
-                numerators.map(|numerator| convolver.forward(numerator, spectra[0].size()));
-            convolver.sum_of_products(&[[&a, &spectra[1]], [&b, &spectra[0]]]).read(0, data);
+            let (size, numerators) = (spectra[0].size(), data.split_at(left.degree()));
+            let a = over_left.unwrap_or_else(|| convolver.forward(numerators.0, size));
+            let b = over_right.unwrap_or_else(|| convolver.forward(numerators.1, size));
+            let pairs = [[&a, &spectra[1]], [&b, &spectra[0]]];
+            if let Some(parent) = parent {
+                return Some(parent.sum_doubled(&pairs, data));
+            }
+            convolver.sum_of_products(&pairs).read(0, data);
         } else {
             let (numerators, mut second) = (Buffer::copy_of(data), Buffer::new(data.len()));
             let (over_left, over_right) = numerators.elems().split_at(left.degree());
@@ -158,10 +193,20 @@ impl Node {
             product_range(field, over_right, &left.product, 0, second.elems_mut());
             kernels::add(field, data, second.elems());
         }
+        None
     }
 }
 
 impl Children {
+    /// Whether the ways down and up can hand values from one level to the next, which saves a third
+    /// of their transforms: both children fill transforms of half the size, modulo the prime itself.
+    fn share_values(&self) -> bool {
+        let [left, right] = &self.nodes;
+        left.degree() == right.degree()
+            && left.children.is_some()
+            && self.convolver.as_ref().is_some_and(|convolver| convolver.is_direct())
+    }
+
     fn transforms(&self) -> Option<(&Convolver, Cow<'_, [Spectrum; 2]>)> {
         let (convolver, size) = (self.convolver.as_deref()?, 2 * self.nodes[0].degree());
         let afresh =

@@ -34,6 +34,13 @@ type Run<'a> = (usize, &'a mut [u64]);
 type Factors = [Elem; MAX_PRIMES];
 
 impl Coefficients<'_> {
+    /// Accounts for a product that did not go down to values.
+    #[inline]
+    pub(super) fn with_levels_left_out(mut self) -> Self {
+        self.levels -= self.convolver.planes[0].transformer.levels_left_out();
+        self
+    }
+
     /// Fills `out` with the coefficients from `start` on. They must lie within the size.
     pub fn read(&self, start: usize, out: &mut [Elem]) {
         assert!(start + out.len() <= self.size);
