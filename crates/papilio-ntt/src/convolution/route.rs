@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use papilio_field::Field;
 use papilio_field::internal::Token;
+use papilio_field::{Backend, Field};
 
 use super::Modulus;
 use crate::transform::{MIN_SIZE, Width};
@@ -38,7 +38,9 @@ impl Primes {
     #[inline]
     pub(crate) fn choose(modulus: Modulus, size: usize, terms: usize) -> Self {
         let has_roots = |prime: u64| (prime - 1) & (size.next_power_of_two() as u64 - 1) == 0;
-        if modulus.field().is_some() && has_roots(modulus.value()) {
+        // AVX2 builds a product of full words from so many parts that helpers are faster.
+        let too_wide = modulus.value() >> 62 != 0 && modulus.token().backend() == Backend::Avx2;
+        if modulus.field().is_some() && has_roots(modulus.value()) && !too_wide {
             return Self::Own;
         }
         let largest = (modulus.value() - 1) as f64;
@@ -99,7 +101,7 @@ impl Route {
         }
     }
 
-    /// How many helper primes the product takes: none if the field has the roots of unity itself.
+    /// How many helper primes the product takes: none if it uses the field's own roots of unity.
     pub fn helper_primes(self) -> usize {
         self.helper_primes
     }

@@ -115,6 +115,7 @@ fn sweep<L: Lanes, const FORWARD: bool, const LOADS: bool, const R: usize>(
     let (mut node, mut start) = (first, 0);
     while start < end {
         let twiddles = heap::<L, R>(l, table, node);
+        #[expect(clippy::needless_range_loop, reason = "it indexes every row")]
         for column in start..end.min(start + len) {
             let mut v = [l.simd().splat(0); R];
             unroll!(i < R, up to 8, {

@@ -111,7 +111,7 @@ impl SubproductTree {
 
     /// The product of x − a over all points a, in O(n).
     pub fn product(&self) -> Poly {
-        Poly::new(self.field, self.root.product[self.padding()..].to_vec())
+        Poly::new(self.field, self.root.product()[self.padding()..].to_vec())
     }
 
     /// The values of `f` at the points, in O((n + m) log² min(n, m)) for a length m.
@@ -142,10 +142,10 @@ impl SubproductTree {
         let mut dividend = zeroed(degree + f.len());
         dividend[degree..].copy_from_slice(f);
         if degree == self.root.degree() && 2 * f.len() > degree {
-            let prepare = || Divisor::for_quotient_len(field, &node.product, f.len());
+            let prepare = || Divisor::for_quotient_len(field, node.product(), f.len());
             get_or_race(&self.root_divisor, prepare).divide(&mut dividend, Remainder::Skipped);
         } else {
-            divide(field, &mut dividend, &node.product, Remainder::Skipped);
+            divide(field, &mut dividend, node.product(), Remainder::Skipped);
         }
         let len = degree.min(f.len());
         out[..len].copy_from_slice(&dividend[degree..][..len]);

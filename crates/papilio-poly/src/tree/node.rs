@@ -7,13 +7,11 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use papilio_field::internal::{kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{
     Buffer, Convolver, Spectrum, cyclic_size, join_if, product_range, worth_threads,
 };
-
-use crate::product::mul;
 
 /// The work for one point in a subtree, in words of a transform.
 const WORK_PER_POINT: usize = 16;
@@ -28,8 +26,7 @@ pub(super) enum Keep {
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
-    /// Monic.
-    pub(super) product: Vec<Elem>,
+    product: Buffer,
     /// None at a leaf. The left child has a power of two of points.
     children: Option<Box<Children>>,
 }
@@ -57,8 +54,11 @@ impl Node {
     /// The tree over the products of one or more leaves of degree `leaf`, each without its leading 1.
     pub(super) fn build(field: Field, leaves: &[Elem], leaf: usize, keep: Keep) -> Self {
         let degree = leaves.len();
+        let mut product = Buffer::new(degree + 1);
+        product.elems_mut()[degree] = field.one();
         if degree == leaf {
-            return Self { product: [leaves, &[field.one()]].concat(), children: None };
+            product.elems_mut()[..degree].copy_from_slice(leaves);
+            return Self { product, children: None };
         }
         let size = cyclic_size(degree);
         let (left, right) = leaves.split_at(size / 2);
@@ -74,17 +74,15 @@ impl Node {
         let convolver = (!lopsided).then(|| Convolver::get(field, size, degree + 2));
         let spectra =
             convolver.as_ref().map(|it| nodes.each_ref().map(|node| node.spectrum(it, size)));
-        let product = if let (Some(convolver), Some([a, b])) = (&convolver, &spectra) {
-            let mut product = zeroed(degree + 1);
-            convolver.sum_of_products(&[[a, b]]).read(0, &mut product[..degree]);
-            product[degree] = field.one();
+        let lower = &mut product.elems_mut()[..degree];
+        if let (Some(convolver), Some([a, b])) = (&convolver, &spectra) {
+            convolver.sum_of_products(&[[a, b]]).read(0, lower);
             if degree == size {
-                product[0] = field.sub(product[0], field.one());
+                lower[0] = field.sub(lower[0], field.one());
             }
-            product
         } else {
-            mul(field, &nodes[0].product, &nodes[1].product)
-        };
+            product_range(field, nodes[0].product(), nodes[1].product(), 0, lower);
+        }
         for node in &mut nodes {
             match (keep, &mut node.children) {
                 (Keep::Root, children) => *children = None,
@@ -95,6 +93,11 @@ impl Node {
         Self { product, children: Some(Box::new(Children { nodes, convolver, spectra })) }
     }
 
+    /// Monic.
+    pub(super) fn product(&self) -> &[Elem] {
+        self.product.elems()
+    }
+
     pub(super) fn degree(&self) -> usize {
         self.product.len() - 1
     }
@@ -102,8 +105,8 @@ impl Node {
     /// The transform of the product, from those of the children where they are half of it.
     fn spectrum(&self, convolver: &Convolver, size: usize) -> Spectrum {
         match self.children.as_ref().and_then(|children| children.spectra.as_ref()) {
-            Some([a, b]) if 2 * a.size() == size => convolver.forward_doubled(&self.product, a, b),
-            _ => convolver.forward(&self.product, size),
+            Some([a, b]) if 2 * a.size() == size => convolver.forward_doubled(self.product(), a, b),
+            _ => convolver.forward(self.product(), size),
         }
     }
 
@@ -152,8 +155,8 @@ impl Node {
         } else {
             let parent = Buffer::copy_of(data);
             let (to_left, to_right) = data.split_at_mut(left.degree());
-            product_range(field, parent.elems(), &right.product, right.degree(), to_left);
-            product_range(field, parent.elems(), &left.product, left.degree(), to_right);
+            product_range(field, parent.elems(), right.product(), right.degree(), to_left);
+            product_range(field, parent.elems(), left.product(), left.degree(), to_right);
         }
         on_both(&children.nodes, data, |side, node, data| {
             node.descend_from(field, below[side].as_ref(), data);
@@ -189,8 +192,8 @@ impl Node {
         } else {
             let (numerators, mut second) = (Buffer::copy_of(data), Buffer::new(data.len()));
             let (over_left, over_right) = numerators.elems().split_at(left.degree());
-            product_range(field, over_left, &right.product, 0, data);
-            product_range(field, over_right, &left.product, 0, second.elems_mut());
+            product_range(field, over_left, right.product(), 0, data);
+            product_range(field, over_right, left.product(), 0, second.elems_mut());
             kernels::add(field, data, second.elems());
         }
         None
@@ -209,8 +212,9 @@ impl Children {
 
     fn transforms(&self) -> Option<(&Convolver, Cow<'_, [Spectrum; 2]>)> {
         let (convolver, size) = (self.convolver.as_deref()?, 2 * self.nodes[0].degree());
-        let afresh =
-            || Cow::Owned(self.nodes.each_ref().map(|node| convolver.forward(&node.product, size)));
+        let afresh = || {
+            Cow::Owned(self.nodes.each_ref().map(|node| convolver.forward(node.product(), size)))
+        };
         Some((convolver, self.spectra.as_ref().map_or_else(afresh, Cow::Borrowed)))
     }
 }
