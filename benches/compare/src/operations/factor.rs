@@ -62,8 +62,8 @@ pub fn compose_mod(case: &Case) -> Result<Figures> {
     let [x, y, z] = [&a, &b, &f].map(flint::Poly::from);
     case.race(
         || Modulus::new(&f)?.compose(&a, &b),
-        // SAFETY: four initialised polynomials with one modulus; the last is not zero.
         || {
+            // SAFETY: four initialised polynomials with one modulus; the last is not zero.
             x.output(|h| unsafe {
                 sys::nmod_poly_compose_mod(h, x.as_ptr(), y.as_ptr(), z.as_ptr())
             })

@@ -60,8 +60,8 @@ pub fn compose(case: &Case) -> Result<Figures> {
     let [x, y] = [&outer, &inner].map(flint::Poly::from);
     case.race(
         || outer.compose_series(&inner, n),
-        // SAFETY: three initialised polynomials with one modulus; the inner one starts with 0.
         || {
+            // SAFETY: three initialised polynomials with one modulus; the inner one starts with 0.
             x.output(|h| unsafe {
                 sys::nmod_poly_compose_series(h, x.as_ptr(), y.as_ptr(), n as _)
             })
