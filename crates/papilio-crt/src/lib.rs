@@ -12,6 +12,7 @@ mod congruences;
 mod fraction;
 mod incremental;
 mod lift;
+mod poly;
 mod tiles;
 
 pub use basis::CrtBasis;
@@ -20,10 +21,12 @@ pub use dashu_int::{IBig, UBig};
 pub use fraction::{FractionBounds, Rational};
 pub use incremental::IncrementalCrt;
 pub use lift::{Image, Lift, LiftProgress, Lifted};
+pub use poly::{IntPoly, RatPoly, determinant};
 pub use tiles::residues;
 
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::big::{div_rem, gcd, mul, mul_signed, pow};
+    pub use crate::poly::write_expression;
 }

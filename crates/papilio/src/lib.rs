@@ -2,8 +2,8 @@
 #![forbid(unsafe_code)]
 
 pub use papilio_crt::{
-    Congruence, CrtBasis, FractionBounds, IBig, Image, IncrementalCrt, Lift, LiftProgress, Lifted,
-    Rational, UBig,
+    Congruence, CrtBasis, FractionBounds, IBig, Image, IncrementalCrt, IntPoly, Lift, LiftProgress,
+    Lifted, RatPoly, Rational, UBig,
 };
 pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
 pub use papilio_poly::{
@@ -13,7 +13,7 @@ pub use papilio_poly::{
 
 /// Functions on lists and matrices of big integers.
 pub mod integers {
-    pub use papilio_crt::residues;
+    pub use papilio_crt::{determinant, residues};
 }
 
 /// Number-theoretic transforms, and products of bare coefficient lists.

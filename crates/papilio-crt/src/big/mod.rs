@@ -8,12 +8,15 @@ use dashu_int::{IBig, Sign, UBig, Word};
 pub use division::div_rem;
 pub(crate) use division::{reciprocal, rem_euclid, symmetric};
 pub use euclid::gcd;
-pub(crate) use euclid::{Euclid, Quotients, gcd_with_inverse};
+pub(crate) use euclid::{Euclid, Quotients, gcd_with_inverse, lcm};
 use papilio_field::internal::{Portable, Token};
 pub(crate) use product::{Transforms, WordSpectrum};
 pub use product::{mul, mul_signed, pow};
 
 const _: () = assert!(Word::BITS == 64, "build with `--cfg force_bits=\"64\"` on this target");
+
+/// A bound on the memory that a product takes for each word of its result.
+pub(crate) const WORDS_PER_PRODUCT_WORD: u64 = 12;
 
 /// The back end for work that has no field. A bad `PAPILIO_BACKEND` is reported where one is made.
 pub(crate) fn token() -> Token {

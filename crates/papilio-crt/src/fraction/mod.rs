@@ -1,6 +1,7 @@
 //! Fractions, and their reconstruction from a residue.
 
 mod maximal_quotient;
+mod operators;
 mod reconstruct;
 
 use std::fmt;

@@ -11,7 +11,9 @@ use dashu_int::{IBig, UBig};
 pub use image::{Image, LiftProgress, Lifted};
 use papilio_field::{Error, Field};
 use rayon::prelude::*;
+pub(crate) use run::Check;
 use run::Round;
+pub(crate) use target::{Target, quotients};
 
 use crate::Rational;
 

@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 
-use crate::big::{View, div_rem, gcd, mul};
+use crate::big::{View, lcm};
 use crate::fraction::times_modulo;
 use crate::tiles::reduce_all;
 use crate::{FractionBounds, Rational, residues};
@@ -82,7 +82,7 @@ impl Target for Rational {
                 None => Self::reconstruct_unbounded(residue, modulus, FRACTION_MARGIN_BITS as u32),
             };
             let own = found.as_ref().ok()?.denominator();
-            let multiple = mul(&div_rem(&common, &gcd(&common, own)).0, own);
+            let multiple = lcm([&common, own]);
             common = if is_small(&multiple) { multiple } else { own.clone() };
             found.ok()
         };

@@ -9,7 +9,7 @@ mod reducer;
 pub(crate) use assemble::{Layout, assemble};
 use dashu_int::IBig;
 use papilio_field::{Elem, Field};
-pub(crate) use planes::{Planes, share};
+pub(crate) use planes::{Planes, in_columns, share};
 pub(crate) use reconstructor::{Form, Reconstructor};
 pub(crate) use reducer::{Reducer, reduce_all};
 

@@ -4,6 +4,7 @@ mod basis;
 mod big;
 mod fraction;
 mod lift;
+mod poly;
 
 use papilio_crt::{IBig, UBig};
 use papilio_testing::Case;

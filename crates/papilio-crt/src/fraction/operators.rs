@@ -1,0 +1,111 @@
+//! Arithmetic on fractions. Integers take no gcd.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use dashu_int::ops::UnsignedAbs;
+use dashu_int::{IBig, UBig};
+use papilio_field::internal::ensure_allocatable;
+use papilio_field::{Error, Result};
+
+use super::Rational;
+use crate::big::{View, WORDS_PER_PRODUCT_WORD, mul, mul_signed, pow};
+
+impl Rational {
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// The reciprocal, in linear time.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`].
+    ///
+    /// ```
+    /// # use papilio_crt::Rational;
+    /// let x = Rational::new(-2, 3)?;
+    /// assert_eq!((&x.inv()? - &(&x * &x.pow(2)?)).to_string(), "-65/54");
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn inv(&self) -> Result<Self> {
+        if self.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let numerator = IBig::from_parts(self.numerator.sign(), self.denominator.clone());
+        Ok(Self { numerator, denominator: (&self.numerator).unsigned_abs() })
+    }
+
+    /// The power, in O(I(n)) for a result of n words. 0^0 is 1.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        let growth = self.height_bits().saturating_sub(1) as u64;
+        ensure_allocatable(
+            (growth.saturating_mul(exponent) / 64).saturating_mul(WORDS_PER_PRODUCT_WORD),
+        )?;
+        let is_negative = self.numerator < IBig::ZERO && exponent % 2 == 1;
+        let size = pow(&(&self.numerator).unsigned_abs(), exponent);
+        let numerator = IBig::from_parts(is_negative.into(), size);
+        Ok(Self { numerator, denominator: pow(&self.denominator, exponent) })
+    }
+
+    /// The length of the numerator or the denominator, whichever is longer.
+    pub fn height_bits(&self) -> usize {
+        View::from(&self.numerator).bits().max(View::from(&self.denominator).bits())
+    }
+
+    /// Numerators over the least common denominator.
+    pub(crate) fn over_common(fractions: Vec<Self>) -> (Vec<IBig>, UBig) {
+        let common = crate::big::lcm(fractions.iter().map(Self::denominator));
+        let scaled = |Self { numerator, denominator }| {
+            if denominator == common || numerator.is_zero() {
+                return numerator;
+            }
+            mul_signed(&numerator, crate::big::div_rem(&common, &denominator).0.as_ibig())
+        };
+        (fractions.into_iter().map(scaled).collect(), common)
+    }
+}
+
+impl Add for &Rational {
+    type Output = Rational;
+
+    fn add(self, other: Self) -> Rational {
+        if self.denominator == other.denominator {
+            return Rational::cancelled(
+                &self.numerator + &other.numerator,
+                self.denominator.clone(),
+            )
+            .0;
+        }
+        let cross = |a: &Rational, b: &Rational| mul_signed(&a.numerator, b.denominator.as_ibig());
+        let denominator = mul(&self.denominator, &other.denominator);
+        Rational::cancelled(cross(self, other) + cross(other, self), denominator).0
+    }
+}
+
+impl Sub for &Rational {
+    type Output = Rational;
+
+    fn sub(self, other: Self) -> Rational {
+        self + &-other.clone()
+    }
+}
+
+impl Mul for &Rational {
+    type Output = Rational;
+
+    fn mul(self, other: Self) -> Rational {
+        let numerator = mul_signed(&self.numerator, &other.numerator);
+        Rational::cancelled(numerator, mul(&self.denominator, &other.denominator)).0
+    }
+}
+
+impl Neg for Rational {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { numerator: -self.numerator, ..self }
+    }
+}

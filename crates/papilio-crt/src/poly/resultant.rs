@@ -1,0 +1,47 @@
+//! The resultant, lifted up to Hadamard's bound.
+
+use dashu_int::IBig;
+use papilio_field::Result;
+use papilio_poly::Poly;
+
+use super::modular::{lift_pair, up_to};
+use super::{IntPoly, log2_of_root};
+use crate::{Image, Rational};
+
+impl IntPoly {
+    /// The determinant of the Sylvester matrix: 0 if an operand is zero, and 1 for two other
+    /// constants.
+    ///
+    /// For degree n and coefficients of b words, it takes O(n·b) resultants modulo a prime.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    ///
+    /// ```
+    /// # use papilio_crt::IntPoly;
+    /// assert_eq!(IntPoly::new([-2, 0, 1]).resultant(&IntPoly::new([-3, 0, 0, 1]))?, 1.into());
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn resultant(&self, other: &Self) -> Result<IBig> {
+        let (Some(m), Some(n)) = (self.degree(), other.degree()) else { return Ok(IBig::ZERO) };
+        if m > n {
+            let swapped = other.resultant(self)?;
+            return Ok(if m % 2 == 1 && n % 2 == 1 { -swapped } else { swapped });
+        }
+        if m == 0 {
+            return Ok(Rational::from(self.coeff(0)).pow(n as u64)?.into_parts().0);
+        }
+        if m == 1 {
+            return other.homogeneous_value(&-self.coeff(0), &self.coeff(1));
+        }
+        let image = |a: Poly, b: Poly| {
+            if (a.len(), b.len()) != (m + 1, n + 1) {
+                return Ok(None);
+            }
+            Ok(Some(Image::new(vec![a.resultant(&b)?])))
+        };
+        let rows = |f: &Self, count: usize| count as f64 * log2_of_root(&f.norm_squared());
+        let options = up_to(rows(self, n) + rows(other, m))?;
+        Ok(lift_pair::<IBig, _>(options, [self, other], image, None)?.values.swap_remove(0))
+    }
+}
