@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use papilio::{Elem, Field, Poly};
-use papilio_text::{Format, write_list, write_poly};
+use papilio::{Elem, Field, Poly, RatPoly, Rational};
+use papilio_text::{Format, write_list, write_poly, write_rational_poly, write_rationals};
 
 /// The lines of a result.
 pub(crate) type Answer = Vec<Line>;
@@ -14,6 +14,10 @@ pub(crate) enum Line {
     Values(Field, Vec<Elem>),
     /// A leading coefficient, and monic factors with their multiplicities.
     Factors(u64, Vec<(Poly, usize)>),
+    RatPoly(RatPoly),
+    Rationals(Vec<Rational>),
+    /// One number, which only JSON may put in quotes.
+    Number(Rational),
     Text(String),
 }
 
@@ -28,6 +32,12 @@ impl Line {
             Self::Poly(poly) => write_poly(out, poly, format, variable),
             Self::Values(field, values) => write_list(out, *field, values, format),
             Self::Factors(unit, list) => crate::factors::write(out, *unit, list, format, variable),
+            Self::RatPoly(poly) => write_rational_poly(out, poly, format, variable),
+            Self::Rationals(numbers) => write_rationals(out, numbers, format),
+            Self::Number(number) if format == Format::Json && !number.denominator().is_one() => {
+                writeln!(out, "\"{number}\"")
+            }
+            Self::Number(number) => writeln!(out, "{number}"),
             Self::Text(text) => writeln!(out, "{text}"),
         }
     }

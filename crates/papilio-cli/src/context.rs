@@ -18,6 +18,8 @@ use crate::input::Input;
 use crate::options::Options;
 use crate::progress::Progress;
 
+type Read<T> = std::result::Result<T, papilio_text::Error>;
+
 pub(crate) struct Context {
     pub(crate) options: Options,
     pub(crate) backend: Backend,
@@ -54,8 +56,17 @@ impl Context {
 
     pub(crate) fn poly(&mut self, input: &Input) -> Result<Poly> {
         let field = self.field()?;
+        self.poly_with(input, |source| read_poly(source, field))
+    }
+
+    /// Reads a polynomial, and takes note of its form and its variable.
+    pub(crate) fn poly_with<P>(
+        &mut self,
+        input: &Input,
+        read: impl FnOnce(&Source) -> Read<PolyInput<P>>,
+    ) -> Result<P> {
         let source = self.load(input)?;
-        let PolyInput { poly, is_expression, variable, .. } = read_poly(&source, field)?;
+        let PolyInput { poly, is_expression, variable, .. } = read(&source)?;
         self.format.get_or_insert(if is_expression { Format::Expr } else { Format::List });
         if let Some(variable) = variable {
             let name = source.name();
@@ -72,15 +83,32 @@ impl Context {
 
     pub(crate) fn list(&mut self, input: &Input) -> Result<Vec<Elem>> {
         let field = self.field()?;
+        self.numbers_with(input, |source| read_list(source, field))
+    }
+
+    /// Reads an input that has no variable.
+    pub(crate) fn numbers_with<T>(
+        &mut self,
+        input: &Input,
+        read: impl FnOnce(&Source) -> Read<T>,
+    ) -> Result<T> {
         self.format.get_or_insert(Format::List);
-        Ok(read_list(&self.load(input)?, field)?)
+        Ok(read(&self.load(input)?)?)
     }
 
     /// A matrix, for a command that has no other input.
     pub(crate) fn matrix(&mut self, input: &Input) -> Result<PolyMatrix> {
         let field = self.field()?;
+        self.matrix_with(input, |source| read_matrix(source, field))
+    }
+
+    pub(crate) fn matrix_with<M>(
+        &mut self,
+        input: &Input,
+        read: impl FnOnce(&Source) -> Read<MatrixInput<M>>,
+    ) -> Result<M> {
         let source = self.load(input)?;
-        let MatrixInput { matrix, variable, .. } = read_matrix(&source, field)?;
+        let MatrixInput { matrix, variable, .. } = read(&source)?;
         self.format.get_or_insert(Format::List);
         self.variable = variable.map(|variable| (variable, source.name().to_owned()));
         Ok(matrix)
@@ -88,8 +116,7 @@ impl Context {
 
     pub(crate) fn samples(&mut self, input: &Input) -> Result<Samples> {
         let field = self.field()?;
-        self.format.get_or_insert(Format::List);
-        Ok(read_samples(&self.load(input)?, field)?)
+        self.numbers_with(input, |source| read_samples(source, field))
     }
 
     pub(crate) fn load(&mut self, input: &Input) -> Result<Source> {

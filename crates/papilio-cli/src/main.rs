@@ -32,7 +32,7 @@ Examples:
   papilio mul -p 17 'x^2+1' '-x+3'
   papilio interp -p 2^64-59 samples.csv --to expr -o f.txt";
 
-/// Fast polynomial arithmetic modulo a prime
+/// Fast polynomial arithmetic modulo a prime, or without -p over the integers and rationals
 #[derive(Parser)]
 #[command(name = "papilio", version, after_help = AFTER_HELP)]
 struct Invocation {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{MAX_DEGREE, MAX_NESTING};
+use crate::{MAX_DEGREE, MAX_NESTING, MAX_POWER_BITS};
 
 /// A text that could not be read. It prints as `name:line:column: cause`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,6 +72,12 @@ pub enum ErrorKind {
     FlintLength { stated: u64, found: usize },
     #[error("the input is modulo {stated}, but the prime is {prime}")]
     OtherModulus { stated: String, prime: u64 },
+    #[error("the input is modulo {0}, but no prime was given")]
+    StatedModulus(String),
+    #[error("expected an integer, found a fraction")]
+    Fraction,
+    #[error("the power is too large: the limit is {MAX_POWER_BITS} bits")]
+    PowerTooLarge,
     #[error("this line does not continue the one above; join them with an operator")]
     SecondExpression,
     #[error("brackets are nested more than {MAX_NESTING} deep")]
@@ -122,6 +128,14 @@ impl Fault {
 }
 
 impl ErrorKind {
+    /// A text states a modulus that is not the prime, or where there is none.
+    pub(crate) fn wrong_modulus(stated: String, prime: Option<u64>) -> Self {
+        match prime {
+            Some(prime) => Self::OtherModulus { stated, prime },
+            None => Self::StatedModulus(stated),
+        }
+    }
+
     #[cold]
     pub(crate) fn at(self, offset: usize) -> Fault {
         Fault(Box::new((offset, self)))

@@ -20,23 +20,32 @@
 #![forbid(unsafe_code)]
 
 mod error;
+mod evaluate;
+mod exact;
 mod memory;
 mod modular;
+mod read;
+mod ring;
 mod source;
 mod syntax;
 mod tidy;
 mod write;
 
 pub use error::{Error, ErrorKind, Position};
-pub use modular::{
-    MatrixInput, PolyInput, Samples, read_list, read_matrix, read_poly, read_samples,
+pub use exact::{
+    read_integers, read_rational_matrix, read_rational_poly, read_rational_samples, read_rationals,
 };
+pub use modular::{MatrixInput, read_list, read_matrix, read_poly, read_samples};
+pub use read::{PolyInput, Samples};
 pub use source::Source;
 pub use syntax::{Exponent, read_exponent, read_integer};
-pub use write::{Format, write_list, write_poly};
+pub use write::{Format, write_list, write_poly, write_rational_poly, write_rationals};
 
 /// The most brackets that an expression may have open at once.
 pub const MAX_NESTING: usize = 1 << 16;
 
 /// The highest degree that an expression, or any part of it, may have.
 pub const MAX_DEGREE: u64 = 1 << 28;
+
+/// The length beyond which a power over the rationals is refused.
+pub const MAX_POWER_BITS: u64 = 1 << 28;

@@ -12,6 +12,9 @@ pub(crate) struct Det {
 
 impl Det {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::det(context, &self.matrix);
+        }
         let matrix = context.matrix(&self.matrix)?;
         context.begin("eliminating", matrix.entries().len())?;
         Ok(vec![Line::Poly(matrix.determinant()?)])

@@ -14,6 +14,9 @@ pub(crate) struct Divrem {
 
 impl Divrem {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::divrem(context, &self.a, &self.b);
+        }
         let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
         context.begin("dividing", a.len())?;
         let (quotient, remainder) = a.div_rem(&b)?;

@@ -14,6 +14,9 @@ pub(crate) struct Eval {
 
 impl Eval {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::eval(context, &self.f, &self.points);
+        }
         let (f, points) = (context.poly(&self.f)?, context.list(&self.points)?);
         context.begin("evaluating", points.len())?;
         Ok(vec![Line::Values(f.field(), f.evaluate_many(&points))])

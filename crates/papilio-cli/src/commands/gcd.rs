@@ -3,7 +3,7 @@ use crate::context::Context;
 use crate::failure::Result;
 use crate::input::Input;
 
-/// The monic greatest common divisor of two polynomials
+/// The greatest common divisor of two polynomials: monic, or over the integers with its content
 #[derive(clap::Args)]
 pub(crate) struct Gcd {
     /// The first polynomial
@@ -14,6 +14,9 @@ pub(crate) struct Gcd {
 
 impl Gcd {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::gcd(context, &self.a, &self.b);
+        }
         let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
         context.begin("finding the gcd", a.len().max(b.len()))?;
         Ok(vec![Line::Poly(a.gcd(&b)?)])

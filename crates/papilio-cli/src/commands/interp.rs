@@ -17,27 +17,36 @@ pub(crate) struct Interp {
 
 impl Interp {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::interp(context, &self.points, self.values.as_ref());
+        }
         let field = context.field()?;
         let (points, values) = match &self.values {
             Some(values) => (context.list(&self.points)?, context.list(values)?),
             None => context.samples(&self.points).map(|table| (table.points, table.values))?,
         };
         context.begin("interpolating", points.len())?;
-        match Poly::interpolate(field, &points, &values) {
-            Ok(interpolant) => Ok(vec![Line::Poly(interpolant)]),
-            Err(Error::LengthMismatch { .. }) => Err(Failure::input(format!(
-                "each point needs one value, but the points number {} and the values {}",
-                points.len(),
-                values.len()
-            ))),
-            Err(Error::RepeatedPoint { first, second }) => Err(Failure::input(format!(
-                "the points must differ, but numbers {} and {} in the list are both {} modulo {}",
-                first + 1,
-                second + 1,
-                field.value(points[first]),
-                field.modulus()
-            ))),
-            Err(error) => Err(error.into()),
-        }
+        let interpolant = Poly::interpolate(field, &points, &values).map_err(|error| {
+            explain(error, |index| {
+                format!("{} modulo {}", field.value(points[index]), field.modulus())
+            })
+        })?;
+        Ok(vec![Line::Poly(interpolant)])
+    }
+}
+
+/// The error in the terms of the command. `point` prints the point at an index.
+pub(super) fn explain(error: Error, point: impl Fn(usize) -> String) -> Failure {
+    match error {
+        Error::LengthMismatch { expected, found } => Failure::input(format!(
+            "each point needs one value, but the points number {expected} and the values {found}"
+        )),
+        Error::RepeatedPoint { first, second } => Failure::input(format!(
+            "the points must differ, but numbers {} and {} in the list are both {}",
+            first + 1,
+            second + 1,
+            point(first)
+        )),
+        error => error.into(),
     }
 }

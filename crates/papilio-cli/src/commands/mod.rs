@@ -1,8 +1,10 @@
 //! The commands. Each is one file with its arguments and a `run`, a variant and an arm below.
 
+mod crt;
 mod det;
 mod divrem;
 mod eval;
+mod exact;
 mod factor;
 mod gcd;
 mod info;
@@ -10,6 +12,7 @@ mod interp;
 mod invmod;
 mod mul;
 mod powmod;
+mod ratrec;
 mod resultant;
 mod roots;
 mod series;
@@ -26,6 +29,8 @@ pub(crate) enum Command {
     Divrem(divrem::Divrem),
     Eval(eval::Eval),
     Interp(interp::Interp),
+    Crt(crt::Crt),
+    Ratrec(ratrec::Ratrec),
     Series(series::Series),
     Gcd(gcd::Gcd),
     Xgcd(xgcd::Xgcd),
@@ -45,6 +50,8 @@ impl Command {
             Self::Divrem(command) => command.run(context),
             Self::Eval(command) => command.run(context),
             Self::Interp(command) => command.run(context),
+            Self::Crt(command) => command.run(context),
+            Self::Ratrec(command) => command.run(context),
             Self::Series(command) => command.run(context),
             Self::Gcd(command) => command.run(context),
             Self::Xgcd(command) => command.run(context),

@@ -14,6 +14,9 @@ pub(crate) struct Resultant {
 
 impl Resultant {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::resultant(context, &self.a, &self.b);
+        }
         let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
         context.begin("finding the resultant", a.len().max(b.len()))?;
         Ok(vec![Line::Text(a.field().value(a.resultant(&b)?).to_string())])

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod arithmetic;
+mod integers;
 mod manual;
 mod rules;
 

@@ -26,7 +26,7 @@ fn wrong_usage_has_status_2() {
     let cases = [
         ("papilio", "Usage"),
         ("papilio mull -p 17 1 2", "mul"),
-        ("papilio mul 1 2", "needs a prime"),
+        ("papilio invmod 1 2", "needs a prime"),
         ("papilio mul -p 17 1", "<B>"),
         ("papilio mul -p 17 1 2 3", "'3'"),
         ("papilio mul 1 2 -p", "--prime"),

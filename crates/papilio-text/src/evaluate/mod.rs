@@ -1,47 +1,42 @@
 //! The value of an expression in one variable.
 
-use papilio_field::{Elem, Field};
-use papilio_poly::Poly;
+mod value;
 
-use super::number::{natural, signed};
-use super::value::{Term, Value};
+use value::{Term, Value, constant_term};
+
 use crate::MAX_DEGREE;
 use crate::error::{ErrorKind, Parsed, excerpt};
 use crate::memory::try_push;
+use crate::ring::Ring;
 use crate::syntax::{Expression, Node, Op};
 
-pub(super) fn polynomial(expression: &Expression<'_>, field: Field) -> Parsed<Poly> {
+pub(crate) fn polynomial<R: Ring>(expression: &Expression<'_>, ring: R) -> Parsed<R::Poly> {
     let start = expression.nodes.first().map_or(0, |node| node.at);
-    check(expression, field)?;
+    check(expression, ring.prime())?;
     // The terms that end the expression, which are most of a long one, go straight to their places.
-    let term = |node: &Node| monomial(node.op, field);
+    let term = |node: &Node| monomial(node.op, ring);
     let (count, len) = (expression.nodes.iter().rev().map_while(term))
         .fold((0, 0), |(count, len), term| (count + 1, len.max(term.degree + 1)));
     let (head, tail) = expression.nodes.split_at(expression.nodes.len() - count);
 
     let mut stack = Stack::new(Value::default());
     for &Node { op, at } in head {
-        step(&mut stack, op, expression, field).map_err(|kind| kind.at(at))?;
+        step(&mut stack, op, expression, ring).map_err(|kind| kind.at(at))?;
     }
-    let mut coeffs = stack.top.into_dense(len, field).map_err(|kind| kind.at(start))?;
-    for Term { coeff, degree } in tail.iter().filter_map(term) {
-        coeffs[degree] = field.add(coeffs[degree], coeff);
-    }
-    Ok(Poly::new(field, coeffs))
+    let mut coeffs = stack.top.into_dense(len, ring).map_err(|kind| kind.at(start))?;
+    tail.iter().filter_map(term).for_each(|term| term.add_to(&mut coeffs, ring));
+    Ok(ring.poly(coeffs))
 }
 
 #[inline(always)]
-fn monomial(op: Op, field: Field) -> Option<Term> {
+fn monomial<R: Ring>(op: Op, ring: R) -> Option<Term<R>> {
     let Op::AddMonomial { negative, exponent, coefficient, .. } = op else { return None };
-    Some(Term {
-        coeff: signed(negative, field.elem(coefficient), field),
-        degree: exponent as usize,
-    })
+    Some(Term { coeff: ring.signed(negative, ring.word(coefficient)), degree: exponent as usize })
 }
 
 /// The value of an expression that has no variable.
-pub(super) fn constant(expression: &Expression<'_>, field: Field) -> Parsed<Elem> {
-    Ok(polynomial(expression, field)?.coeffs().first().copied().unwrap_or(Elem::ZERO))
+pub(crate) fn constant<R: Ring>(expression: &Expression<'_>, ring: R) -> Parsed<R::Coeff> {
+    Ok(constant_term(polynomial(expression, ring)?, ring))
 }
 
 /// A stack that is never empty. The parser emits no operator without its operands.
@@ -66,7 +61,7 @@ impl<T: Default> Stack<T> {
 
 /// Finds, before any arithmetic, every fault that does not depend on the coefficients. It bounds
 /// each degree as though no terms cancelled.
-fn check(expression: &Expression<'_>, field: Field) -> Parsed<()> {
+fn check(expression: &Expression<'_>, prime: Option<u64>) -> Parsed<()> {
     if let [first, second, ..] = expression.variables[..] {
         let (first, at) = (excerpt(first.name), second.at);
         return Err(ErrorKind::SecondVariable { first, second: excerpt(second.name) }.at(at));
@@ -86,10 +81,9 @@ fn check(expression: &Expression<'_>, field: Field) -> Parsed<()> {
             }
             Op::Power { exponent, .. } => degrees.top = degrees.top.saturating_mul(exponent),
             Op::Raise => return Err(ErrorKind::Exponent.at(at)),
-            Op::Modulo(modulus) if modulus == field.modulus() => {}
+            Op::Modulo(modulus) if Some(modulus) == prime => {}
             Op::Modulo(modulus) => {
-                let (stated, prime) = (modulus.to_string(), field.modulus());
-                return Err(ErrorKind::OtherModulus { stated, prime }.at(at));
+                return Err(ErrorKind::wrong_modulus(modulus.to_string(), prime).at(at));
             }
             Op::Call { function, .. } => {
                 return Err(ErrorKind::Function(excerpt(expression.functions[function])).at(at));
@@ -103,37 +97,37 @@ fn check(expression: &Expression<'_>, field: Field) -> Parsed<()> {
 }
 
 #[inline(always)]
-fn step(
-    stack: &mut Stack<Value>,
+fn step<R: Ring>(
+    stack: &mut Stack<Value<R>>,
     op: Op,
     expression: &Expression<'_>,
-    field: Field,
+    ring: R,
 ) -> Result<(), ErrorKind> {
     match op {
-        Op::Word(word) => stack.push(Value::constant(field.elem(word))),
+        Op::Word(word) => stack.push(Value::constant(ring.word(word))),
         Op::Long(index) => {
-            stack.push(Value::constant(natural(expression.long_numbers[index], field)))
+            stack.push(Value::constant(ring.natural(expression.long_numbers[index])))
         }
-        Op::Variable(_) => stack.push(Value::Term(Term { coeff: field.one(), degree: 1 })),
+        Op::Variable(_) => stack.push(Value::Term(Term { coeff: ring.word(1), degree: 1 })),
         Op::AddMonomial { .. } => {
-            monomial(op, field).map_or(Ok(()), |term| stack.top.add_term(term, field))
+            monomial(op, ring).map_or(Ok(()), |term| stack.top.add_term(term, ring))
         }
-        Op::Neg => stack.top.negate(field),
-        Op::Power { negative, exponent } => stack.top.raise(negative, exponent, field),
+        Op::Neg => stack.top.negate(ring),
+        Op::Power { negative, exponent } => stack.top.raise(negative, exponent, ring),
         Op::Add | Op::Sub => {
             let mut right = stack.pop();
             if op == Op::Sub {
-                right.negate(field)?;
+                right.negate(ring)?;
             }
-            stack.top.add(right, field)
+            stack.top.add(right, ring)
         }
         Op::Mul => {
             let right = stack.pop();
-            stack.top.multiply(right, field)
+            stack.top.multiply(right, ring)
         }
         Op::Div => {
             let right = stack.pop();
-            stack.top.divide(right, field)
+            stack.top.divide(right, ring)
         }
         // `check` has dealt with these.
         Op::Modulo(_) | Op::Raise | Op::Call { .. } => Ok(()),

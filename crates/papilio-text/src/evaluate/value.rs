@@ -5,46 +5,49 @@
 
 use std::mem::{swap, take};
 
-use papilio_field::internal::{ensure_allocatable, kernels, try_zeroed};
-use papilio_field::{Elem, Field};
-use papilio_poly::Poly;
-
-use super::number::inverse;
 use crate::error::ErrorKind;
 use crate::memory::try_push;
+use crate::ring::{Result, Ring};
 
-type Result<T> = std::result::Result<T, ErrorKind>;
-
-/// A bound on the words that a division takes for each coefficient of the dividend.
-const DIVISION_WORDS: u64 = 16;
-
-#[derive(Clone, Copy)]
-pub(super) struct Term {
-    pub(super) coeff: Elem,
+pub(super) struct Term<R: Ring> {
+    pub(super) coeff: R::Coeff,
     pub(super) degree: usize,
 }
 
-pub(super) enum Value {
-    Term(Term),
-    /// x^shift times the sum of the terms, in any order. The degrees are relative to `shift`,
-    /// and wrap below it.
-    Sparse {
-        terms: Vec<Term>,
-        shift: usize,
-    },
-    Dense(Vec<Elem>),
-    /// The product of factors that are each less than half as long as the one before.
-    Factors(Vec<Poly>),
-}
+impl<R: Ring> Term<R> {
+    /// Adds the term to coefficients that reach its degree.
+    #[inline(always)]
+    pub(super) fn add_to(&self, coeffs: &mut [R::Coeff], ring: R) {
+        coeffs[self.degree] = ring.sum(&coeffs[self.degree], &self.coeff);
+    }
 
-impl Default for Value {
-    fn default() -> Self {
-        Self::constant(Elem::ZERO)
+    #[inline(always)]
+    fn shifted(self, shift: usize) -> Self {
+        Self { degree: self.degree.wrapping_add(shift), ..self }
     }
 }
 
-impl Value {
-    pub(super) fn constant(coeff: Elem) -> Self {
+pub(super) enum Value<R: Ring> {
+    Term(Term<R>),
+    /// x^shift times the sum of the terms, in any order. The degrees are relative to `shift`,
+    /// and wrap below it.
+    Sparse {
+        terms: Vec<Term<R>>,
+        shift: usize,
+    },
+    Dense(Vec<R::Coeff>),
+    /// The product of factors that are each less than half as long as the one before.
+    Factors(Vec<R::Poly>),
+}
+
+impl<R: Ring> Default for Value<R> {
+    fn default() -> Self {
+        Self::constant(R::Coeff::default())
+    }
+}
+
+impl<R: Ring> Value<R> {
+    pub(super) fn constant(coeff: R::Coeff) -> Self {
         Self::Term(Term { coeff, degree: 0 })
     }
 
@@ -54,84 +57,84 @@ impl Value {
             Self::Term(_) => 1,
             Self::Sparse { terms, .. } => terms.len(),
             Self::Dense(coeffs) => coeffs.len(),
-            Self::Factors(factors) => factors.iter().map(Poly::len).sum(),
+            Self::Factors(factors) => factors.iter().map(R::len).sum(),
         }
     }
 
     #[inline(always)]
-    pub(super) fn add_term(&mut self, term: Term, field: Field) -> Result<()> {
+    pub(super) fn add_term(&mut self, term: Term<R>, ring: R) -> Result<()> {
         match self {
-            Self::Sparse { terms, shift } => {
-                try_push(terms, Term { degree: term.degree.wrapping_sub(*shift), ..term })
-            }
-            _ => self.add_term_to_other(term, field),
+            Self::Sparse { terms, shift } => try_push(terms, term.shifted(shift.wrapping_neg())),
+            _ => self.add_term_to_other(term, ring),
         }
     }
 
-    fn add_term_to_other(&mut self, term: Term, field: Field) -> Result<()> {
-        match self {
+    fn add_term_to_other(&mut self, term: Term<R>, ring: R) -> Result<()> {
+        *self = match take(self) {
             Self::Term(own) if own.degree == term.degree => {
-                own.coeff = field.add(own.coeff, term.coeff);
+                Self::Term(Term { coeff: ring.sum(&own.coeff, &term.coeff), ..own })
             }
-            Self::Term(own) => *self = Self::Sparse { terms: vec![*own, term], shift: 0 },
-            _ => {
-                let mut coeffs = take(self).into_dense(term.degree + 1, field)?;
-                coeffs[term.degree] = field.add(coeffs[term.degree], term.coeff);
-                *self = Self::Dense(coeffs);
+            Self::Term(own) => Self::Sparse { terms: vec![own, term], shift: 0 },
+            other => {
+                let mut coeffs = other.into_dense(term.degree + 1, ring)?;
+                term.add_to(&mut coeffs, ring);
+                Self::Dense(coeffs)
             }
-        }
+        };
         Ok(())
     }
 
-    pub(super) fn add(&mut self, mut other: Self, field: Field) -> Result<()> {
+    pub(super) fn add(&mut self, mut other: Self, ring: R) -> Result<()> {
         if other.size() > self.size() {
             swap(self, &mut other);
         }
         match other {
-            Self::Term(term) => self.add_term(term, field),
-            Self::Sparse { terms, shift } => terms.into_iter().try_for_each(|term| {
-                self.add_term(Term { degree: term.degree.wrapping_add(shift), ..term }, field)
-            }),
+            Self::Term(term) => self.add_term(term, ring),
+            Self::Sparse { terms, shift } => {
+                terms.into_iter().try_for_each(|term| self.add_term(term.shifted(shift), ring))
+            }
             Self::Dense(_) | Self::Factors(_) => {
-                let addend = other.into_dense(0, field)?;
-                let mut sum = take(self).into_dense(addend.len(), field)?;
-                kernels::add(field, &mut sum[..addend.len()], &addend);
+                let addend = other.into_dense(0, ring)?;
+                let mut sum = take(self).into_dense(addend.len(), ring)?;
+                sum.iter_mut().zip(&addend).for_each(|(own, other)| *own = ring.sum(own, other));
                 *self = Self::Dense(sum);
                 Ok(())
             }
         }
     }
 
-    pub(super) fn negate(&mut self, field: Field) -> Result<()> {
-        self.multiply(Self::constant(field.neg(field.one())), field)
+    pub(super) fn negate(&mut self, ring: R) -> Result<()> {
+        self.multiply(Self::constant(ring.signed(true, ring.word(1))), ring)
     }
 
-    pub(super) fn multiply(&mut self, mut other: Self, field: Field) -> Result<()> {
+    pub(super) fn multiply(&mut self, mut other: Self, ring: R) -> Result<()> {
         if matches!(self, Self::Term(_)) || other.size() > self.size() {
             swap(self, &mut other);
         }
         match (&mut *self, other) {
             (Self::Term(own), Self::Term(term)) => {
-                own.coeff = field.mul(own.coeff, term.coeff);
+                own.coeff = ring.product(&own.coeff, &term.coeff);
                 own.degree += term.degree;
             }
-            (Self::Sparse { terms, shift }, Self::Term(term)) => {
-                *shift += term.degree;
-                if term.coeff != field.one() {
-                    terms.iter_mut().for_each(|own| own.coeff = field.mul(own.coeff, term.coeff));
+            (Self::Sparse { terms, shift }, Self::Term(Term { coeff, degree })) => {
+                *shift += degree;
+                if coeff != ring.word(1) {
+                    terms.iter_mut().for_each(|own| own.coeff = ring.product(&own.coeff, &coeff));
                 }
             }
             (Self::Dense(coeffs), Self::Term(Term { coeff, degree: 0 })) => {
-                kernels::scale(field, coeffs, coeff);
+                coeffs.iter_mut().for_each(|own| *own = ring.product(own, &coeff));
             }
             (_, other) => {
                 let mut factors = match take(self) {
                     Self::Factors(factors) => factors,
-                    own => vec![own.into_poly(field)?],
+                    own => vec![own.into_poly(ring)?],
                 };
-                let mut last = other.into_poly(field)?;
-                while let Some(before) = factors.pop_if(|before| before.len() <= 2 * last.len()) {
-                    last = before.try_mul(&last)?;
+                let mut last = other.into_poly(ring)?;
+                while let Some(before) =
+                    factors.pop_if(|before| R::len(before) <= 2 * R::len(&last))
+                {
+                    last = ring.poly_product(&before, &last)?;
                 }
                 factors.push(last);
                 *self = Self::Factors(factors);
@@ -140,72 +143,76 @@ impl Value {
         Ok(())
     }
 
-    pub(super) fn divide(&mut self, divisor: Self, field: Field) -> Result<()> {
-        let divisor = divisor.into_poly(field)?;
-        if divisor.len() <= 1 {
-            let constant = divisor.coeffs().first().copied().unwrap_or(Elem::ZERO);
-            return self.multiply(Self::constant(inverse(constant, field)?), field);
+    pub(super) fn divide(&mut self, divisor: Self, ring: R) -> Result<()> {
+        let divisor = divisor.into_poly(ring)?;
+        if R::len(&divisor) <= 1 {
+            let inverse = ring.inverse(&constant_term(divisor, ring))?;
+            return self.multiply(Self::constant(inverse), ring);
         }
-        let dividend = take(self).into_poly(field)?;
-        ensure_allocatable(DIVISION_WORDS * dividend.len() as u64)?;
-        let (quotient, remainder) = dividend.div_rem(&divisor)?;
-        *self = Self::Dense(quotient.into_coeffs());
-        if remainder.is_zero() { Ok(()) } else { Err(ErrorKind::Remainder) }
+        let (quotient, remainder) = ring.poly_division(&take(self).into_poly(ring)?, &divisor)?;
+        *self = Self::Dense(ring.coeffs(quotient));
+        if R::len(&remainder) == 0 { Ok(()) } else { Err(ErrorKind::Remainder) }
     }
 
     /// Only a constant may have a negative exponent.
-    pub(super) fn raise(&mut self, negative: bool, exponent: u64, field: Field) -> Result<()> {
+    pub(super) fn raise(&mut self, negative: bool, exponent: u64, ring: R) -> Result<()> {
         let term = match take(self) {
             Self::Term(term) => term,
             other => {
-                let base = other.into_poly(field)?;
-                if base.len() > 1 {
-                    *self = Self::Dense(base.pow(exponent)?.into_coeffs());
+                let base = other.into_poly(ring)?;
+                if R::len(&base) > 1 {
+                    *self = Self::Dense(ring.coeffs(ring.poly_power(&base, exponent)?));
                     return Ok(());
                 }
-                Term { coeff: base.coeffs().first().copied().unwrap_or(Elem::ZERO), degree: 0 }
+                Term { coeff: constant_term(base, ring), degree: 0 }
             }
         };
-        let base = if negative { inverse(term.coeff, field)? } else { term.coeff };
-        let coeff = if base == field.one() { base } else { field.pow(base, exponent) };
+        let base = if negative { ring.inverse(&term.coeff)? } else { term.coeff };
+        let coeff = ring.power(&base, exponent)?;
         *self = Self::Term(Term { coeff, degree: term.degree * exponent as usize });
         Ok(())
     }
 
-    pub(super) fn into_poly(self, field: Field) -> Result<Poly> {
-        Ok(Poly::new(field, self.into_dense(0, field)?))
+    fn into_poly(self, ring: R) -> Result<R::Poly> {
+        Ok(ring.poly(self.into_dense(0, ring)?))
     }
 
     /// The coefficients, with zeros added to make at least `min_len`.
-    pub(super) fn into_dense(self, min_len: usize, field: Field) -> Result<Vec<Elem>> {
+    pub(super) fn into_dense(self, min_len: usize, ring: R) -> Result<Vec<R::Coeff>> {
         let mut coeffs = match self {
-            Self::Term(term) => scatter(&[term], 0, min_len, field)?,
-            Self::Sparse { terms, shift } => scatter(&terms, shift, min_len, field)?,
+            Self::Term(term) => scatter(vec![term], 0, min_len, ring)?,
+            Self::Sparse { terms, shift } => scatter(terms, shift, min_len, ring)?,
             Self::Dense(coeffs) => coeffs,
             Self::Factors(mut factors) => {
-                let mut product = factors.pop().unwrap_or_else(|| Poly::one(field));
+                let mut product = factors.pop().unwrap_or_else(|| ring.poly(vec![ring.word(1)]));
                 while let Some(factor) = factors.pop() {
-                    product = factor.try_mul(&product)?;
+                    product = ring.poly_product(&factor, &product)?;
                 }
-                product.into_coeffs()
+                ring.coeffs(product)
             }
         };
         if let Some(missing @ 1..) = min_len.checked_sub(coeffs.len()) {
             coeffs.try_reserve(missing).map_err(|_| ErrorKind::OutOfMemory)?;
-            coeffs.resize(min_len, Elem::ZERO);
+            coeffs.resize(min_len, R::Coeff::default());
         }
         Ok(coeffs)
     }
 }
 
-fn scatter(terms: &[Term], shift: usize, min_len: usize, field: Field) -> Result<Vec<Elem>> {
-    let terms = terms.iter().filter(|term| !term.coeff.is_zero());
+pub(super) fn constant_term<R: Ring>(poly: R::Poly, ring: R) -> R::Coeff {
+    ring.coeffs(poly).into_iter().next().unwrap_or_default()
+}
+
+fn scatter<R: Ring>(
+    mut terms: Vec<Term<R>>,
+    shift: usize,
+    min_len: usize,
+    ring: R,
+) -> Result<Vec<R::Coeff>> {
+    terms.retain(|term| term.coeff != R::Coeff::default());
     let len =
-        terms.clone().map(|term| term.degree.wrapping_add(shift) + 1).fold(min_len, usize::max);
-    let mut coeffs = try_zeroed(len)?;
-    for term in terms {
-        let coeff: &mut Elem = &mut coeffs[term.degree.wrapping_add(shift)];
-        *coeff = field.add(*coeff, term.coeff);
-    }
+        terms.iter().map(|term| term.degree.wrapping_add(shift) + 1).fold(min_len, usize::max);
+    let mut coeffs = ring.zeros(len)?;
+    terms.into_iter().for_each(|term| term.shifted(shift).add_to(&mut coeffs, ring));
     Ok(coeffs)
 }

@@ -1,19 +1,18 @@
 //! Matrices of polynomials modulo a prime.
 
 use papilio_field::Field;
-use papilio_poly::{Poly, PolyMatrix};
+use papilio_poly::PolyMatrix;
 
-use super::{evaluate, number};
 use crate::error::{Error, ErrorKind};
+use crate::read;
 use crate::source::Source;
-use crate::syntax;
 
 /// A matrix, and how it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct MatrixInput {
+pub struct MatrixInput<M = PolyMatrix> {
     /// The matrix.
-    pub matrix: PolyMatrix,
+    pub matrix: M,
     /// The variable that the text names, if any.
     pub variable: Option<String>,
 }
@@ -37,11 +36,7 @@ pub struct MatrixInput {
 /// ```
 pub fn read_matrix(source: &Source, field: Field) -> Result<MatrixInput, Error> {
     source.read(|text| {
-        let read = syntax::matrix(
-            text,
-            &|entry, at| Ok(Poly::constant(field, number::entry(entry, at, field)?)),
-            &|expression| evaluate::polynomial(expression, field),
-        )?;
+        let read = read::matrix(text, field)?;
         let matrix = PolyMatrix::new(field, read.rows, read.columns, read.entries)
             .map_err(|error| ErrorKind::from(error).at(0))?;
         Ok(MatrixInput { matrix, variable: read.variable.map(str::to_owned) })

@@ -1,44 +1,19 @@
 //! Reading modulo a prime.
 
-mod evaluate;
 mod matrix;
-mod number;
-mod value;
+mod ring;
 
 pub use matrix::{MatrixInput, read_matrix};
 use papilio_field::{Elem, Field};
-use papilio_poly::Poly;
 
-use crate::error::{Error, Parsed};
+use crate::error::Error;
 use crate::source::Source;
-use crate::syntax::{self, Entry, Form, List};
-
-/// A polynomial, and how it was written.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct PolyInput {
-    /// The polynomial.
-    pub poly: Poly,
-    /// Whether the text was an expression and not a list.
-    pub is_expression: bool,
-    /// The variable that the text names, if any.
-    pub variable: Option<String>,
-}
-
-/// Points, and the value at each.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Samples {
-    /// The points.
-    pub points: Vec<Elem>,
-    /// As many values.
-    pub values: Vec<Elem>,
-}
+use crate::{PolyInput, Samples, read};
 
 /// Reads a list of coefficients from the constant term up, or an expression in one variable.
 ///
 /// A list or a sum of terms takes time linear in its length and degree. Products and powers cost
-/// what they do in [`Poly`].
+/// what they do in [`Poly`](papilio_poly::Poly).
 ///
 /// # Errors
 /// The text is malformed or ambiguous, is no polynomial over this field, or passes
@@ -53,17 +28,7 @@ pub struct Samples {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_poly(source: &Source, field: Field) -> Result<PolyInput, Error> {
-    source.read(|text| match syntax::list_or_expression(text, &entry_reader(field))? {
-        Form::List(list) => {
-            let poly = Poly::new(field, checked(list, field)?);
-            Ok(PolyInput { poly, is_expression: false, variable: None })
-        }
-        Form::Expression(expression) => Ok(PolyInput {
-            poly: evaluate::polynomial(&expression, field)?,
-            is_expression: true,
-            variable: expression.variables.first().map(|variable| variable.name.to_owned()),
-        }),
-    })
+    read::poly(source, field)
 }
 
 /// Reads a list of numbers, trailing zeros included, in linear time.
@@ -79,10 +44,7 @@ pub fn read_poly(source: &Source, field: Field) -> Result<PolyInput, Error> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_list(source: &Source, field: Field) -> Result<Vec<Elem>, Error> {
-    source.read(|text| match syntax::list_or_constant(text, &entry_reader(field))? {
-        Form::List(list) => checked(list, field),
-        Form::Expression(constant) => Ok(vec![evaluate::constant(&constant, field)?]),
-    })
+    read::list(source, field, read::entry_reader(field))
 }
 
 /// Reads a table of points and values in linear time. The points are the first column, unless
@@ -99,18 +61,5 @@ pub fn read_list(source: &Source, field: Field) -> Result<Vec<Elem>, Error> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_samples(source: &Source, field: Field) -> Result<Samples, Error> {
-    let [points, values] = source.read(|text| syntax::samples(text, &entry_reader(field)))?;
-    Ok(Samples { points, values })
-}
-
-fn entry_reader(field: Field) -> impl Fn(Entry<'_>, usize) -> Parsed<Elem> {
-    #[inline(always)]
-    move |entry, at| number::entry(entry, at, field)
-}
-
-fn checked(list: List<'_, Elem>, field: Field) -> Parsed<Vec<Elem>> {
-    if let Some(header) = &list.header {
-        header.check(field.modulus())?;
-    }
-    Ok(list.values)
+    read::samples(source, field)
 }

@@ -1,44 +1,88 @@
-//! The residues of numbers of any length.
+//! A prime field as the ring of a text.
 
 use std::hint::select_unpredictable;
 
+use papilio_field::internal::{ensure_allocatable, try_zeroed};
 use papilio_field::{Elem, Field};
+use papilio_poly::Poly;
 
-use super::evaluate;
-use crate::error::{ErrorKind, Parsed};
-use crate::syntax::{Entry, Natural, digit_run};
+use crate::error::ErrorKind;
+use crate::ring::{Result, Ring};
+use crate::syntax::{Natural, digit_run};
 
-#[inline(always)]
-pub(super) fn entry(entry: Entry<'_>, at: usize, field: Field) -> Parsed<Elem> {
-    match entry {
-        Entry::Integer { negative, size } => Ok(signed(negative, natural(size, field), field)),
-        Entry::Fraction { negative, numerator, denominator } => {
-            let inverse =
-                inverse(natural(denominator, field), field).map_err(|kind| kind.at(at))?;
-            Ok(signed(negative, field.mul(natural(numerator, field), inverse), field))
+/// A bound on the words that a division takes for each coefficient of the dividend.
+const DIVISION_WORDS: u64 = 16;
+
+impl Ring for Field {
+    type Coeff = Elem;
+    type Poly = Poly;
+
+    #[inline(always)]
+    fn natural(self, natural: Natural<'_>) -> Elem {
+        match natural {
+            Natural::Word(word) => self.elem(word),
+            Natural::Decimal(digits) => by_horner(digits, 10, self, |block| digit_run(block, 0).0),
+            Natural::Hex(digits) => by_horner(digits, 16, self, |block| {
+                let digit = |&byte| u64::from(char::from(byte).to_digit(16).unwrap_or(0));
+                block.iter().map(digit).fold(0, |value, digit| value << 4 | digit)
+            }),
         }
-        Entry::Constant(expression) => evaluate::constant(&expression, field),
     }
-}
 
-#[inline(always)]
-pub(super) fn signed(negative: bool, size: Elem, field: Field) -> Elem {
-    select_unpredictable(negative, field.neg(size), size)
-}
+    #[inline(always)]
+    fn signed(self, negative: bool, size: Elem) -> Elem {
+        select_unpredictable(negative, self.neg(size), size)
+    }
 
-pub(super) fn inverse(denominator: Elem, field: Field) -> Result<Elem, ErrorKind> {
-    field.inv(denominator).map_err(|_| ErrorKind::ZeroDenominator(field.modulus()))
-}
+    #[inline(always)]
+    fn sum(self, a: &Elem, b: &Elem) -> Elem {
+        self.add(*a, *b)
+    }
 
-#[inline(always)]
-pub(super) fn natural(natural: Natural<'_>, field: Field) -> Elem {
-    match natural {
-        Natural::Word(word) => field.elem(word),
-        Natural::Decimal(digits) => by_horner(digits, 10, field, |block| digit_run(block, 0).0),
-        Natural::Hex(digits) => by_horner(digits, 16, field, |block| {
-            let digit = |&byte| u64::from(char::from(byte).to_digit(16).unwrap_or(0));
-            block.iter().map(digit).fold(0, |value, digit| value << 4 | digit)
-        }),
+    #[inline(always)]
+    fn product(self, a: &Elem, b: &Elem) -> Elem {
+        self.mul(*a, *b)
+    }
+
+    fn inverse(self, a: &Elem) -> Result<Elem> {
+        self.inv(*a).map_err(|_| ErrorKind::ZeroDenominator(self.modulus()))
+    }
+
+    fn power(self, base: &Elem, exponent: u64) -> Result<Elem> {
+        Ok(if *base == self.one() { *base } else { self.pow(*base, exponent) })
+    }
+
+    fn zeros(self, len: usize) -> Result<Vec<Elem>> {
+        Ok(try_zeroed(len)?)
+    }
+
+    fn poly(self, coeffs: Vec<Elem>) -> Poly {
+        Poly::new(self, coeffs)
+    }
+
+    fn coeffs(self, poly: Poly) -> Vec<Elem> {
+        poly.into_coeffs()
+    }
+
+    fn len(poly: &Poly) -> usize {
+        poly.len()
+    }
+
+    fn poly_product(self, a: &Poly, b: &Poly) -> Result<Poly> {
+        Ok(a.try_mul(b)?)
+    }
+
+    fn poly_power(self, base: &Poly, exponent: u64) -> Result<Poly> {
+        Ok(base.pow(exponent)?)
+    }
+
+    fn poly_division(self, a: &Poly, b: &Poly) -> Result<(Poly, Poly)> {
+        ensure_allocatable(DIVISION_WORDS * a.len() as u64)?;
+        Ok(a.div_rem(b)?)
+    }
+
+    fn prime(self) -> Option<u64> {
+        Some(self.modulus())
     }
 }
 

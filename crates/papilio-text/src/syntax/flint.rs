@@ -16,16 +16,16 @@ pub(crate) struct Header<'a> {
 
 impl Header<'_> {
     /// Refuses a polynomial modulo another number, and one modulo `prime` that was cut short.
-    pub(crate) fn check(&self, prime: u64) -> Parsed<()> {
+    pub(crate) fn check(&self, prime: Option<u64>) -> Parsed<()> {
         let (stated, found) = (self.stated_len, self.found_len);
         let other = match self.modulus {
-            Natural::Word(modulus) if modulus == prime => None,
+            Natural::Word(modulus) if Some(modulus) == prime => None,
             Natural::Word(modulus) => Some(modulus.to_string()),
             Natural::Decimal(digits) | Natural::Hex(digits) => Some(excerpt(digits)),
         };
         match (stated == found as u64, other) {
             (true, Some(stated)) => {
-                Err(ErrorKind::OtherModulus { stated, prime }.at(self.modulus_at))
+                Err(ErrorKind::wrong_modulus(stated, prime).at(self.modulus_at))
             }
             (false, None) => Err(ErrorKind::FlintLength { stated, found }.at(self.at)),
             // With neither the length nor the modulus to match, it was a list like any other.

@@ -1,6 +1,7 @@
 //! Printing polynomials and lists.
 
 mod block;
+mod exact;
 
 use std::io::{self, Write};
 
@@ -9,6 +10,7 @@ use papilio_poly::Poly;
 
 use crate::syntax::is_column_name;
 use block::{MAX_DIGITS, write_blocks};
+pub use exact::{write_rational_poly, write_rationals};
 
 /// A way to print. Every form but `Expr` runs from the constant term up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,17 @@ pub enum Format {
     Flint,
     /// `[1 0 3]`
     Ntl,
+}
+
+impl Format {
+    /// What stands before and after the numbers of a list.
+    fn brackets(self, flint_header: impl FnOnce() -> String) -> (String, &'static str) {
+        match self {
+            Self::List | Self::Expr => (String::new(), "\n"),
+            Self::Json | Self::Ntl => ("[".to_owned(), "]\n"),
+            Self::Flint => (flint_header(), "\n"),
+        }
+    }
 }
 
 /// Prints a polynomial as one line, in linear time. A long one is formatted on the current
@@ -74,11 +87,7 @@ pub fn write_list(
     elems: &[Elem],
     format: Format,
 ) -> io::Result<()> {
-    let (opening, closing) = match format {
-        Format::List | Format::Expr => (String::new(), "\n"),
-        Format::Json | Format::Ntl => ("[".to_owned(), "]\n"),
-        Format::Flint => (format!("{} {}  ", elems.len(), field.modulus()), "\n"),
-    };
+    let (opening, closing) = format.brackets(|| format!("{} {}  ", elems.len(), field.modulus()));
     out.write_all(opening.as_bytes())?;
     if let Some((&last, others)) = elems.split_last() {
         match format {

@@ -1,0 +1,93 @@
+//! Reading over the integers and rationals. Long numbers take subquadratic time.
+
+mod ring;
+
+use papilio_crt::{IBig, RatPoly, Rational};
+pub(crate) use ring::Rationals;
+
+use crate::error::{Error, ErrorKind};
+use crate::source::Source;
+use crate::{MatrixInput, PolyInput, Samples, read};
+
+/// [`read_poly`](crate::read_poly) over the rationals.
+///
+/// # Errors
+/// As there; or the text states a modulus, or has a power beyond
+/// [`MAX_POWER_BITS`](crate::MAX_POWER_BITS).
+///
+/// ```
+/// # use papilio_text::{Source, read_rational_poly};
+/// let input = read_rational_poly(&Source::new("f", "(t/2 - 2^40)^2")?)?;
+/// assert_eq!(input.poly.to_string(), "1/4*x^2 - 1099511627776*x + 1208925819614629174706176");
+/// # Ok::<(), papilio_text::Error>(())
+/// ```
+pub fn read_rational_poly(source: &Source) -> Result<PolyInput<RatPoly>, Error> {
+    read::poly(source, Rationals)
+}
+
+/// [`read_list`](crate::read_list) over the rationals.
+///
+/// # Errors
+/// As for [`read_rational_poly`].
+///
+/// ```
+/// # use papilio_text::{Source, read_rationals};
+/// assert_eq!(read_rationals(&Source::new("points", "[4/-6, 0]")?)?[0].to_string(), "-2/3");
+/// # Ok::<(), papilio_text::Error>(())
+/// ```
+pub fn read_rationals(source: &Source) -> Result<Vec<Rational>, Error> {
+    read::list(source, Rationals, read::entry_reader(Rationals))
+}
+
+/// Reads a list of integers of any size.
+///
+/// # Errors
+/// As for [`read_rational_poly`], or an entry is no integer.
+///
+/// ```
+/// # use papilio_text::{Source, read_integers};
+/// assert_eq!(read_integers(&Source::new("m", "2^64 + 1")?)?, [((1u128 << 64) + 1).into()]);
+/// # Ok::<(), papilio_text::Error>(())
+/// ```
+pub fn read_integers(source: &Source) -> Result<Vec<IBig>, Error> {
+    read::list(source, Rationals, |entry, at| {
+        let (numerator, denominator) = read::entry(entry, at, Rationals)?.into_parts();
+        if denominator.is_one() { Ok(numerator) } else { Err(ErrorKind::Fraction.at(at)) }
+    })
+}
+
+/// [`read_samples`](crate::read_samples) over the rationals.
+///
+/// # Errors
+/// As there, and as for [`read_rational_poly`].
+///
+/// ```
+/// # use papilio_text::{Source, read_rational_samples};
+/// let samples = read_rational_samples(&Source::new("t.csv", "x,y\n1,2\n3,1/2\n")?)?;
+/// assert_eq!(samples.values[1].to_string(), "1/2");
+/// # Ok::<(), papilio_text::Error>(())
+/// ```
+pub fn read_rational_samples(source: &Source) -> Result<Samples<Rational>, Error> {
+    read::samples(source, Rationals)
+}
+
+/// [`read_matrix`](crate::read_matrix) over the rationals, as a list of rows.
+///
+/// # Errors
+/// As there, and as for [`read_rational_poly`].
+///
+/// ```
+/// # use papilio_text::{Source, read_rational_matrix};
+/// let rows = read_rational_matrix(&Source::new("m", "[x, 1/2; 2, x+1]")?)?.matrix;
+/// assert_eq!(rows[0][1].to_string(), "1/2");
+/// # Ok::<(), papilio_text::Error>(())
+/// ```
+pub fn read_rational_matrix(source: &Source) -> Result<MatrixInput<Vec<Vec<RatPoly>>>, Error> {
+    source.read(|text| {
+        let read = read::matrix(text, Rationals)?;
+        let mut entries = read.entries.into_iter();
+        let matrix =
+            (0..read.rows).map(|_| entries.by_ref().take(read.columns).collect()).collect();
+        Ok(MatrixInput { matrix, variable: read.variable.map(str::to_owned) })
+    })
+}

@@ -1,0 +1,92 @@
+//! The rationals as the ring of a text.
+
+use papilio_crt::{RatPoly, Rational, UBig};
+use papilio_field::internal::ensure_allocatable;
+
+use crate::MAX_POWER_BITS;
+use crate::error::ErrorKind;
+use crate::ring::{Result, Ring};
+use crate::syntax::Natural;
+
+/// The words that a coefficient takes until it is packed into a polynomial.
+const COEFF_WORDS: u64 = 12;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Rationals;
+
+/// Refuses a power of a number of this length that would certainly pass the limit.
+fn check_power(bits: usize, exponent: u64) -> Result<()> {
+    let least_bits = (bits.saturating_sub(1) as u64).saturating_mul(exponent);
+    if least_bits > MAX_POWER_BITS { Err(ErrorKind::PowerTooLarge) } else { Ok(()) }
+}
+
+impl Ring for Rationals {
+    type Coeff = Rational;
+    type Poly = RatPoly;
+
+    #[inline]
+    fn natural(self, natural: Natural<'_>) -> Rational {
+        let (digits, radix) = match natural {
+            Natural::Word(word) => return word.into(),
+            Natural::Decimal(digits) => (digits, 10),
+            Natural::Hex(digits) => (digits, 16),
+        };
+        UBig::from_str_radix(digits, radix).expect("the parser passes digits only").into()
+    }
+
+    #[inline]
+    fn signed(self, negative: bool, size: Rational) -> Rational {
+        if negative { -size } else { size }
+    }
+
+    fn sum(self, a: &Rational, b: &Rational) -> Rational {
+        a + b
+    }
+
+    fn product(self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+
+    fn inverse(self, a: &Rational) -> Result<Rational> {
+        Ok(a.inv()?)
+    }
+
+    fn power(self, base: &Rational, exponent: u64) -> Result<Rational> {
+        check_power(base.height_bits(), exponent)?;
+        Ok(base.pow(exponent)?)
+    }
+
+    fn zeros(self, len: usize) -> Result<Vec<Rational>> {
+        ensure_allocatable(COEFF_WORDS * len as u64)?;
+        Ok(vec![Rational::default(); len])
+    }
+
+    fn poly(self, coeffs: Vec<Rational>) -> RatPoly {
+        RatPoly::new(coeffs)
+    }
+
+    fn coeffs(self, poly: RatPoly) -> Vec<Rational> {
+        poly.coeffs().collect()
+    }
+
+    fn len(poly: &RatPoly) -> usize {
+        poly.numerator().len()
+    }
+
+    fn poly_product(self, a: &RatPoly, b: &RatPoly) -> Result<RatPoly> {
+        Ok(a.try_mul(b)?)
+    }
+
+    fn poly_power(self, base: &RatPoly, exponent: u64) -> Result<RatPoly> {
+        check_power(base.numerator().height_bits(), exponent)?;
+        Ok(base.pow(exponent)?)
+    }
+
+    fn poly_division(self, a: &RatPoly, b: &RatPoly) -> Result<(RatPoly, RatPoly)> {
+        Ok(a.div_rem(b)?)
+    }
+
+    fn prime(self) -> Option<u64> {
+        None
+    }
+}

@@ -1,0 +1,42 @@
+//! What gives the numbers of a text their values: a prime field, or the rationals.
+
+use crate::error::{ErrorKind, Parsed};
+use crate::syntax::{Header, Natural};
+
+pub(crate) type Result<T> = std::result::Result<T, ErrorKind>;
+
+/// Arithmetic on coefficients and on dense polynomials.
+pub(crate) trait Ring: Copy {
+    /// The default is zero.
+    type Coeff: Clone + Default + PartialEq;
+    type Poly;
+
+    fn natural(self, natural: Natural<'_>) -> Self::Coeff;
+    fn signed(self, negative: bool, size: Self::Coeff) -> Self::Coeff;
+    fn sum(self, a: &Self::Coeff, b: &Self::Coeff) -> Self::Coeff;
+    fn product(self, a: &Self::Coeff, b: &Self::Coeff) -> Self::Coeff;
+    fn inverse(self, a: &Self::Coeff) -> Result<Self::Coeff>;
+    fn power(self, base: &Self::Coeff, exponent: u64) -> Result<Self::Coeff>;
+
+    fn zeros(self, len: usize) -> Result<Vec<Self::Coeff>>;
+    fn poly(self, coeffs: Vec<Self::Coeff>) -> Self::Poly;
+    fn coeffs(self, poly: Self::Poly) -> Vec<Self::Coeff>;
+    fn len(poly: &Self::Poly) -> usize;
+    fn poly_product(self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly>;
+    fn poly_power(self, base: &Self::Poly, exponent: u64) -> Result<Self::Poly>;
+    /// The quotient and the remainder.
+    fn poly_division(self, a: &Self::Poly, b: &Self::Poly) -> Result<(Self::Poly, Self::Poly)>;
+
+    /// The prime, which a text that states a modulus must match.
+    fn prime(self) -> Option<u64>;
+
+    #[inline(always)]
+    fn word(self, word: u64) -> Self::Coeff {
+        self.natural(Natural::Word(word))
+    }
+
+    /// The values of a list, unless its header states another modulus.
+    fn checked<T>(self, header: Option<Header<'_>>, values: T) -> Parsed<T> {
+        header.map_or(Ok(()), |header| header.check(self.prime())).map(|()| values)
+    }
+}
