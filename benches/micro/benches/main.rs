@@ -2,6 +2,7 @@
 
 mod algebra;
 mod field;
+mod integers;
 mod poly;
 mod transform;
 
@@ -52,6 +53,7 @@ fn main() {
         .configure_from_args();
     field::benches(&mut criterion);
     transform::benches(&mut criterion);
+    integers::benches(&mut criterion);
     poly::benches(&mut criterion);
     algebra::benches(&mut criterion);
     criterion.final_summary();

@@ -3,6 +3,7 @@
 mod division;
 mod euclid;
 mod factor;
+mod integers;
 mod product;
 mod series;
 mod transform;
@@ -22,6 +23,11 @@ pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
         "mul-new-prime" => product::new_prime,
         "mul-memory" => product::memory,
         "mul-huge" => product::huge,
+        "z-mul" => integers::mul,
+        "z-gcd" => integers::gcd,
+        "z-resultant" => integers::resultant,
+        "crt" => integers::reconstruct,
+        "multi-mod" => integers::reduce,
         "divrem" | "divrem-unbalanced" => division::div_rem,
         "eval" | "eval-threads" => tree::evaluate,
         "interp" | "interp-threads" => tree::interpolate,

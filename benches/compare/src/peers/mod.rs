@@ -1,6 +1,7 @@
 //! The C and C++ peers, behind types that own their memory.
 
 pub mod flint;
+pub mod fmpz;
 pub mod ntl;
 
 /// Each peer's name, with its version and flags.
