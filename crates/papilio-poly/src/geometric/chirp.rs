@@ -7,7 +7,7 @@ use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::Buffer;
 
-use crate::sequence::{FixedFactor, Uses, chirp, weighted};
+use crate::sequence::{FixedFactor, Uses, chirp, dilate, reverse_into, weighted};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Chirp {
@@ -31,15 +31,18 @@ impl Chirp {
     ) -> Self {
         debug_assert!(!ratio.is_zero());
         let (one, inverse) = (field.one(), field.inv(ratio).unwrap_or_default());
-        let first = pow_binomial(field, inverse, len);
-        let kernel =
-            chirp(field, first, field.pow(ratio, len as u64 - 1), inverse, len - 1 + count);
-        Self {
-            field,
-            weights: chirp(field, one, field.mul(start, ratio), ratio, len),
-            kernel: FixedFactor::new(field, kernel, len, len - 1..len - 1 + count, uses),
-            scales: chirp(field, one, one, ratio, count),
-        }
+        // As C(k) = C(1 − k), one table of each ratio has all the terms.
+        let terms = count.max(len + 1);
+        let [scales, inverses] = [ratio, inverse].map(|ratio| chirp(field, one, one, ratio, terms));
+        let mut kernel = Buffer::new(len - 1 + count);
+        let (before, after) = kernel.elems_mut().split_at_mut(len - 1);
+        reverse_into(&inverses.elems()[2..len + 1], before);
+        after.copy_from_slice(&inverses.elems()[..count]);
+        drop(inverses);
+        let mut weights = Buffer::copy_of(&scales.elems()[1..=len]);
+        dilate(field, weights.elems_mut(), start);
+        let kernel = FixedFactor::new(field, kernel, len, len - 1..len - 1 + count, uses);
+        Self { field, weights, kernel, scales }
     }
 
     /// Fills `values` with those of `f` at the first points.
@@ -47,10 +50,4 @@ impl Chirp {
         self.kernel.mul(weighted(self.field, f, &self.weights).elems(), values);
         kernels::mul(self.field, values, &self.scales.elems()[..values.len()]);
     }
-}
-
-/// base^C(k). The exponent may not fit a word, but its two factors do.
-pub(super) fn pow_binomial(field: Field, base: Elem, k: usize) -> Elem {
-    let odd = if k.is_multiple_of(2) { k.saturating_sub(1) } else { k };
-    field.pow(field.pow(base, k as u64 / 2), odd as u64)
 }

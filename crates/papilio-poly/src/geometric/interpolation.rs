@@ -12,7 +12,8 @@ use papilio_field::{Elem, Field};
 use papilio_ntt::internal::Buffer;
 
 use crate::sequence::{
-    FixedFactor, Progression, Uses, chirp, inverse_running_products, running_products, weighted,
+    FixedFactor, Progression, Uses, chirp, inverse_running_products, reverse_into,
+    running_products, weighted,
 };
 
 #[derive(Clone, Debug)]
@@ -49,8 +50,4 @@ impl Interpolator {
         kernels::mul(field, &mut coeffs, self.inverse_u.elems());
         coeffs
     }
-}
-
-fn reverse_into(source: &[Elem], target: &mut [Elem]) {
-    target.iter_mut().zip(source.iter().rev()).for_each(|(x, &y)| *x = y);
 }

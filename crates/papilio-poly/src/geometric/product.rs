@@ -4,7 +4,6 @@ use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::Buffer;
 
-use super::chirp::pow_binomial;
 use crate::product::mul;
 use crate::sequence::{chirp, dilate, inverse_running_products};
 
@@ -41,4 +40,10 @@ pub(super) fn by_doubling(field: Field, [start, ratio]: [Elem; 2], count: usize)
     }
     reversed.reverse();
     reversed
+}
+
+/// base^(k(k − 1)/2). The exponent may not fit a word, but its two factors do.
+fn pow_binomial(field: Field, base: Elem, k: usize) -> Elem {
+    let odd = if k.is_multiple_of(2) { k.saturating_sub(1) } else { k };
+    field.pow(field.pow(base, k as u64 / 2), odd as u64)
 }

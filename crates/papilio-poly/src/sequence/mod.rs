@@ -114,9 +114,20 @@ pub(crate) fn chirp(field: Field, first: Elem, base: Elem, ratio: Elem, len: usi
 
 /// The pointwise product of `elems` with the first weights.
 pub(crate) fn weighted(field: Field, elems: &[Elem], weights: &Buffer) -> Buffer {
-    let mut product = Buffer::copy_of(elems);
-    kernels::mul(field, product.elems_mut(), &weights.elems()[..elems.len()]);
+    let (mut product, weights) = (Buffer::new(elems.len()), &weights.elems()[..elems.len()]);
+    with_arith!(field, a => mul_into(a, elems, weights, product.elems_mut()));
     product
+}
+
+#[inline(always)]
+fn mul_into<A: Arith>(a: A, x: &[Elem], y: &[Elem], out: &mut [Elem]) {
+    let whole = x.len() / A::LANES * A::LANES;
+    let pairs = x.chunks_exact(A::LANES).zip(y.chunks_exact(A::LANES));
+    for (out, (x, y)) in out.chunks_exact_mut(A::LANES).zip(pairs) {
+        a.store(out, a.mul(a.load(x), a.load(y)));
+    }
+    let rest = a.mul(a.load_partial(&x[whole..]), a.load_partial(&y[whole..]));
+    a.store_partial(&mut out[whole..], rest);
 }
 
 /// f(x) becomes f(factor·x).
@@ -124,4 +135,9 @@ pub(crate) fn dilate(field: Field, f: &mut [Elem], factor: Elem) {
     if factor != field.one() {
         kernels::scale_by_powers(field, f, field.one(), factor);
     }
+}
+
+/// Copies `source` to `target` from its end.
+pub(crate) fn reverse_into(source: &[Elem], target: &mut [Elem]) {
+    target.iter_mut().zip(source.iter().rev()).for_each(|(x, &y)| *x = y);
 }
