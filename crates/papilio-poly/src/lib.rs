@@ -6,12 +6,18 @@
 //! to [`Poly`].
 #![forbid(unsafe_code)]
 
+mod bivariate;
+mod cauchy;
+mod crt;
 mod division;
 mod factor;
 mod gcd;
 mod geometric;
+mod hermite;
+mod low_space;
 mod matrix;
 mod modulus;
+mod newton;
 mod poly;
 mod product;
 mod sequence;
@@ -19,11 +25,16 @@ mod series;
 mod shift;
 mod tree;
 
+pub use bivariate::BivariatePoly;
+pub use crt::PolyCrt;
 pub use division::Divisor;
 pub use gcd::BerlekampMassey;
 pub use geometric::{ChebyshevPoints, GeometricPoints};
+pub use hermite::HermitePoints;
+pub use low_space::Space;
 pub use matrix::PolyMatrix;
 pub use modulus::Modulus;
+pub use newton::NewtonBasis;
 pub use poly::Poly;
 pub use shift::SampleShift;
 pub use tree::SubproductTree;

@@ -7,8 +7,8 @@ pub use papilio_crt::{
 };
 pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
 pub use papilio_poly::{
-    BerlekampMassey, ChebyshevPoints, Divisor, GeometricPoints, Modulus, Poly, PolyMatrix,
-    SampleShift, SubproductTree,
+    BerlekampMassey, BivariatePoly, ChebyshevPoints, Divisor, GeometricPoints, HermitePoints,
+    Modulus, NewtonBasis, Poly, PolyCrt, PolyMatrix, SampleShift, Space, SubproductTree,
 };
 
 /// Functions on lists and matrices of big integers.

@@ -1,82 +1,118 @@
 //! The values of many polynomials at many points, laid out for arithmetic with a point in each lane.
 
+use std::ops::DerefMut;
+
+use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::Elem;
-use papilio_field::internal::{Arith, MAX_LANES};
+use papilio_field::internal::{Arith, MAX_LANES, zeroed};
 use papilio_ntt::internal::{Buffer, Convolver, Evaluator};
 
 /// The values of one polynomial at a *strip* of neighbouring points.
 pub(crate) type Line = [Elem; MAX_LANES];
 
 /// For each strip of points, a line for each polynomial.
-pub(crate) struct Table {
-    buffer: Buffer,
+pub(crate) struct Table<Words = Buffer> {
+    words: Words,
     width: usize,
+}
+
+/// The lines from one strip to the next: an odd number, which spreads the values of a polynomial
+/// over the cache sets.
+fn stride(width: usize) -> usize {
+    width | 1
 }
 
 impl Table {
     /// Unspecified values of `width` polynomials at `points` points, a multiple of a strip.
     pub(crate) fn new(width: usize, points: usize) -> Self {
         debug_assert!(points.is_multiple_of(MAX_LANES));
-        Self { buffer: Buffer::new((width | 1) * points), width }
+        Self { words: Buffer::new(stride(width) * points), width }
+    }
+}
+
+/// Many tables of one shape in one allocation, which can then lie in huge pages.
+pub(crate) struct Tables {
+    words: Buffer,
+    width: usize,
+    points: usize,
+}
+
+impl Tables {
+    pub(crate) fn new(count: usize, width: usize, points: usize) -> Self {
+        Self { words: Buffer::new(count * stride(width) * points), width, points }
     }
 
-    /// The values of `polys` at the first `size` points of a transform.
+    pub(crate) fn each(&mut self) -> Vec<Table<&mut [u64]>> {
+        let parts = self.words.chunks_exact_mut(stride(self.width) * self.points);
+        parts.map(|words| Table { words, width: self.width }).collect()
+    }
+}
+
+impl<Words: DerefMut<Target = [u64]>> Table<Words> {
+    /// Makes the values of `polys` at the first points of a transform the first of the table.
     pub(crate) fn evaluate<'a>(
+        &mut self,
         evaluator: Evaluator<'_>,
-        polys: impl ExactSizeIterator<Item = &'a [Elem]>,
-        size: usize,
-    ) -> Self {
-        let (mut table, mut values) = (Self::new(polys.len(), size), Buffer::new(size));
+        polys: impl Iterator<Item = &'a [Elem]>,
+    ) {
+        let mut values = Buffer::new(self.points());
         for (index, coeffs) in polys.enumerate() {
             evaluator.evaluate(coeffs, values.elems_mut());
-            table.set(index, values.elems());
+            self.set(index, values.elems());
         }
-        table
     }
 
-    /// Fills `out` with the coefficients of polynomial `index`, from a table for each prime.
+    /// The first `len` coefficients of polynomial `index`, from a table for each prime.
     pub(crate) fn interpolate(
         convolver: &Convolver,
         tables: &[Self],
         index: usize,
-        out: &mut [Elem],
-    ) {
-        let size = tables[0].buffer.len() / tables[0].stride();
+        len: usize,
+    ) -> Vec<Elem> {
+        let size = tables[0].points();
         let mut values = Buffer::new(size * tables.len());
         for (table, values) in tables.iter().zip(values.elems_mut().chunks_exact_mut(size)) {
             for (line, strip) in values.as_chunks_mut().0.iter_mut().zip(table.strips()) {
                 *line = strip[index];
             }
         }
-        convolver.interpolate(values.elems()).read(0, out);
+        let mut coeffs = zeroed(len);
+        convolver.interpolate(values.elems()).read(0, &mut coeffs);
+        coeffs
     }
 
-    /// The lines from one strip to the next: an odd number, which spreads the values of a
-    /// polynomial over the cache sets.
-    fn stride(&self) -> usize {
-        self.width | 1
+    fn points(&self) -> usize {
+        self.words.len() / stride(self.width)
+    }
+
+    #[inline]
+    fn lines(&self) -> &[Line] {
+        cast_slice(&self.words).as_chunks().0
+    }
+
+    #[inline]
+    fn lines_mut(&mut self) -> &mut [Line] {
+        cast_slice_mut(&mut self.words).as_chunks_mut().0
     }
 
     #[inline]
     pub(crate) fn strip(&self, index: usize) -> &[Line] {
-        &self.buffer.elems().as_chunks().0[index * self.stride()..][..self.width]
+        &self.lines()[index * stride(self.width)..][..self.width]
     }
 
     #[inline]
     pub(crate) fn strip_mut(&mut self, index: usize) -> &mut [Line] {
-        let start = index * self.stride();
-        &mut self.buffer.elems_mut().as_chunks_mut().0[start..][..self.width]
+        let width = self.width;
+        &mut self.lines_mut()[index * stride(width)..][..width]
     }
 
     pub(crate) fn strips(&self) -> impl Iterator<Item = &[Line]> {
-        let strips = self.buffer.elems().as_chunks().0.chunks_exact(self.stride());
-        strips.map(|strip| &strip[..self.width])
+        self.lines().chunks_exact(stride(self.width)).map(|strip| &strip[..self.width])
     }
 
     pub(crate) fn strips_mut(&mut self) -> impl Iterator<Item = &mut [Line]> {
-        let (stride, width) = (self.stride(), self.width);
-        let strips = self.buffer.elems_mut().as_chunks_mut().0.chunks_exact_mut(stride);
-        strips.map(move |strip| &mut strip[..width])
+        let width = self.width;
+        self.lines_mut().chunks_exact_mut(stride(width)).map(move |strip| &mut strip[..width])
     }
 
     /// Stores the values of polynomial `index`.

@@ -1,10 +1,14 @@
 //! Each fast algorithm against a naive twin, on every back end and boundary prime.
 
+mod allocator;
 mod basics;
+mod cauchy;
+mod crt;
 mod division;
 mod factor;
 mod gcd;
 mod geometric;
+mod low_space;
 mod matrix;
 mod modulus;
 mod series;

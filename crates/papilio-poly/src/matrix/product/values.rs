@@ -3,15 +3,16 @@
 //!
 //! The points are roots of unity. A field that has too few borrows those of the helper primes.
 
-use papilio_field::internal::{Arith, MAX_LANES, ensure_allocatable, zeroed};
+use papilio_field::internal::{Arith, MAX_LANES, ensure_allocatable};
 use papilio_field::{Elem, Result, with_arith};
 use papilio_ntt::internal::{Convolver, for_each_chunk, truncated_size, worth_threads};
 
 use super::Factors;
-use crate::matrix::table::{Table, dot_products};
+use crate::matrix::table::{Line, Table, Tables, dot_products};
 
-/// Rows of the product that are made at a time. Only the right factor is ever transformed whole.
-const BAND_ROWS: usize = 8;
+/// Rows of the product that are made at a time, or half as many on each thread. Only the right
+/// factor is ever transformed whole.
+const BAND_ROWS: usize = 16;
 
 /// The rows and columns whose sums are held in registers together.
 pub(super) const TILE: [usize; 2] = [4, 2];
@@ -23,61 +24,69 @@ pub(super) fn mul(factors: Factors<'_>, out: &mut [Vec<Elem>]) -> Result<()> {
     let len = left_len + right_len - 1;
     let size = truncated_size(len);
     let convolver = Convolver::get(field, size, inner * left_len.min(right_len));
-    let held = (inner + 1) * (columns + rows.min(BAND_ROWS)) + rows.min(BAND_ROWS) * (columns + 1);
-    ensure_allocatable(held.saturating_mul(size * convolver.primes()) as u64)?;
-    let evaluators: Vec<_> = (0..convolver.primes()).map(|i| convolver.evaluators(i)).collect();
+    let (primes, width) = (convolver.primes(), inner.max(columns));
+    let held = (inner + 1) * columns + (width + 1) * rows.min(BAND_ROWS);
+    ensure_allocatable(held.saturating_mul(size * primes) as u64)?;
+    let evaluators: Vec<_> = (0..primes).map(|i| convolver.evaluators(i)).collect();
     let parallel = worth_threads(size * (inner * columns + rows * columns));
+    let band_rows = if parallel { BAND_ROWS / 2 } else { BAND_ROWS };
 
-    let mut right: Vec<Table> = (0..evaluators.len() * columns).map(|_| Table::new(0, 0)).collect();
+    let mut right = Tables::new(primes * columns, inner, size);
+    let mut right = right.each();
     for_each_chunk(parallel, &mut right, 1, |index, table| {
-        let [_, evaluator] = evaluators[index / columns];
-        table[0] = Table::evaluate(evaluator, factors.column(index % columns), size);
+        table[0].evaluate(evaluators[index / columns][1], factors.column(index % columns));
     });
-    for_each_chunk(parallel, out, BAND_ROWS * columns, |start, out| {
-        let band = start / columns..(start + out.len()) / columns;
-        let mut products: Vec<Vec<Table>> = band.clone().map(|_| Vec::new()).collect();
-        for (&[evaluator, _], right) in evaluators.iter().zip(right.chunks(columns)) {
-            let left: Vec<Table> =
-                band.clone().map(|i| Table::evaluate(evaluator, factors.row(i), size)).collect();
-            let mut product: Vec<Table> = band.clone().map(|_| Table::new(columns, size)).collect();
+    for_each_chunk(parallel, out, band_rows * columns, |start, out| {
+        let mut band = Tables::new(out.len() / columns * primes, width, size);
+        // Each row has a table for each prime.
+        let (mut band, mut sums) = (band.each(), Table::new(TILE[0] * columns, MAX_LANES));
+        for (prime, (&[evaluator, _], right)) in
+            evaluators.iter().zip(right.chunks(columns)).enumerate()
+        {
+            let mut left: Vec<_> = band[prime..].iter_mut().step_by(primes).collect();
+            for (i, table) in (start / columns..).zip(&mut left) {
+                table.evaluate(evaluator, factors.row(i));
+            }
             with_arith!(evaluator.field(), a => {
                 for strip in 0..size / MAX_LANES {
-                    mul_at_strip(a, &left, right, strip, &mut product);
+                    for rows in left.chunks_mut(TILE[0]) {
+                        mul_at_strip(a, rows, right, strip, sums.strip_mut(0));
+                    }
                 }
             });
-            products.iter_mut().zip(product).for_each(|(tables, table)| tables.push(table));
         }
-        for (out, tables) in out.chunks_exact_mut(columns).zip(&products) {
+        for (out, tables) in out.chunks_exact_mut(columns).zip(band.chunks(primes)) {
             for (j, entry) in out.iter_mut().enumerate() {
-                *entry = zeroed(len);
-                Table::interpolate(&convolver, tables, j, entry);
+                *entry = Table::interpolate(&convolver, tables, j, len);
             }
         }
     });
     Ok(())
 }
 
-/// A tile that overhangs the matrix repeats its last row or column.
+/// Replaces the rows of a tile by their products with the columns, while they are in the cache. A
+/// tile that overhangs the matrix repeats its last row or column.
 #[inline(always)]
 fn mul_at_strip<A: Arith>(
     a: A,
-    rows: &[Table],
-    columns: &[Table],
+    rows: &mut [&mut Table<&mut [u64]>],
+    columns: &[Table<&mut [u64]>],
     strip: usize,
-    out: &mut [Table],
+    sums: &mut [Line],
 ) {
     const ROWS: usize = TILE[0];
     const COLUMNS: usize = TILE[1];
+    let left: [_; ROWS] = std::array::from_fn(|k| rows[k.min(rows.len() - 1)].strip(strip));
     for j in (0..columns.len()).step_by(COLUMNS) {
-        let right: [_; COLUMNS] =
-            std::array::from_fn(|k| columns[(j + k).min(columns.len() - 1)].strip(strip));
-        for (rows, out) in rows.chunks(ROWS).zip(out.chunks_mut(ROWS)) {
-            let left: [_; ROWS] = std::array::from_fn(|k| rows[k.min(rows.len() - 1)].strip(strip));
-            for (out, lines) in out.iter_mut().zip(&dot_products(a, left, right)) {
-                for (out, line) in out.strip_mut(strip)[j..].iter_mut().zip(lines) {
-                    *out = *line;
-                }
+        let places: [_; COLUMNS] = std::array::from_fn(|k| (j + k).min(columns.len() - 1));
+        let right: [_; COLUMNS] = std::array::from_fn(|k| columns[places[k]].strip(strip));
+        for (i, lines) in dot_products(a, left, right).iter().enumerate() {
+            for (place, line) in places.iter().zip(lines) {
+                sums[i * columns.len() + place] = *line;
             }
         }
+    }
+    for (row, sums) in rows.iter_mut().zip(sums.chunks_exact(columns.len())) {
+        row.strip_mut(strip)[..sums.len()].copy_from_slice(sums);
     }
 }

@@ -1,0 +1,212 @@
+//! Dense polynomials in two variables.
+
+mod kronecker;
+mod values;
+
+use std::ops::Mul;
+
+use papilio_field::internal::check_field;
+use papilio_field::{Elem, Field, Result};
+use papilio_ntt::Route;
+use papilio_ntt::internal::ensure_room_for_product;
+use values::SCHOOLBOOK_ROWS;
+
+use crate::Poly;
+use crate::poly::evaluate_at;
+
+/// From this length, the transform of a row repays its call.
+const VALUES_WIDTH: usize = 200;
+
+/// A dense polynomial in x and y over a [`Field`]: a polynomial in x for each power of y.
+///
+/// Methods take time linear in the number of coefficients, or less, unless they say otherwise.
+///
+/// ```
+/// use papilio_field::Field;
+/// use papilio_poly::{BivariatePoly, Poly};
+///
+/// let field = Field::new(101)?;
+/// let x_plus_y = BivariatePoly::new(field, vec![Poly::x(field), Poly::one(field)])?;
+/// let square = &x_plus_y * &x_plus_y;
+/// let rows: Vec<String> = square.rows().iter().map(Poly::to_string).collect();
+/// assert_eq!(rows, ["x^2", "2*x", "1"]);
+/// assert_eq!(square.coeff(1, 1), field.elem(2));
+/// assert_eq!(square.evaluate(field.elem(3), field.elem(4)), field.elem(49));
+/// assert_eq!(square.try_add(&x_plus_y)?.try_sub(&square)?, x_plus_y);
+/// # Ok::<(), papilio_field::Error>(())
+/// ```
+///
+/// # Panics
+/// `*` panics where [`try_mul`](Self::try_mul) returns an error.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BivariatePoly {
+    field: Field,
+    /// The last is not zero.
+    rows: Vec<Poly>,
+}
+
+/// Two factors that are not zero.
+#[derive(Clone, Copy)]
+struct Factors<'a> {
+    field: Field,
+    rows: [&'a [Poly]; 2],
+    /// The greatest length of a row of each.
+    widths: [usize; 2],
+}
+
+impl Factors<'_> {
+    /// The length of a row of the product.
+    fn width(self) -> usize {
+        self.widths[0] + self.widths[1] - 1
+    }
+
+    /// The rows of the product.
+    fn height(self) -> usize {
+        self.rows[0].len() + self.rows[1].len() - 1
+    }
+
+    /// One long product is faster, unless it needs helper primes that the short ones do not, or the
+    /// rows are so few that y needs no transform.
+    fn prefers_values(self) -> bool {
+        let is_direct = |len| Route::of(self.field, len).helper_primes() == 0;
+        let (width, height) = (self.width(), self.height());
+        let few_rows = (3..=SCHOOLBOOK_ROWS).contains(&self.rows[0].len().min(self.rows[1].len()));
+        width >= VALUES_WIDTH
+            && (few_rows || is_direct(width.max(height)) && !is_direct(width * height))
+    }
+}
+
+impl BivariatePoly {
+    /// Σ rows\[j\]·y^j.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch).
+    pub fn new(field: Field, rows: Vec<Poly>) -> Result<Self> {
+        rows.iter().try_for_each(|row| check_field(field, row.field()))?;
+        Ok(Self::trimmed(field, rows))
+    }
+
+    fn trimmed(field: Field, mut rows: Vec<Poly>) -> Self {
+        while rows.pop_if(|row| row.is_zero()).is_some() {}
+        Self { field, rows }
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The coefficients of the powers of y, up to the last that is not zero.
+    pub fn rows(&self) -> &[Poly] {
+        &self.rows
+    }
+
+    /// The [`rows`](Self::rows), without a copy.
+    pub fn into_rows(self) -> Vec<Poly> {
+        self.rows
+    }
+
+    /// The coefficient of x^`i`·y^`j`.
+    pub fn coeff(&self, i: usize, j: usize) -> Elem {
+        self.rows.get(j).map_or(Elem::ZERO, |row| row.coeff(i))
+    }
+
+    /// The value at a point.
+    pub fn evaluate(&self, x: Elem, y: Elem) -> Elem {
+        let in_y: Vec<Elem> = self.rows.iter().map(|row| row.evaluate(x)).collect();
+        evaluate_at(self.field, &in_y, y)
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch).
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.rowwise(other, |a, b| a + b)
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// As [`try_add`](Self::try_add).
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.rowwise(other, |a, b| a - b)
+    }
+
+    fn rowwise(&self, other: &Self, op: impl Fn(&Poly, &Poly) -> Poly) -> Result<Self> {
+        check_field(self.field, other.field)?;
+        let zero = Poly::zero(self.field);
+        let row = |j| op(self.rows.get(j).unwrap_or(&zero), other.rows.get(j).unwrap_or(&zero));
+        let rows = (0..self.rows.len().max(other.rows.len())).map(row);
+        Ok(Self::trimmed(self.field, rows.collect()))
+    }
+
+    /// The product, in O(M(d·e)) for the degrees d in x and e in y, in every field.
+    ///
+    /// It takes the faster of Kronecker's substitution and of evaluation and interpolation in x,
+    /// which costs O(d·M(e) + e·M(d)).
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        check_field(self.field, other.field)?;
+        let Some(factors) = self.factors(other) else {
+            return Ok(Self::trimmed(self.field, Vec::new()));
+        };
+        let len = factors.width().saturating_mul(factors.height());
+        ensure_room_for_product(self.field, len.saturating_mul(2))?;
+        let mul = if factors.prefers_values() { values::mul } else { kronecker::mul };
+        Ok(Self::trimmed(self.field, mul(factors)))
+    }
+
+    fn factors<'a>(&'a self, other: &'a Self) -> Option<Factors<'a>> {
+        let width = |f: &Self| f.rows.iter().map(Poly::len).max();
+        let widths = [width(self)?, width(other)?];
+        Some(Factors { field: self.field, rows: [&self.rows, &other.rows], widths })
+    }
+}
+
+impl Mul for &BivariatePoly {
+    type Output = BivariatePoly;
+
+    #[track_caller]
+    fn mul(self, other: Self) -> BivariatePoly {
+        match self.try_mul(other) {
+            Ok(product) => product,
+            Err(error) => panic!("{error}"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use papilio_testing::{naive, property};
+
+    use super::*;
+
+    #[test]
+    fn both_methods_give_the_sums_of_products_of_rows() {
+        property(240, |mut case| {
+            let (field, p) = (case.field, case.field.modulus());
+            let (height, width) = [(5, 200), (90, 6), (20, 30)][case.random.below(3) as usize];
+            let [a, b] = [(); 2].map(|()| {
+                let rows = (0..case.len(height)).map(|_| Poly::new(field, case.up_to(width)));
+                BivariatePoly::new(field, rows.collect()).unwrap()
+            });
+            let mut rows = vec![Poly::zero(field); a.rows.len() + b.rows.len()];
+            for (i, f) in a.rows.iter().enumerate() {
+                for (j, g) in b.rows.iter().enumerate() {
+                    let term = Poly::from_ints(field, naive::product(&f.values(), &g.values(), p));
+                    rows[i + j] = &rows[i + j] + &term;
+                }
+            }
+            let expected = BivariatePoly::trimmed(field, rows);
+            assert!(&a * &b == expected);
+            if let Some(factors) = a.factors(&b) {
+                assert!(kronecker::mul(factors) == expected.rows, "by substitution");
+                assert!(values::mul(factors) == expected.rows, "by values");
+            }
+        });
+    }
+}

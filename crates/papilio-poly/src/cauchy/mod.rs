@@ -1,0 +1,106 @@
+//! Cauchy sums Σ w\[j\]/(z − a\[j\]), after Gerasoulis: the sum is N/M for the product M of the
+//! nodes' factors, and the tree gives N.
+
+use papilio_field::internal::{check_len, kernels};
+use papilio_field::{Elem, Error, Result};
+
+use crate::{Poly, SubproductTree};
+
+/// From this many nodes and points, two evaluations gain by sharing the tree of the points.
+const SHARED_TREE_LEN: usize = 400;
+
+impl SubproductTree {
+    /// Σ weights\[j\]/(z − a\[j\]) at each z of `points`, where the a\[j\] are the tree's points,
+    /// the *nodes*. Both may repeat. For n nodes and m points it costs O((n + m) log² n).
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless there is a weight for each node; [`Error::PointOnNode`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::SubproductTree};
+    /// let field = Field::new(101)?;
+    /// let nodes = SubproductTree::new(field, &field.elems([1, 2]));
+    /// let sums = nodes.cauchy_sums(&field.elems([6, 2]), &field.elems([0, 3]))?;
+    /// assert_eq!(sums, field.elems([-7, 5]));
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn cauchy_sums(&self, weights: &[Elem], points: &[Elem]) -> Result<Vec<Elem>> {
+        let (field, nodes) = (self.field(), self.points());
+        let fraction = [self.numerator(weights)?, self.product()];
+        let mut sums = Vec::with_capacity(points.len());
+        // Levels above the number of nodes would be built for nothing.
+        let group = if nodes.len() < SHARED_TREE_LEN { usize::MAX } else { 2 * nodes.len() };
+        for points in points.chunks(group.checked_next_power_of_two().unwrap_or(group)) {
+            let tree = (nodes.len().min(points.len()) >= SHARED_TREE_LEN)
+                .then(|| Self::new(field, points));
+            let [numerators, mut quotients] = fraction.each_ref().map(|f| match &tree {
+                Some(tree) => tree.evaluate(f),
+                None => f.evaluate_many(points),
+            });
+            if let Some(index) = quotients.iter().position(|value| value.is_zero()) {
+                let node = nodes.iter().take_while(|&&node| node != points[index]).count();
+                return Err(Error::PointOnNode { point: sums.len() + index, node });
+            }
+            kernels::invert(field, &mut quotients);
+            kernels::mul(field, &mut quotients, &numerators);
+            sums.extend(quotients);
+        }
+        Ok(sums)
+    }
+
+    /// Σ weights\[j\]/(a\[i\] − a\[j\]) over j ≠ i, at each of the tree's points a\[i\], in
+    /// O(M(n) log n).
+    ///
+    /// # Errors
+    /// [`Error::LengthMismatch`] unless there is a weight for each point; [`Error::RepeatedPoint`].
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::SubproductTree};
+    /// let field = Field::new(101)?;
+    /// let nodes = SubproductTree::new(field, &field.elems([0, 1, 2]));
+    /// assert_eq!(nodes.cauchy_sums_at_nodes(&field.elems([2, 4, 6]))?, field.elems([-7, -4, 5]));
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn cauchy_sums_at_nodes(&self, weights: &[Elem]) -> Result<Vec<Elem>> {
+        let field = self.field();
+        check_len(self.points().len(), weights.len())?;
+        let inverse_slopes = self.barycentric_weights()?;
+        // At a node, N′ = sum·M′ + weight·M″/2.
+        let mut own_terms = self.evaluate(&half_second_derivative(&self.product()));
+        kernels::mul(field, &mut own_terms, weights);
+        let mut sums = self.evaluate(&self.numerator(weights)?.derivative());
+        kernels::sub(field, &mut sums, &own_terms);
+        kernels::mul(field, &mut sums, inverse_slopes);
+        Ok(sums)
+    }
+
+    /// The values at `points` of the [interpolant](Self::interpolate) of `values`, in
+    /// O((n + m) log² n) for m points. They may repeat, and may be among the tree's.
+    ///
+    /// # Errors
+    /// As [`interpolate`](Self::interpolate).
+    ///
+    /// ```
+    /// # use {papilio_field::Field, papilio_poly::SubproductTree};
+    /// let field = Field::new(101)?;
+    /// let nodes = SubproductTree::new(field, &field.elems([1, 2, 3]));
+    /// let squares = nodes.reevaluate(&field.elems([1, 4, 9]), &field.elems([3, 10]))?;
+    /// assert_eq!(squares, field.elems([9, 100]));
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn reevaluate(&self, values: &[Elem], points: &[Elem]) -> Result<Vec<Elem>> {
+        Ok(self.interpolate(values)?.evaluate_many(points))
+    }
+}
+
+/// f″/2, with binomials in place of the division, so that it holds for p = 2.
+fn half_second_derivative(f: &Poly) -> Poly {
+    let (field, mut coeffs) = (f.field(), f.shift_right(2).into_coeffs());
+    let (mut binomial, mut step) = (Elem::ZERO, Elem::ZERO);
+    for c in &mut coeffs {
+        step = field.add(step, field.one());
+        binomial = field.add(binomial, step);
+        *c = field.mul(*c, binomial);
+    }
+    Poly::new(field, coeffs)
+}
