@@ -51,6 +51,8 @@ pub enum ErrorKind {
     Unexpected { expected: &'static str, found: String },
     #[error("`{0}` is never closed")]
     Unclosed(char),
+    #[error("expected a count from 0 up, found {0}")]
+    NoCount(String),
     #[error("empty cell; write 0 if it is zero")]
     EmptyCell,
     #[error("`{0}` may have been rounded; write all the digits of the integer, or a fraction")]

@@ -38,7 +38,7 @@ pub use exact::{
 pub use modular::{MatrixInput, read_list, read_matrix, read_poly, read_samples};
 pub use read::{PolyInput, Samples};
 pub use source::Source;
-pub use syntax::{Exponent, read_exponent, read_integer};
+pub use syntax::{Exponent, read_counts, read_exponent, read_integer};
 pub use write::{Format, write_list, write_poly, write_rational_poly, write_rationals};
 
 /// The most brackets that an expression may have open at once.

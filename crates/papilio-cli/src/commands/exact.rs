@@ -71,6 +71,8 @@ pub(super) fn interp(
         }
     };
     context.begin("interpolating", points.len())?;
-    let explain = |error| super::interp::explain(error, |index| points[index].to_string());
+    let explain = |error| {
+        super::points::explain(error, ["point", "value"], |index| points[index].to_string())
+    };
     Ok(vec![Line::RatPoly(RatPoly::interpolate(&points, &values).map_err(explain)?)])
 }

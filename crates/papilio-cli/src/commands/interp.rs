@@ -1,5 +1,7 @@
 use papilio::{Error, Poly};
+use papilio_text::{ErrorKind, read_list};
 
+use super::points::{explain, geometric, number, residue};
 use crate::answer::{Answer, Line};
 use crate::context::Context;
 use crate::failure::{Failure, Result};
@@ -13,40 +15,45 @@ pub(crate) struct Interp {
     points: Input,
     /// The value at each point
     values: Option<Input>,
+    /// Take the points A*Q^i; the one input is then the values
+    #[arg(long, value_name = "A,Q", conflicts_with = "values")]
+    geometric: Option<String>,
 }
 
 impl Interp {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        if context.prime.is_none() {
-            return super::exact::interp(context, &self.points, self.values.as_ref());
+        if let Some(progression) = &self.geometric {
+            return on_progression(context, progression, &self.points);
         }
-        let field = context.field()?;
+        let Some(field) = context.prime else {
+            return super::exact::interp(context, &self.points, self.values.as_ref());
+        };
         let (points, values) = match &self.values {
             Some(values) => (context.list(&self.points)?, context.list(values)?),
             None => context.samples(&self.points).map(|table| (table.points, table.values))?,
         };
         context.begin("interpolating", points.len())?;
-        let interpolant = Poly::interpolate(field, &points, &values).map_err(|error| {
-            explain(error, |index| {
-                format!("{} modulo {}", field.value(points[index]), field.modulus())
-            })
-        })?;
+        let interpolant = Poly::interpolate(field, &points, &values)
+            .map_err(|error| explain(error, ["point", "value"], residue(field, &points)))?;
         Ok(vec![Line::Poly(interpolant)])
     }
 }
 
-/// The error in the terms of the command. `point` prints the point at an index.
-pub(super) fn explain(error: Error, point: impl Fn(usize) -> String) -> Failure {
-    match error {
-        Error::LengthMismatch { expected, found } => Failure::input(format!(
-            "each point needs one value, but the points number {expected} and the values {found}"
-        )),
-        Error::RepeatedPoint { first, second } => Failure::input(format!(
-            "the points must differ, but numbers {} and {} in the list are both {}",
-            first + 1,
-            second + 1,
-            point(first)
-        )),
-        error => error.into(),
+fn on_progression(context: &mut Context, progression: &str, values: &Input) -> Result<Answer> {
+    let (field, [start, ratio]) = (context.field()?, geometric(progression, ["A", "Q"])?);
+    let (start, ratio) = (number(&start, field)?, number(&ratio, field)?);
+    // The values alone give the number of points, so an empty input contradicts nothing.
+    let values = match read_list(&context.load(values)?, field) {
+        Err(error) if error.kind == ErrorKind::Empty => Vec::new(),
+        values => values?,
+    };
+    context.begin("interpolating", values.len())?;
+    match Poly::interpolate_geometric(field, start, ratio, &values) {
+        Err(Error::RepeatedPoint { first, second }) => Err(Failure::input(format!(
+            "the points must differ, but A*Q^{first} and A*Q^{second} are both {} modulo {}",
+            field.value(field.mul(start, field.pow(ratio, first as u64))),
+            field.modulus()
+        ))),
+        interpolant => Ok(vec![Line::Poly(interpolant?)]),
     }
 }

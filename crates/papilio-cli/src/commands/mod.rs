@@ -1,5 +1,6 @@
 //! The commands. Each is one file with its arguments and a `run`, a variant and an arm below.
 
+mod cauchy;
 mod crt;
 mod det;
 mod divrem;
@@ -7,15 +8,18 @@ mod eval;
 mod exact;
 mod factor;
 mod gcd;
+mod hermite;
 mod info;
 mod interp;
 mod invmod;
 mod mul;
+mod points;
 mod powmod;
 mod ratrec;
 mod resultant;
 mod roots;
 mod series;
+mod shift;
 mod xgcd;
 
 use crate::answer::Answer;
@@ -39,6 +43,9 @@ pub(crate) enum Command {
     Powmod(powmod::Powmod),
     Roots(roots::Roots),
     Factor(factor::Factor),
+    Shift(shift::Shift),
+    Hermite(hermite::Hermite),
+    Cauchy(cauchy::Cauchy),
     Det(det::Det),
 }
 
@@ -60,6 +67,9 @@ impl Command {
             Self::Powmod(command) => command.run(context),
             Self::Roots(command) => command.run(context),
             Self::Factor(command) => command.run(context),
+            Self::Shift(command) => command.run(context),
+            Self::Hermite(command) => command.run(context),
+            Self::Cauchy(command) => command.run(context),
             Self::Det(command) => command.run(context),
         }
     }

@@ -5,6 +5,7 @@ mod arithmetic;
 mod integers;
 mod manual;
 mod rules;
+mod structured;
 
 use std::fs;
 use std::io::Write;

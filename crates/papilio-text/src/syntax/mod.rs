@@ -5,6 +5,7 @@
 
 mod brackets;
 mod columns;
+mod counts;
 mod cursor;
 mod entry;
 mod exponent;
@@ -22,6 +23,7 @@ mod sympy;
 mod table;
 
 pub(crate) use columns::is_column_name;
+pub use counts::read_counts;
 pub(crate) use entry::Entry;
 pub use exponent::{Exponent, read_exponent};
 pub(crate) use expression::{Expression, Node, Op};
