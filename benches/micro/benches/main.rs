@@ -4,6 +4,7 @@ mod algebra;
 mod field;
 mod integers;
 mod poly;
+mod structured;
 mod transform;
 
 use std::time::Duration;
@@ -56,5 +57,6 @@ fn main() {
     integers::benches(&mut criterion);
     poly::benches(&mut criterion);
     algebra::benches(&mut criterion);
+    structured::benches(&mut criterion);
     criterion.final_summary();
 }

@@ -3,13 +3,17 @@
 mod division;
 mod euclid;
 mod factor;
+mod growth;
 mod integers;
+mod matrix;
 mod product;
 mod series;
+mod structured;
 mod transform;
 mod tree;
 
 use anyhow::{Result, bail};
+use papilio::Space;
 
 use crate::case::Case;
 use crate::timing::Figures;
@@ -44,6 +48,25 @@ pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
         "compose-mod" => factor::compose_mod,
         "roots" => factor::roots,
         "factor" => factor::factor,
+        "geom-eval" => structured::geometric_evaluate,
+        "geom-interp" => structured::geometric_interpolate,
+        "geom-extrap" => structured::geometric_extrapolate,
+        "shift" => structured::shift,
+        "poly-crt" => structured::crt,
+        "chebyshev-eval" => growth::chebyshev_evaluate,
+        "chebyshev-interp" => growth::chebyshev_interpolate,
+        "sample-shift" => growth::sample_shift,
+        "newton" => growth::newton,
+        "hermite-eval" => growth::hermite_evaluate,
+        "hermite-interp" => growth::hermite_interpolate,
+        "cauchy" => growth::cauchy,
+        "eval-linear-space" => |case| growth::evaluate_in(case, Space::Linear),
+        "eval-constant-space" => |case| growth::evaluate_in(case, Space::Constant),
+        "interp-linear-space" => |case| growth::interpolate_in(case, Space::Linear),
+        "interp-constant-space" => |case| growth::interpolate_in(case, Space::Constant),
+        "bivariate" => growth::bivariate,
+        "matmul" => matrix::mul,
+        "matdet" => matrix::determinant,
         _ => bail!("no function measures `{operation}`"),
     })
 }

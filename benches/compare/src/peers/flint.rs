@@ -14,6 +14,7 @@ pub fn set_threads(threads: u16) {
 }
 
 /// An initialised `nmod_poly_t`.
+#[repr(transparent)]
 pub struct Poly(sys::nmod_poly_struct);
 
 impl Poly {
