@@ -41,7 +41,7 @@ impl Montgomery {
         if self.modulus == 2 { self.inverse >> spare } else { self.inverse << spare >> spare }
     }
 
-    /// x/R, for x < modulus·2^64.
+    /// x/R, for x < modulus·2^64, or x < 2^64 if the modulus is 2.
     #[inline(always)]
     pub fn reduce(self, x: u128) -> u64 {
         // m·modulus has the low word of x, so the difference of the high words is exact.

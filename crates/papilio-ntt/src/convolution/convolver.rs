@@ -263,9 +263,9 @@ impl Convolver {
             for (Plane { transformer, .. }, data) in
                 self.planes.iter().zip(planes.chunks_exact_mut(words))
             {
-                truncated::join(transformer, &**transformer, data, size);
+                truncated::join_below_root(transformer, &**transformer, data, size);
             }
         }
-        Coefficients { convolver: self, planes, size, levels: size.ilog2() }
+        Coefficients { convolver: self, planes, size, levels: size.next_power_of_two().ilog2() }
     }
 }

@@ -65,7 +65,8 @@ impl Crt {
     /// For helpers below 2^`BITS`. A `SMALL` modulus is below 2^32, as any is for which one suffices.
     ///
     /// The terms of the dot product add up to less than the multiplier takes: four digits and k to
-    /// less than 2^52, their pieces to less than 2^29, and one narrow digit to less than 2^31.
+    /// less than 2^52, their pieces to less than 2^29, and one narrow digit with `wrap` to less than
+    /// 2^31. In the last two cases the quotient fits 32 bits too, and is short by less than 2.
     #[inline(always)]
     fn rows<S: Simd, const HELPERS: usize, const BITS: u32, const SMALL: bool>(
         &self,

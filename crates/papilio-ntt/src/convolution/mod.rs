@@ -10,9 +10,7 @@ mod transformed;
 use bytemuck::{cast_slice, cast_slice_mut};
 pub use convolver::pointwise::Evaluator;
 pub use convolver::{Coefficients, Convolver, Factor, Spectrum};
-use papilio_field::internal::{
-    Montgomery, Token, ensure_allocatable, is_prime, kernels, try_zeroed,
-};
+use papilio_field::internal::{Montgomery, Token, is_prime, kernels, try_zeroed};
 use papilio_field::{Elem, Error, Field, Result};
 pub use product::{ensure_room_for_product, prefers_schoolbook, product_range};
 pub use route::Route;
@@ -101,7 +99,7 @@ pub fn convolve_on(token: Token, modulus: u64, a: &[u64], b: &[u64]) -> Result<V
         return Ok(Vec::new());
     }
     let len = a.len() + b.len() - 1;
-    ensure_allocatable((len.next_power_of_two() as u64).saturating_mul(5))?;
+    product::ensure_room(len.next_power_of_two() as u64, crt::MAX_PRIMES, len)?;
     let mut out: Vec<Elem> = try_zeroed(len)?;
     if len >= PRIMALITY_TEST_LEN && is_prime(modulus) {
         // Read as elements, the operands are a/R and b/R, and the word of their product is a·b/R.

@@ -1,9 +1,9 @@
 //! Any run of coefficients of a product, by the cheapest method: full, low and middle products.
 
 use papilio_field::internal::ensure_allocatable;
-use papilio_field::{Elem, Field, Result};
+use papilio_field::{Elem, Error, Field, Result};
 
-use super::route::{Primes, Route};
+use super::route::{HELPER_TWO_ADICITY, Primes, Route};
 use super::{Convolver, Factor, Modulus, schoolbook};
 use crate::buffer::Buffer;
 use crate::parallel::{for_each_chunk, worth_threads};
@@ -34,15 +34,24 @@ pub fn prefers_schoolbook(field: Field, a_len: usize, b_len: usize) -> bool {
 /// Checks that there is memory for a product of `len` coefficients and its scratch.
 ///
 /// # Errors
-/// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+/// [`Error::OutOfMemory`].
 #[inline]
 pub fn ensure_room_for_product(field: Field, len: usize) -> Result<()> {
     if len < 1 << 20 {
         return Ok(());
     }
     let size = (len as u64).checked_next_power_of_two().unwrap_or(u64::MAX);
-    let planes = Route::of(field, len).helper_primes().max(1) as u64 + 1;
-    ensure_allocatable(size.saturating_mul(planes).saturating_add(len as u64))
+    ensure_room(size, Route::of(field, len).helper_primes(), len)
+}
+
+/// The same for a transform of `size` over so many `helpers`. Their roots of unity reach beyond the
+/// memory of any machine, but an allocator may promise more than there is.
+pub(super) fn ensure_room(size: u64, helpers: usize, len: usize) -> Result<()> {
+    let words = size.saturating_mul(helpers.max(1) as u64 + 1).saturating_add(len as u64);
+    if helpers > 0 && size > 1 << HELPER_TWO_ADICITY {
+        return Err(Error::OutOfMemory { words });
+    }
+    ensure_allocatable(words)
 }
 
 /// The lengths of a product in which every coefficient of both operands counts.
@@ -93,7 +102,7 @@ impl Shape {
             let excess = (self.full() - start)
                 .saturating_sub(half)
                 .max(start.min(self.end().saturating_sub(half)));
-            let mending = truncated::cost(cyclic_size(2 * excess)).min((excess * excess) as f64);
+            let mending = truncated::cost(cyclic_size(2 * excess)).min((excess as f64).powi(2));
             consider(truncated::cost(half) + mending, Method::Wrapped(half));
         }
         let block = cyclic_size(BLOCK_RATIO * short);
@@ -224,8 +233,9 @@ mod tests {
             |short, long| Shape { short, long, start: 0, len: short + long - 1 }.method(modulus);
         assert_eq!(method(20, 20), Method::Schoolbook);
         assert_eq!(method(1024, 1024), Method::Whole(2048));
-        assert_eq!(method(1536, 1536), Method::Whole(3072));
+        assert_eq!(method(3072, 3072), Method::Whole(6144));
         assert_eq!(method(1025, 1025), Method::Wrapped(2048));
         assert!(matches!(method(100, 20_000), Method::Blocks(_)));
+        assert_eq!(method(40_000, 1_500_000), Method::Blocks(262_144));
     }
 }

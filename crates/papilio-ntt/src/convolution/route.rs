@@ -19,6 +19,9 @@ const ROOMY_HELPERS: [u64; 4] =
 const WIDE_HELPERS: [u64; 4] =
     [0x3_ffc0_0000_0001, 0x3_ffa0_0000_0001, 0x3_ff70_0000_0001, 0x3_fe50_0000_0001];
 
+/// The wide helpers have transforms up to 2 to this power.
+pub(super) const HELPER_TWO_ADICITY: u32 = 36;
+
 /// The share of the helpers' product that a coefficient may reach, on either side of zero. The
 /// gap to 1/2 covers the rough quotient of the CRT and the rounding of the comparison.
 const CAPACITY: f64 = 0.49;
@@ -144,7 +147,9 @@ mod tests {
 
     #[test]
     fn the_helpers_are_the_primes_described() {
-        for (helpers, bits, two_adicity) in [(ROOMY_HELPERS, 48, 32), (WIDE_HELPERS, 50, 36)] {
+        for (helpers, bits, two_adicity) in
+            [(ROOMY_HELPERS, 48, 32), (WIDE_HELPERS, 50, HELPER_TWO_ADICITY)]
+        {
             let found = ntt_primes(bits, two_adicity).unwrap().take(4).map(Field::modulus);
             assert_eq!(found.collect::<Vec<_>>(), helpers);
             let shortfall: f64 =

@@ -82,11 +82,11 @@ impl<S: Simd32> Lanes for Bits30<S> {
         self.unzip(a, b)[0]
     }
 
+    /// The one helper of this width serves smaller moduli only, so the words are residues.
     #[inline(always)]
-    fn pack_words(self, [a, b]: [S::Vector; 2]) -> S::Vector {
-        let [low, high] = self.unzip(a, b);
-        let low = self.scale(low, self.constant(self.field.one()));
-        self.simd.add32(low, self.scale(high, self.twiddle(self.radix)))
+    fn pack_words(self, words: [S::Vector; 2]) -> S::Vector {
+        debug_assert!(words.iter().all(|&x| self.simd.all_below(x, self.field.modulus())));
+        self.pack(words)
     }
 
     #[inline(always)]

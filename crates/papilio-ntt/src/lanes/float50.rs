@@ -6,8 +6,8 @@
 //!
 //! Butterflies do not reduce. A forward pass of up to three layers tightens its first input, the
 //! only one that meets no factor. Its outputs are at most 4·5p/8 = 5p/2, the loose range, and on
-//! the way a lane is at most 5p/2 + 2·5p/8 < 4p. Two inverse layers take tight lanes to at most
-//! 5p/2, and residues in [0, p) to differences below 2p and sums below 4p.
+//! the way a lane is at most 5p/2 + 2·5p/8 < 4p. Two inverse layers take any lanes below p in size,
+//! residues included, to sums and differences below 4p.
 
 use papilio_field::internal::SimdF64;
 use papilio_field::{Elem, Field};
@@ -161,10 +161,10 @@ impl<S: SimdF64> Lanes for Float50<S> {
         self.remainder(a, b, self.round_product(self.simd.fmul(a, b), self.number(self.reciprocal)))
     }
 
-    /// Four products of centred and tight lanes add up to less than 1.2p² < 2^101. On top of
-    /// `SPLITTER` each rounds to a multiple of 2^50, and what it loses is an exact integer. The
-    /// estimate of the sum over p has two roundings of 2^-53, which leaves at most 0.8p: less than
-    /// the residues that an inverse pass takes.
+    /// Of the four products in a coefficient, one is of two centred lanes and the others are of a
+    /// centred and a tight one, so their sum is less than 1.2p² < 2^101. On top of `SPLITTER` each
+    /// rounds to a multiple of 2^50, and what it loses is an exact integer. The estimate of the sum
+    /// over p has two roundings of 2^-53, which leaves at most 0.8p.
     #[inline(always)]
     fn mul_polynomials(
         self,

@@ -68,7 +68,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 
     /// Residues in [0, p) as lanes that either butterfly takes. 64-bit lanes read the first vector.
     fn pack(self, residues: [Vector<Self>; 2]) -> Vector<Self>;
-    /// Any words as loose lanes.
+    /// Any words that a helper prime of this width can meet, as loose lanes.
     fn pack_words(self, words: [Vector<Self>; 2]) -> Vector<Self>;
     /// Tight lanes as residues in [0, p). 64-bit lanes fill the first vector.
     fn unpack(self, tight: Vector<Self>) -> [Vector<Self>; 2];
@@ -106,8 +106,8 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn add_loose(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
 
     /// a·b/2^`MONTGOMERY_BITS` for two pairs of polynomials with a coefficient in each lane, modulo
-    /// x^`LANES` − w and x^`LANES` + w. Both are loose, but a is tight if `BROADCASTS_TIGHT`. An
-    /// inverse pass takes the result.
+    /// x^`LANES` − w and x^`LANES` + w. Both are loose, unless `BROADCASTS_TIGHT` asks more of
+    /// a. An inverse pass takes the result.
     #[inline(always)]
     fn mul_polynomials(
         self,

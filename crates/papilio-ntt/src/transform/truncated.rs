@@ -19,11 +19,14 @@ const OVERHEAD_LEVELS: f64 = 2.0;
 /// The cost of a node that does not depend on its size, in levels over one element.
 const NODE_SETUP: f64 = 400.0;
 
+/// The same for joining a further node.
+const JOIN_SETUP: f64 = 900.0;
+
 /// The cost of a product of `size` values, in levels over one element.
 pub(crate) fn cost(size: usize) -> f64 {
     let nodes = f64::from(size.count_ones());
     let levels = f64::from(size.ilog2()) + OVERHEAD_LEVELS + NODE_COST_LEVELS * (nodes - 1.0);
-    size as f64 * levels + NODE_SETUP * nodes
+    size as f64 * levels + NODE_SETUP * nodes + JOIN_SETUP * (nodes - 1.0)
 }
 
 /// The cheapest transform size for a product of `len` coefficients.
@@ -76,17 +79,28 @@ pub(crate) fn join<R: Rows>(
     data: &mut [R::Item],
     size: usize,
 ) {
-    if size.is_power_of_two() {
-        return;
+    if !size.is_power_of_two() {
+        join_below_root(transformer, rows, data, size);
+        let (half, known) = (1 << size.ilog2(), rows.items(size - (1 << size.ilog2())));
+        let (low, high) = data.split_at_mut(rows.items(half));
+        Joiner { transformer, rows, scale: half }.unsplit(0, &mut low[..known], &mut high[..known]);
     }
-    let (field, half) = (transformer.field(), 1 << size.ilog2());
+}
+
+/// [`join`] but for its last level: leaves the residue modulo x^h − 1 in the first half of `data`,
+/// and the first `size` − h coefficients of that modulo x^h + 1 in the second.
+pub(crate) fn join_below_root<R: Rows>(
+    transformer: &Transformer,
+    rows: &R,
+    data: &mut [R::Item],
+    size: usize,
+) {
+    let half = 1 << size.ilog2();
     let (low, high) = data.split_at_mut(rows.items(half));
     // Where the upper half of the polynomial is zero, its two residues agree.
     let known = rows.items(size - half);
-    rows.combine(&mut high[known..], Elem::ZERO, &low[known..], field.one());
-    let joiner = Joiner { transformer, rows, scale: half };
-    joiner.join(Node::new(1, half), high, size - half);
-    joiner.unsplit(0, &mut low[..known], &mut high[..known]);
+    high[known..].copy_from_slice(&low[known..]);
+    Joiner { transformer, rows, scale: half }.join(Node::new(1, half), high, size - half);
 }
 
 struct Joiner<'a, R> {

@@ -57,6 +57,7 @@ impl Transformer {
         job: Job<'_>,
     ) {
         debug_assert_eq!(data.len(), self.words(node.size));
+        debug_assert!(self.covers(((node.index + 1) * node.size).next_power_of_two()));
         let parallel = worth_threads(data.len());
         self.walk(Place { node, section: None }, data, source, job, parallel);
     }
@@ -237,5 +238,33 @@ impl Transformer {
             let input = loaded.map(|source| (source.window(start, node.size), stride));
             self.kernels.pass(direction, rows, input, table, index);
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bytemuck::cast_slice_mut;
+    use papilio_testing::{naive, on_every_backend};
+
+    use super::*;
+
+    /// Through the public functions, only transforms of 2^30 points reach such a node.
+    #[test]
+    fn a_large_node_beyond_the_table_makes_its_own_twiddles() {
+        let node = Node::new((1 << 16) + 5, 2 * SECTION);
+        for field in on_every_backend(1_108_307_720_798_209) {
+            let transformer = Transformer::get(field, 1 << 33);
+            let coeffs = field.random_elems(node.size, 1).unwrap();
+            let mut data = coeffs.clone();
+            transformer.forward(node, cast_slice_mut(&mut data));
+            for i in [0, 12_345, node.size - 1] {
+                let point = field.value(transformer.point(node.index * node.size + i));
+                let expected = naive::evaluate(&field.values(&coeffs), point, field.modulus());
+                assert_eq!(field.value(data[i]), expected);
+            }
+            let factor = transformer.inverse_of_size(node.size);
+            transformer.inverse(node, cast_slice_mut(&mut data), factor);
+            assert!(data == coeffs);
+        }
     }
 }

@@ -20,7 +20,7 @@ const PARALLEL_STRIP: usize = 1 << 13;
 #[derive(Debug)]
 pub struct Coefficients<'a> {
     pub(super) convolver: &'a Convolver,
-    /// Each plane reaches to the next power of two. If the size is one, the root is still open.
+    /// Each plane reaches to the next power of two. The last level of the inverse is still to come.
     pub(super) planes: Buffer,
     pub(super) size: usize,
     /// The inverse levels, each of which doubles the result.
@@ -51,7 +51,7 @@ impl Coefficients<'_> {
             *factor = transformer.field().mul(*own, transformer.inverse_of_size(1 << self.levels));
         }
         let parallel = worth_threads(out.len() * self.convolver.primes());
-        let below = out.len().min((self.size / 2).saturating_sub(start));
+        let below = out.len().min((self.size.next_power_of_two() / 2).saturating_sub(start));
         let (low, high) = cast_slice_mut(out).split_at_mut(below);
         self.read_runs([(start, low), (start + below, high)], &factors, parallel);
     }
@@ -79,15 +79,26 @@ impl Coefficients<'_> {
 
     fn read_strip(&self, start: usize, out: &mut [u64], factors: &Factors) {
         let Convolver { planes, crt, .. } = self.convolver;
-        let words = self.convolver.words(self.size.next_power_of_two());
+        let span = self.size.next_power_of_two();
+        let words = self.convolver.words(span);
+        // Where a truncated product has nothing in its upper half, the sum is twice the first residue.
+        let paired =
+            if start < span / 2 { (self.size - span / 2).saturating_sub(start) } else { span };
         let store = |i: usize, out: &mut [u64]| {
-            let plane = &self.planes[i * words..][..words];
-            let stored = if self.size.is_power_of_two() {
-                Stored::Halves(plane)
-            } else {
-                Stored::Whole(&plane[..self.convolver.words(self.size)])
-            };
-            planes[i].transformer.store_part(stored, start, factors[i], out);
+            let (transformer, plane) = (&planes[i].transformer, &self.planes[i * words..][..words]);
+            let (pairs, rest) = out.split_at_mut(paired.min(out.len()));
+            if !pairs.is_empty() {
+                transformer.store_part(Stored::Halves(plane), start, factors[i], pairs);
+            }
+            if !rest.is_empty() {
+                let twice = transformer.field().add(factors[i], factors[i]);
+                transformer.store_part(
+                    Stored::Whole(&plane[..words / 2]),
+                    start + pairs.len(),
+                    twice,
+                    rest,
+                );
+            }
         };
         let Some(crt) = crt else { return store(0, out) };
         let stride = out.len().next_multiple_of(MAX_LANES);

@@ -1,16 +1,20 @@
 //! Products with a short operand or a short result, in quadratic time.
 
+mod registers;
 mod tiny;
 
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use papilio_field::internal::{Arith, MAX_LANES, kernels};
-use papilio_field::{Elem, Field, with_arith};
+use papilio_field::{Backend, Elem, Field, with_arith};
 
 use super::Modulus;
 use crate::buffer::Buffer;
 
 /// Up to this many multiplications, scalar code is done before vector code is set up.
 const SCALAR_PRODUCTS: usize = 40;
+
+/// The same for vector code that needs no copy of its operands.
+const REGISTER_PRODUCTS: usize = 6;
 
 /// The outputs that share one padded copy of their inputs.
 const SEGMENT: usize = 1024;
@@ -24,8 +28,9 @@ pub(super) fn cost(modulus: Modulus, short_len: usize) -> f64 {
     match modulus {
         Modulus::Plain(..) => 100.0,
         Modulus::Field(field) if tiny::serves(field, short_len) => 0.25,
-        Modulus::Field(field) if kernels::is_narrow(field) => 1.0,
-        Modulus::Field(_) => 3.5,
+        Modulus::Field(field) if kernels::is_narrow(field) => 1.3,
+        Modulus::Field(field) if field.backend() == Backend::Avx512Ifma => 4.5,
+        Modulus::Field(_) => 7.0,
     }
 }
 
@@ -38,18 +43,28 @@ pub(super) fn product_range(
     start: usize,
     out: &mut [Elem],
 ) {
-    match modulus {
-        Modulus::Plain(modulus, _) => {
-            plain(modulus, cast_slice(short), cast_slice(long), start, cast_slice_mut(out))
-        }
-        Modulus::Field(field) if short.len() * long.len().min(out.len()) <= SCALAR_PRODUCTS => {
-            scalar(field, short, long, start, out);
-        }
-        Modulus::Field(field) if tiny::serves(field, short.len()) => {
-            tiny::product_range(field, short, long, start, out);
-        }
-        Modulus::Field(field) => vector(field, short, long, start, out),
+    let Modulus::Field(field) = modulus else {
+        let (short, long) = (cast_slice(short), cast_slice(long));
+        return plain(modulus.value(), short, long, start, cast_slice_mut(out));
+    };
+    let products = short.len().saturating_mul(long.len().min(out.len()));
+    let fits_registers = start == 0 && out.len() <= MAX_TILE && products > REGISTER_PRODUCTS;
+    if fits_registers && with_arith!(field, a => registers::try_product(a, short, long, out)) {
+        return;
     }
+    if products <= SCALAR_PRODUCTS || prefers_scalar(field) {
+        scalar(field, short, long, start, out);
+    } else if tiny::serves(field, short.len()) {
+        tiny::product_range(field, short, long, start, out);
+    } else {
+        vector(field, short, long, start, out);
+    }
+}
+
+/// Four lanes that build a double-word product from halves are slower than one that has it.
+#[inline]
+fn prefers_scalar(field: Field) -> bool {
+    field.backend() == Backend::Avx2 && !kernels::is_narrow(field)
 }
 
 /// The pairs of factors in the coefficient of x^k.
@@ -68,7 +83,6 @@ fn plain(modulus: u64, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
 
 /// The high word of the sum is kept below p, which is all that the one reduction needs. That of a
 /// product is at most p − 2, or 0, so it takes the carry.
-#[inline]
 fn scalar(field: Field, a: &[Elem], b: &[Elem], start: usize, out: &mut [Elem]) {
     let ring = field.ring();
     for (k, out) in (start..).zip(out) {

@@ -1,0 +1,117 @@
+//! Full, low and middle products.
+
+use std::sync::Barrier;
+
+use papilio_field::{Elem, Field, ntt_primes};
+use papilio_ntt::internal::product_range;
+use papilio_testing::{
+    GOLDILOCKS, boundary_primes, largest_word, naive, on_every_backend, primes, property,
+};
+
+use crate::{check_long_product, product};
+
+#[test]
+fn any_run_of_a_product_matches_the_schoolbook() {
+    property(3200, |mut case| {
+        let (field, max) = (case.field, [40, 300, 2200][case.random.below(3) as usize]);
+        let (a, b) = (case.up_to(max), case.up_to(max));
+        let b = if case.random.below(6) == 0 { &a } else { &b };
+        let full = a.len() + b.len();
+        let (start, len) = match case.random.below(4) {
+            0 => (0, case.len(full + 3)),
+            1 => (case.len(full + 3), case.len(full)),
+            2 => (a.len().min(b.len()).saturating_sub(1), a.len().abs_diff(b.len()) + 1),
+            _ => (0, full),
+        };
+        let mut out = vec![field.one(); len];
+        product_range(field, &a, b, start, &mut out);
+        let (a, b) = (field.values(&a), field.values(b));
+        let expected =
+            (start..start + len).map(|k| naive::product_coeff(&a, &b, k, field.modulus()));
+        assert!(out == field.elems(expected), "{} by {}, {len} from {start}", a.len(), b.len());
+    });
+}
+
+#[test]
+fn every_length_across_the_crossovers_is_right() {
+    for field in
+        [17, 998_244_353, boundary_primes(1)[12], GOLDILOCKS].into_iter().flat_map(on_every_backend)
+    {
+        let a = field.random_elems(700, 2).unwrap();
+        for n in 2..=300 {
+            for (a, b) in [(&a[..n], &a[1..=n]), (&a[..n], &a[300..]), (&a[1..2 * n], &a[..n])] {
+                check_long_product(field, a, b, &product(field, a, b));
+            }
+        }
+    }
+}
+
+#[test]
+fn products_of_the_largest_words_are_right() {
+    for field in primes().into_iter().flat_map(on_every_backend) {
+        let largest = largest_word(field);
+        for (n, m) in [(4096, 4096), (5000, 7000), (2049, 2050), (150, 9000), (30, 30)] {
+            let square = field.mul(largest, largest);
+            let terms = |k: usize| (k + 1).min(n).min(n + m - 1 - k);
+            let expected: Vec<Elem> =
+                (0..n + m - 1).map(|k| field.mul(square, field.elem(terms(k)))).collect();
+            assert!(
+                product(field, &vec![largest; n], &vec![largest; m]) == expected,
+                "{field}, {n} by {m}"
+            );
+        }
+    }
+}
+
+#[test]
+fn long_products_agree_across_back_ends_and_thread_counts() {
+    let pools =
+        [1, 3].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());
+    for prime in [17, 998_244_353, 1_108_307_720_798_209, (1 << 61) - 1, GOLDILOCKS] {
+        for (n, m) in [(131_072, 131_073), (200_000, 150_000), (3000, 300_000)] {
+            let field = Field::new(prime).unwrap();
+            let (a, b) = (field.random_elems(n, 5).unwrap(), field.random_elems(m, 6).unwrap());
+            let expected = pools[0].install(|| product(field, &a, &b));
+            check_long_product(field, &a, &b, &expected);
+            for field in on_every_backend(prime) {
+                assert!(
+                    pools[1].install(|| product(field, &a, &b)) == expected,
+                    "{field} on {}",
+                    field.backend()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn many_threads_may_meet_a_new_prime_at_once() {
+    for field in ntt_primes(45, 20).unwrap().take(20) {
+        let (a, barrier) = (field.random_elems(3000, 7).unwrap(), Barrier::new(8));
+        std::thread::scope(|scope| {
+            for thread in 0..8 {
+                let (a, b, barrier) = (&a, &a[..100 + 400 * thread], &barrier);
+                scope.spawn(move || {
+                    barrier.wait();
+                    check_long_product(field, a, b, &product(field, a, b));
+                });
+            }
+        });
+    }
+}
+
+/// So few coefficients go by the schoolbook, however long the operands are.
+#[test]
+fn sums_at_the_capacity_of_the_schoolbook_are_right() {
+    let primes = [2, 3, 1021, 2039, 8191, 32749, (1 << 32) - 5, (1 << 50) - 27, u64::MAX - 58];
+    for field in primes.into_iter().flat_map(on_every_backend) {
+        let (p, largest) = (field.modulus(), largest_word(field));
+        let capacity = if p < 1 << 15 { ((1 << 31) / (p * p)).min(3000) as usize } else { 2048 };
+        for short in [capacity - 1, capacity, capacity + 1] {
+            let (a, mut out) = (vec![largest; short + 40], [Elem::ZERO; 41]);
+            product_range(field, &a[..short], &a, short - 1, &mut out);
+            let expected = field.mul(field.mul(largest, largest), field.elem(short));
+            assert_eq!(out, [expected; 41], "{field}, {short}");
+        }
+    }
+}
