@@ -10,7 +10,7 @@ use super::transition::{Transition, forks, slices};
 ///
 /// n steps usually give entries of n/2 + 2 coefficients or fewer. Staying a little below a power of
 /// two keeps every product inside its transform, also after a few quotients of higher degree.
-const LEAF_STEPS: usize = 248;
+const LEAF_STEPS: usize = 120;
 
 /// The most steps up to `limit` that halve evenly down to leaves, or all if they fit one leaf.
 pub(super) fn even_count(limit: usize) -> usize {
