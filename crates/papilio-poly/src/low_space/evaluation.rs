@@ -52,14 +52,26 @@ impl Frugal {
             let (group, found);
             ((group, points), (found, values)) =
                 (points.split_at(count), values.split_at_mut(count));
-            let (remainder, work) = values.split_at_mut(count);
-            let (monic, rest) = work.split_at_mut(count);
-            let (reciprocal, rest) = rest.split_at_mut(count);
-            self.product(group, monic, rest);
-            self.reciprocal(monic, reciprocal, rest);
-            self.reduce(f, [monic, reciprocal], remainder, rest);
-            self.evaluate(remainder, group, found, work);
+            self.evaluate_long(f, group, found, values);
         }
         self.evaluate(f, points, values, spare);
+    }
+
+    /// Evaluates at k ≥ 1 points, with `ROUND_ROOM`·k words of work. One remainder comes first, so
+    /// that f is not read once for each group.
+    pub(super) fn evaluate_long(
+        &self,
+        f: &[Elem],
+        points: &[Elem],
+        values: &mut [Elem],
+        work: &mut [Elem],
+    ) {
+        let (remainder, work) = work.split_at_mut(points.len());
+        let (monic, rest) = work.split_at_mut(points.len());
+        let (reciprocal, rest) = rest.split_at_mut(points.len());
+        self.product(points, monic, rest);
+        self.reciprocal(monic, reciprocal, rest);
+        self.reduce(f, [monic, reciprocal], remainder, rest);
+        self.evaluate(remainder, points, values, work);
     }
 }

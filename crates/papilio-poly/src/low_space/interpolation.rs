@@ -81,7 +81,7 @@ impl Frugal {
 
             let (monic, work) = work.split_at_mut(count);
             let rest = &mut monic[count - len..];
-            self.evaluate(known, group, rest, work);
+            self.evaluate_long(known, group, rest, work);
             for ((y, &value), &point) in rest.iter_mut().zip(&values[first..]).zip(group) {
                 *y = field.sub(value, field.mul(*y, field.pow(point, points.len() as u64)));
             }

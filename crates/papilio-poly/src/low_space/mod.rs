@@ -64,7 +64,8 @@ impl Poly {
     /// [`evaluate_many`](Self::evaluate_many) within a bound on the memory, still in O(M(n) log n)
     /// for n points and coefficients.
     ///
-    /// At 65,000 points it takes about 4 times as long in linear space, and 6 times in constant space.
+    /// At 65,000 points and a 50-bit NTT prime it takes as long as about 60 products, in either
+    /// space.
     ///
     /// # Errors
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
@@ -82,8 +83,8 @@ impl Poly {
 
     /// [`interpolate`](Self::interpolate) within a bound on the memory, still in O(M(n) log n).
     ///
-    /// At 65,000 points it takes about 3 times as long in linear space, and 60 times in constant
-    /// space.
+    /// At 65,000 points and a 50-bit NTT prime it takes as long as about 60 products in linear
+    /// space, and 2,000 in constant space.
     ///
     /// # Errors
     /// As [`interpolate`](Self::interpolate).
