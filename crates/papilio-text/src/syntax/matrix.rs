@@ -75,6 +75,9 @@ impl<'a, T> Reader<'a, '_, T> {
         let mut lines = split(body, b'\n')?;
         // A spreadsheet may add rows of bare separators below its data. Any others are empty cells.
         while lines.pop_if(|line| is_filler(line.rest())).is_some() {}
+        if lines.is_empty() && body.peek() != 0 {
+            return Err(body.unexpected("a number or a polynomial"));
+        }
         lines.retain(|line| !is_filler(line.rest()) || line.rest().contains([',', ';']));
         let has = |line: &Cursor<'_>, mark: u8| {
             line.trimmed().rest().trim_end_matches(';').contains(char::from(mark))

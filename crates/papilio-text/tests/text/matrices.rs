@@ -46,6 +46,8 @@ fn no_entry_is_dropped_or_guessed() {
         ("[[1, 2], [3]]", "1:11: expected 2 cells in this row, found 1"),
         ("1,2\n,4", "2:1: empty cell"),
         ("1,2\n,\n3,4", "2:1: empty cell"),
+        (",", "1:1: expected a number or a polynomial"),
+        ("[;;]", "1:2: expected a number or a polynomial"),
         ("[1, 2;; 3, 4]", "1:7: empty cell"),
         ("[[x, 1], [2, y]]", "1:14: `y` is a second variable besides `x`"),
         ("NaN,2\n3,4", "1:1: expected a number or a polynomial"),
