@@ -1,0 +1,30 @@
+//! Complex polynomials at many points, and Cauchy sums, in `f64` to an error that the caller names.
+//!
+//! Programs should depend on the `papilio` crate, which re-exports this one as `papilio::approx`.
+//!
+#![doc = include_str!("contract.md")]
+#![forbid(unsafe_code)]
+
+mod cauchy;
+mod coefficients;
+mod dft;
+mod elementary;
+mod error;
+mod horner;
+mod order;
+mod parallel;
+mod plane;
+mod polar;
+mod simd;
+mod special;
+mod tolerance;
+
+pub use cauchy::{CauchyPlan, cauchy_sum, cauchy_sum_at_nodes};
+pub use error::{Error, Result};
+pub use num_complex::Complex64;
+pub use plane::{Evaluator, evaluate, reevaluate};
+pub use special::{
+    Chebyshev, evaluate_at_roots_of_unity, evaluate_on_arc, evaluate_on_chirp, evaluate_on_circle,
+    evaluate_on_interval, evaluate_on_shifted_chirp,
+};
+pub use tolerance::error_floor;

@@ -1,0 +1,179 @@
+//! The points s₀ + s₁·ζ^j.
+//!
+//! Bluestein's convolution would need ζ^(−j²/2), which overflows unless |ζ| is all but 1.
+
+use num_complex::Complex64;
+use pulp::Simd;
+
+use super::circle::generated;
+use super::double::{Double, exact_depth};
+use super::progression::Progression;
+use crate::coefficients::Coefficients;
+use crate::error::{Result, check_count, check_parameter, unless_overflowed};
+use crate::plane::ring::Depths;
+use crate::plane::{evaluate_within, interpolate_at_roots};
+use crate::polar::{Roots, turn_of};
+use crate::simd::{Complexes, MAX_LANES, Split, dispatch};
+use crate::tolerance::{ROUNDOFF, Tolerance, error_floor};
+
+/// Interpolation at the roots of unity multiplies an error by at most 16, for any number of them
+/// that fits in memory. A quarter of the tolerance goes to that.
+const RESAMPLING_GAIN: f64 = 64.0;
+
+/// The values at ζ^j for j below `count`, where ζ is `ratio`.
+///
+/// It costs O(n log n + m log(1/ε)). For |ζ| ≤ 1 no point is computed or sorted, and from some j on
+/// every value is the constant term. ζ counts as exact, so a rounded e^(iθ) leads slowly off the
+/// circle: [`evaluate_on_arc`] stays on it.
+///
+/// [`evaluate_on_arc`]: crate::evaluate_on_arc
+///
+/// # Errors
+/// As for [`evaluate`](crate::evaluate). A point that overflows counts as a value that does.
+///
+/// ```
+/// # use papilio_approx::{Complex64, evaluate_on_chirp};
+/// let f = [1.0, 1.0].map(Complex64::from); // 1 + z
+/// let values = evaluate_on_chirp(&f, Complex64::new(0.0, 0.5), 3, 1e-12)?;
+/// assert!((values[2] - 0.75).norm() < 1e-11);
+/// # Ok::<(), papilio_approx::Error>(())
+/// ```
+pub fn evaluate_on_chirp(
+    coeffs: &[Complex64],
+    ratio: Complex64,
+    count: usize,
+    eps: f64,
+) -> Result<Vec<Complex64>> {
+    evaluate_on_shifted_chirp(coeffs, Complex64::ZERO, Complex64::ONE, ratio, count, eps)
+}
+
+/// The values at `offset` + `scale`·ζ^j for j below `count`, where ζ is `ratio`.
+///
+/// It costs O(n log n + m log(1/ε)). Work is saved if |ζ| ≤ 1 and |offset| + |scale| ≤ 1: with no
+/// offset as in [`evaluate_on_chirp`], and otherwise because the polynomial is one of degree about
+/// n·|scale| in ζ^j. That takes an ε of 64 times the floor, and many more points than this degree.
+///
+/// # Errors
+/// As for [`evaluate_on_chirp`]. The floor is higher if |offset|·count is above 2^50.
+///
+/// ```
+/// # use papilio_approx::{Complex64, evaluate_on_shifted_chirp};
+/// let f = [0.0, 0.0, 1.0].map(Complex64::from); // z²
+/// let [offset, scale, ratio] = [0.5, 0.25, -1.0].map(Complex64::from);
+/// let values = evaluate_on_shifted_chirp(&f, offset, scale, ratio, 2, 1e-12)?;
+/// assert!((values[1] - 0.0625).norm() < 1e-12);
+/// # Ok::<(), papilio_approx::Error>(())
+/// ```
+pub fn evaluate_on_shifted_chirp(
+    coeffs: &[Complex64],
+    offset: Complex64,
+    scale: Complex64,
+    ratio: Complex64,
+    count: usize,
+    eps: f64,
+) -> Result<Vec<Complex64>> {
+    check_parameter("offset", offset)?;
+    check_parameter("scale", scale)?;
+    check_parameter("ratio", ratio)?;
+    check_count("points", count)?;
+    // Where the two parts of a point cancel, even twice the digits leave an error.
+    let cancellation = (8.0 * ROUNDOFF * offset.norm() * count as f64).max(1.0);
+    let tolerance = Tolerance::new(eps, error_floor(coeffs.len()) * cancellation)?;
+    Chirp { offset, scale, ratio, count }.evaluate(coeffs, tolerance)
+}
+
+#[derive(Clone, Copy)]
+struct Chirp {
+    offset: Complex64,
+    scale: Complex64,
+    ratio: Complex64,
+    count: usize,
+}
+
+impl Chirp {
+    fn evaluate(self, coeffs: &[Complex64], tolerance: Tolerance) -> Result<Vec<Complex64>> {
+        let generate = |at, out: &mut [Complex64]| dispatch!(|simd| self.generate(simd, at, out));
+        let progression = self.logarithms();
+        if progression.is_inward(coeffs.len()) {
+            let checked = Coefficients::new(coeffs)?;
+            if self.offset == Complex64::ZERO {
+                return checked.restore(progression.evaluate(
+                    &checked.scaled,
+                    &generate,
+                    tolerance,
+                ));
+            }
+            if let Some(len) = self.shifted_len(coeffs.len(), tolerance) {
+                let roots = Roots::new(len);
+                let circle: Vec<_> =
+                    (0..len).map(|k| self.offset + self.scale * roots.power(k)).collect();
+                let samples =
+                    evaluate_within(&checked.scaled, &circle, tolerance.over(RESAMPLING_GAIN))?;
+                let centred = Self { offset: Complex64::ZERO, scale: Complex64::ONE, ..self };
+                let shifted = interpolate_at_roots(&samples);
+                return checked.restore(centred.evaluate(&shifted, tolerance.over(4.0))?);
+            }
+        }
+        evaluate_within(coeffs, &unless_overflowed(generated(self.count, &generate))?, tolerance)
+    }
+
+    /// How many terms of f(s₀ + s₁·w) matter for |w| ≤ 1, if it is safe and pays to find them.
+    fn shifted_len(self, len: usize, tolerance: Tolerance) -> Option<usize> {
+        let reach = self.offset.norm() + self.scale.norm();
+        if (reach - 1.0) * len as f64 > 0.5 * Depths::SLACK
+            || tolerance.eps() < RESAMPLING_GAIN * error_floor(len)
+        {
+            return None;
+        }
+        // The terms of (s₀ + s₁·w)^j follow a binomial law, and Bernstein's inequality bounds its tail.
+        let mean = tolerance.terms(len, -reach.ln()) as f64 * self.scale.norm() / reach;
+        let decay = tolerance.decay();
+        let terms = (mean + (2.0 * mean * decay).sqrt() + decay) as usize;
+        Some(terms.next_power_of_two()).filter(|&terms| terms <= self.count.min(len) / 4)
+    }
+
+    /// Those of s₁·ζ^j.
+    fn logarithms(self) -> Progression {
+        // The turn of ζ^(2^k) gives k more bits of the turn of ζ.
+        let (mut power, mut squarings) = (Double::new(self.ratio), 0);
+        while 1 << squarings < 16 * self.count as u64
+            && (1e-100..1e100).contains(&power.parts()[0].norm_sqr())
+        {
+            (power, squarings) = (power.times(power), squarings + 1);
+        }
+        let fine = |z| u128::from(turn_of(z)) << 64;
+        let rough = fine(self.ratio);
+        let correction =
+            fine(power.parts()[0]).wrapping_sub(rough << squarings) as i128 >> squarings;
+        Progression {
+            start: fine(self.scale),
+            step: rough.wrapping_add_signed(correction),
+            depth: exact_depth(self.scale),
+            descent: exact_depth(self.ratio),
+            count: self.count,
+        }
+    }
+
+    /// The points from index `first` on, each rounded once.
+    #[inline(always)]
+    fn generate<S: Simd>(self, simd: S, first: usize, out: &mut [Complex64]) {
+        let ratio = Double::new(self.ratio);
+        let mut term = Double::new(self.scale).times_power(ratio, first);
+        let [mut highs, mut lows, mut points] = [Split::<[f64; MAX_LANES]>::ZERO; 3];
+        for lane in 0..S::F64_LANES {
+            let [high, low] = term.parts();
+            highs.set(lane, high);
+            lows.set(lane, low);
+            term = term.times(ratio);
+        }
+        let mut terms = Double { high: highs.load(simd, 0), low: lows.load(simd, 0) };
+        let stride = ratio.times_power(ratio, S::F64_LANES - 1).splat(simd);
+        for out in out.chunks_mut(S::F64_LANES) {
+            points.store(0, terms.plus(Complexes::splat(simd, self.offset)));
+            for (lane, point) in out.iter_mut().enumerate() {
+                *point = points.get(lane);
+            }
+            terms = terms.times(stride);
+        }
+    }
+}

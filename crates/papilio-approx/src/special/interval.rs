@@ -1,0 +1,188 @@
+//! Evaluation on [−1, 1], with no transform.
+//!
+//! One short Chebyshev series cannot follow x^(n−1) over the whole interval: that takes degree √n.
+//! But on a piece where y = 1 − |x| runs from Y to 2Y, the Bernstein ellipse of parameter
+//! ρ = 3 + √8 lies in the unit disk. There |f| ≤ Σ|c_j|, so a series of k terms errs by at most
+//! 5·ρ^(1−k) of that, whatever n is. Each piece needs only the first ln(1/ε)/Y coefficients.
+
+use num_complex::Complex64;
+use papilio_field::internal::zeroed;
+use pulp::Simd;
+
+use crate::coefficients::Coefficients;
+use crate::error::{Error, Result, check_count, check_finite, entry};
+use crate::parallel::{self, fill, pays};
+use crate::plane::evaluate_within;
+use crate::polar::Roots;
+use crate::simd::{Complexes, MAX_LANES, Reals, Split, dispatch};
+use crate::tolerance::Tolerance;
+
+const BERNSTEIN: f64 = 3.0 + 2.0 * std::f64::consts::SQRT_2;
+
+/// Enough terms of a series for the lowest floor, in whole vectors.
+const MAX_ORDER: usize = 3 * MAX_LANES;
+
+/// Up to this many coefficients or points, fitting series saves nothing.
+const SMALL: usize = 32;
+
+/// The series of a piece for x > 0 and for x < 0.
+type Fit = [[Complex64; MAX_ORDER]; 2];
+
+/// The values at real points of [−1, 1].
+///
+/// It costs O(n log²(1/ε) + m log(1/ε)).
+///
+/// # Errors
+/// As for [`evaluate`](crate::evaluate), or a point is outside the interval.
+///
+/// ```
+/// # use papilio_approx::{Complex64, evaluate_on_interval};
+/// let ones = vec![Complex64::ONE; 1000];
+/// let values = evaluate_on_interval(&ones, &[-1.0, 0.5, 1.0], 1e-12)?;
+/// assert!((values[1] - 2.0).norm() < 1e-9 && (values[2] - 1000.0).norm() < 1e-9);
+/// # Ok::<(), papilio_approx::Error>(())
+/// ```
+pub fn evaluate_on_interval(
+    coeffs: &[Complex64],
+    points: &[f64],
+    eps: f64,
+) -> Result<Vec<Complex64>> {
+    let tolerance = Tolerance::for_len(eps, coeffs.len())?;
+    check_count("points", points.len())?;
+    let outermost = check_finite("point", points)?;
+    if outermost > 1.0 {
+        let index = points.iter().take_while(|x| x.abs() <= 1.0).count();
+        return Err(Error::OutOfRange { what: entry("point", index), range: "in [-1, 1]" });
+    }
+    if coeffs.len().min(points.len()) <= SMALL {
+        let points: Vec<_> = points.iter().map(Complex64::from).collect();
+        return evaluate_within(coeffs, &points, tolerance);
+    }
+    let coeffs = Coefficients::new(coeffs)?;
+    let pieces = Pieces::new(coeffs.scaled.len(), tolerance);
+    let used = (0..=pieces.find(outermost)).collect();
+    let fits =
+        parallel::map(used, pays(coeffs.scaled.len()), |piece| pieces.fit(piece, &coeffs.scaled));
+    let mut values = zeroed(points.len());
+    fill(&mut values, &|start, out| {
+        dispatch!(|simd| pieces.evaluate(simd, &fits, &points[start..], out));
+    });
+    coeffs.restore(values)
+}
+
+/// Piece k has y from 2^−(k+1) to 2^−k, but the last runs down to 0.
+struct Pieces {
+    last: usize,
+    order: usize,
+    tolerance: Tolerance,
+}
+
+impl Pieces {
+    fn new(len: usize, tolerance: Tolerance) -> Self {
+        // The ellipse of the last piece reaches 1 + 1/2n, where |f| is at most √e times larger.
+        // The fit may take two shares.
+        let order = 1 + ((4.5 / tolerance.share()).ln() / BERNSTEIN.ln()).ceil() as usize;
+        Self { last: len.next_power_of_two().ilog2() as usize + 1, order, tolerance }
+    }
+
+    #[inline(always)]
+    fn find(&self, x: f64) -> usize {
+        let exponent = (1.0 - x.abs()).to_bits() >> 52;
+        (1022u64.saturating_sub(exponent) as usize).min(self.last)
+    }
+
+    /// The middle of a piece in |x|, and the reciprocal of its half length. Both are exact.
+    #[inline(always)]
+    fn frame(&self, piece: usize) -> (f64, f64) {
+        let halvings = piece as u64 + if piece == self.last { 1 } else { 2 };
+        let half = f64::from_bits((1023 - halvings) << 52);
+        let middle = 1.0 - if piece == self.last { half } else { 3.0 * half };
+        (middle, f64::from_bits((1023 + halvings) << 52))
+    }
+
+    fn fit(&self, piece: usize, coeffs: &[Complex64]) -> Fit {
+        let (order, (middle, stretch)) = (self.order, self.frame(piece));
+        // Interpolation multiplies the error of the samples by less than 4.
+        let terms = self.tolerance.over(4.0).terms(coeffs.len(), 1.0 - middle - 1.0 / stretch);
+        let roots = Roots::new(4 * order);
+        let cosines: Vec<_> = (0..4 * order).map(|k| roots.power(k).re).collect();
+        let mut nodes = [middle; MAX_ORDER];
+        (0..order).for_each(|k| nodes[k] += cosines[2 * k + 1] / stretch);
+        let samples = dispatch!(|simd| sample(simd, &coeffs[..terms], &nodes, order));
+        samples.map(|samples| {
+            let mut series = [Complex64::ZERO; MAX_ORDER];
+            for (j, term) in series[..order].iter_mut().enumerate() {
+                let weighted = |k| samples.get(k) * cosines[j * (2 * k + 1) % (4 * order)];
+                let weight = if j == 0 { 1.0 } else { 2.0 } / order as f64;
+                *term = (0..order).map(weighted).sum::<Complex64>() * weight;
+            }
+            series
+        })
+    }
+
+    /// The Chebyshev polynomials at a vector of points, then for each point a dot product with its series.
+    #[inline(always)]
+    fn evaluate<S: Simd>(&self, simd: S, fits: &[Fit], points: &[f64], out: &mut [Complex64]) {
+        for (points, out) in points.chunks(MAX_LANES).zip(out.chunks_mut(MAX_LANES)) {
+            let mut series = [&fits[0][0]; MAX_LANES];
+            let mut basis = [[1.0; MAX_LANES]; MAX_ORDER];
+            for (lane, &x) in points.iter().enumerate() {
+                let piece = self.find(x);
+                let (middle, stretch) = self.frame(piece);
+                series[lane] = &fits[piece][usize::from(x < 0.0)];
+                basis[1][lane] = (x.abs() - middle) * stretch;
+            }
+            for at in (0..MAX_LANES).step_by(S::F64_LANES) {
+                let mut current = Reals::load(simd, &basis[1], at);
+                let (twice, mut previous) = (current + current, current.constant(1.0));
+                for row in &mut basis[2..self.order] {
+                    (previous, current) = (current, twice.mul_add(current, -previous));
+                    current.store(row, at);
+                }
+            }
+            let mut sums = [Complex64::ZERO; MAX_LANES];
+            for (j, row) in basis[..self.order].iter().enumerate() {
+                for lane in 0..MAX_LANES {
+                    sums[lane] += series[lane][j] * row[lane];
+                }
+            }
+            out.copy_from_slice(&sums[..out.len()]);
+        }
+    }
+}
+
+/// f(x) and f(−x) at the first `count` nodes, from the even and the odd part of f.
+#[inline(always)]
+fn sample<S: Simd>(
+    simd: S,
+    coeffs: &[Complex64],
+    nodes: &[f64; MAX_ORDER],
+    count: usize,
+) -> [Split<[f64; MAX_ORDER]>; 2] {
+    const CHAINS: usize = MAX_ORDER / MAX_LANES;
+    let mut samples = [Split::<[f64; MAX_ORDER]>::ZERO; 2];
+    let (pairs, top) = coeffs.as_chunks::<2>();
+    let top = Complexes::splat(simd, top.first().copied().unwrap_or_default());
+    for first in (0..count).step_by(CHAINS * S::F64_LANES) {
+        let mut squares = [Reals::splat(simd, 0.0); CHAINS];
+        for (chain, square) in squares.iter_mut().enumerate() {
+            let x = Reals::load(simd, nodes, first + chain * S::F64_LANES);
+            *square = x * x;
+        }
+        let (mut even, mut odd) = ([top; CHAINS], [Complexes::zero(simd); CHAINS]);
+        for &[low, high] in pairs.iter().rev() {
+            let (low, high) = (Complexes::splat(simd, low), Complexes::splat(simd, high));
+            for chain in 0..CHAINS {
+                even[chain] = even[chain].scale_add(squares[chain], low);
+                odd[chain] = odd[chain].scale_add(squares[chain], high);
+            }
+        }
+        for chain in 0..CHAINS {
+            let at = first + chain * S::F64_LANES;
+            let odd = odd[chain].scale(Reals::load(simd, nodes, at));
+            samples[0].store(at, even[chain] + odd);
+            samples[1].store(at, even[chain] - odd);
+        }
+    }
+    samples
+}
