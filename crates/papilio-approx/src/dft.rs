@@ -16,6 +16,9 @@ use crate::polar::Roots;
 /// The longest transform that is done in one piece.
 const WHOLE: usize = 1 << 15;
 
+/// The least length of a row of a longer one. A row of length k takes 2√k sines.
+const MIN_ROW: usize = 1 << 11;
+
 /// The most terms for which the transforms along the rows are left out.
 const SHORTENED: usize = 1 << 12;
 
@@ -60,7 +63,7 @@ impl Dft {
     /// The transform of a positive length, for inputs of at most `terms` ≤ `len` terms.
     pub(crate) fn new(len: usize, terms: usize) -> Self {
         let rows = Self::shortened_rows(len, terms).unwrap_or_else(|| {
-            let most = if len <= WHOLE { 1 } else { len.isqrt() };
+            let most = if len <= WHOLE { 1 } else { len.isqrt().min(len / MIN_ROW) };
             (1..=most).rfind(|&rows| len.is_multiple_of(rows)).unwrap_or(1)
         });
         let along = (terms > rows).then(|| plan(len / rows));

@@ -1,6 +1,6 @@
 //! Complex polynomials at many points, and Cauchy sums, in `f64` to an error that the caller names.
 //!
-//! Programs should depend on the `papilio` crate, which re-exports this one as `papilio::approx`.
+//! Programs reach this as `papilio::approx`.
 //!
 #![doc = include_str!("contract.md")]
 #![forbid(unsafe_code)]
@@ -12,6 +12,7 @@ mod elementary;
 mod error;
 mod horner;
 mod order;
+mod packed;
 mod parallel;
 mod plane;
 mod polar;

@@ -25,10 +25,16 @@ macro_rules! dispatch {
         }
     };
     (@enter $simd:ident, $body:expr) => {
-        pulp::Simd::vectorize($simd, #[inline(always)] || $body)
+        $crate::simd::enter($simd, #[inline(always)] || $body)
     };
 }
 pub(crate) use dispatch;
+
+/// The bound makes the closure `FnOnce` alone. Any other is called through a shim that is not inlined.
+#[inline(always)]
+pub(crate) fn enter<S: Simd, T>(simd: S, body: impl FnOnce() -> T) -> T {
+    simd.vectorize(body)
+}
 
 /// The best of pulp's back ends that `PAPILIO_BACKEND` allows.
 pub(crate) fn arch() -> pulp::Arch {

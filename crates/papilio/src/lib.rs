@@ -1,6 +1,8 @@
 #![doc = include_str!("guide.md")]
 #![forbid(unsafe_code)]
 
+#[doc(inline)]
+pub use papilio_approx as approx;
 pub use papilio_crt::{
     Congruence, CrtBasis, FractionBounds, IBig, Image, IncrementalCrt, IntPoly, Lift, LiftProgress,
     Lifted, RatPoly, Rational, UBig,

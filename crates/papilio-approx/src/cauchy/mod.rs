@@ -16,7 +16,7 @@ use links::{Links, Orders};
 use tree::Tree;
 
 /// The most points of a leaf, with as many poles as points. It balances direct sums and series.
-const LEAF_SIZE: f64 = 80.0;
+const LEAF_SIZE: f64 = 40.0;
 const MAX_LEAF_SIZE: f64 = 1024.0;
 
 /// Differences of coordinates up to this size do not overflow.

@@ -20,6 +20,9 @@ const OFFSET: f64 = 16.0;
 /// Classes that go to Horner's rule are joined until they have this many points.
 const HORNER_BATCH: usize = 256;
 
+/// The points that are tried for having one class.
+const RUN: usize = 64;
+
 /// Points of one side and of similar depth.
 #[derive(Clone, Debug)]
 pub(super) struct Band {
@@ -56,16 +59,37 @@ impl Bands {
         // Beyond depth 64 only the constant term is left.
         let per_side = step(64.0 * len as f64) + 1;
         let mut bands = Self { len, classes: vec![empty; 2 * per_side], keys: 0, list: Vec::new() };
-        for point in points {
-            let index = bands.class(point);
-            let depth = if index < per_side { point.depth } else { -point.depth };
-            let class = &mut bands.classes[index];
-            class.count += 1;
-            class.depths = class.depths.join(Depths::at(depth));
-        }
+        points.chunks(RUN).for_each(|run| bands.count(run));
         bands.cover(0..per_side, tolerance);
         bands.cover(per_side..2 * per_side, tolerance);
         bands
+    }
+
+    fn count(&mut self, run: &[Polar]) {
+        // Points of one class would wait for each other's updates, so such a run is counted at once.
+        if self.class(&run[0]) == self.class(&run[run.len() - 1]) {
+            let span = run.iter().fold(Depths::NONE, |span, p| span.join(Depths::at(p.depth)));
+            let ends = [span.least, span.greatest].map(|depth| Polar { turn: 0, depth });
+            if self.class(&ends[0]) == self.class(&ends[1]) {
+                self.add(&ends[0], run.len());
+                return self.add(&ends[1], 0);
+            }
+        }
+        run.iter().for_each(|point| self.add(point, 1));
+    }
+
+    #[inline(always)]
+    fn add(&mut self, point: &Polar, count: usize) {
+        let index = self.class(point);
+        let depth = if self.is_outside(point) { -point.depth } else { point.depth };
+        let class = &mut self.classes[index];
+        class.count += count;
+        class.depths = class.depths.join(Depths::at(depth));
+    }
+
+    /// Whether all points are in one ring of the disk, and may come in any order.
+    pub(super) fn need_no_sort(&self) -> bool {
+        self.keys == 1 && !self.list[0].is_outside && self.list[0].ring.is_some()
     }
 
     #[inline(always)]

@@ -24,7 +24,8 @@ struct Lift {
 pub(super) struct Plan {
     tolerance: Tolerance,
     bands: Vec<Band>,
-    order: Order,
+    /// `None` if the points keep their order.
+    order: Option<Order>,
     /// The points, inverted if outside: a `Polar` in a ring, a `Complex64` for Horner's rule.
     sorted: Vec<[u64; 2]>,
     /// For the last points of `sorted`.
@@ -36,6 +37,10 @@ impl Plan {
         let mut polars: Vec<Polar> = zeroed(points.len());
         fill(&mut polars, &|start, out| locate(&points[start..][..out.len()], out));
         let bands = Bands::new(len, &polars, tolerance);
+        if bands.need_no_sort() {
+            let sorted = bytemuck::cast_vec(polars);
+            return Self { tolerance, bands: bands.list, order: None, sorted, lifts: Vec::new() };
+        }
         let order = bands.order(&polars);
         let sorted = order.arrange(|index| {
             let (point, polar) = (points[index], polars[index]);
@@ -61,7 +66,7 @@ impl Plan {
                 }
             }
         }
-        Self { tolerance, bands: bands.list, order, sorted, lifts }
+        Self { tolerance, bands: bands.list, order: Some(order), sorted, lifts }
     }
 
     pub(super) fn evaluate(&self, coeffs: &Coefficients) -> Result<Vec<Complex64>> {
@@ -102,8 +107,9 @@ impl Plan {
                 };
             }
         }
+        let Some(order) = &self.order else { return unless_overflowed(values) };
         let mut out = zeroed(values.len());
-        self.order.undo(&values, &mut out);
+        order.undo(&values, &mut out);
         unless_overflowed(out)
     }
 }

@@ -13,6 +13,7 @@ use super::kernel::Gaussian;
 use crate::dft::Dft;
 use crate::elementary::{complex_exp, exp};
 use crate::horner;
+use crate::packed::{self, mul_add, times_parts};
 use crate::parallel::fill;
 use crate::polar::{Locator, Polar};
 use crate::simd::{Complexes, MAX_LANES, Reals, Split, dispatch};
@@ -25,14 +26,14 @@ const BLOCK: usize = 64;
 const CHAINS: usize = 4;
 
 /// The time for a cell of the grid and for a point, in the unit of [`horner::cost`].
-const CELL_COST: usize = 4;
-const POINT_COST: usize = 6;
+const CELL_COST: usize = 6;
+const POINT_COST: usize = 8;
 
 /// Points are taken by sectors of this many cells, which stay in the cache.
 const SECTOR_CELLS: usize = 1 << 13;
 
 /// A grid of up to this many cells is read fast enough in any order.
-const CACHED_CELLS: usize = 1 << 16;
+const CACHED_CELLS: usize = 1 << 18;
 
 /// The least and the greatest depth of some points.
 #[derive(Clone, Copy, Debug)]
@@ -175,58 +176,42 @@ impl Ring {
 
         let Gaussian { sharpness: a, half_band: h, .. } = self.kernel;
         let middle = Reals::splat(simd, (width - 1) as f64 / 2.0);
-        let [mut ratios, mut strides, mut factors] = [Split::<[f64; BLOCK]>::ZERO; 3];
+        // Entry i is q^(2^i), up to the number of lanes.
+        let mut powers = [Split::<[f64; BLOCK]>::ZERO; MAX_LANES.ilog2() as usize];
+        let (mut factors, folds) = (Split::<[f64; BLOCK]>::ZERO, S::C64_LANES.ilog2() as usize);
         for at in (0..BLOCK).step_by(S::F64_LANES) {
             let u = positions.load(simd, at);
             let log_ratio = Complexes { re: u.re * (2.0 * a), im: u.im * (2.0 * a) - h };
             let log_psi = u * Complexes { re: u.re * -a, im: u.im * -a + h };
             factors.store(at, complex_exp(log_psi - log_ratio.scale(middle)));
             let mut power = complex_exp(log_ratio);
-            ratios.store(at, power);
-            for _ in 0..S::C64_LANES.ilog2() {
+            for row in &mut powers[..=folds] {
+                row.store(at, power);
                 power = power * power;
             }
-            strides.store(at, power);
         }
 
         // Lane r of a point's sum takes the cells r, r + lanes, ... of its window.
         let window = S::as_simd_c64s(bytemuck::cast_slice(&self.window)).0;
         let zero = simd.splat_c64s(Complex64::ZERO);
-        let mut sums = [zero; BLOCK];
-        for (first, sums) in (0..out.len()).step_by(CHAINS).zip(sums.as_chunks_mut::<CHAINS>().0) {
-            let (mut cells, mut stride, mut sum) =
-                ([window; CHAINS], [zero; CHAINS], [zero; CHAINS]);
-            for chain in 0..CHAINS {
-                let from_start = S::as_simd_c64s(&grid[starts[first + chain]..]).0;
-                cells[chain] = &from_start[..window.len()];
-                stride[chain] = simd.splat_c64s(strides.get(first + chain));
+        let mut values = [Complex64::ZERO; BLOCK];
+        for group in 0..out.len().div_ceil(CHAINS).min(BLOCK / CHAINS) {
+            let first = group * CHAINS;
+            let (mut cells, mut sums) = ([window; CHAINS], [zero; CHAINS]);
+            for (chain, cells) in cells.iter_mut().enumerate() {
+                *cells = &S::as_simd_c64s(&grid[starts[first + chain]..]).0[..window.len()];
             }
             for (step, &weights) in window.iter().enumerate().rev() {
-                for chain in 0..CHAINS {
+                for (chain, sum) in sums.iter_mut().enumerate() {
                     let term = times_parts(simd, cells[chain][step], weights);
-                    sum[chain] = simd.mul_add_e_c64s(stride[chain], sum[chain], term);
+                    *sum = mul_add(simd, *sum, powers[folds].get(first + chain), term);
                 }
             }
-            *sums = sum;
-        }
-
-        let lanes: &[Complex64] = bytemuck::cast_slice(&sums);
-        for (at, (value, lanes)) in out.iter_mut().zip(lanes.chunks(S::C64_LANES)).enumerate() {
-            let (ratio, mut sum) = (ratios.get(at), lanes[S::C64_LANES - 1]);
-            for lane in lanes[..S::C64_LANES - 1].iter().rev() {
-                sum = sum * ratio + lane;
+            for (at, sum) in (first..).zip(sums) {
+                let sum = packed::fold(simd, sum, [powers[0].get(at), powers[1].get(at)]);
+                values[at] = packed::first::<S>(mul_add(simd, sum, factors.get(at), zero));
             }
-            *value = sum * factors.get(at);
         }
+        out.copy_from_slice(&values[..out.len()]);
     }
-}
-
-/// Real parts times real parts, and imaginary parts times imaginary parts.
-#[inline(always)]
-fn times_parts<S: Simd>(simd: S, mut left: S::c64s, right: S::c64s) -> S::c64s {
-    let parts: &mut [S::f64s] = bytemuck::cast_slice_mut(std::slice::from_mut(&mut left));
-    for (part, &factor) in parts.iter_mut().zip(bytemuck::cast_slice(&[right])) {
-        *part = simd.mul_f64s(*part, factor);
-    }
-    left
 }

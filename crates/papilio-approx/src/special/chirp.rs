@@ -2,6 +2,8 @@
 //!
 //! Bluestein's convolution would need ζ^(−j²/2), which overflows unless |ζ| is all but 1.
 
+use std::f64::consts::FRAC_2_PI;
+
 use num_complex::Complex64;
 use pulp::Simd;
 
@@ -10,15 +12,12 @@ use super::double::{Double, exact_depth};
 use super::progression::Progression;
 use crate::coefficients::Coefficients;
 use crate::error::{Result, check_count, check_parameter, unless_overflowed};
+use crate::horner;
 use crate::plane::ring::Depths;
 use crate::plane::{evaluate_within, interpolate_at_roots};
 use crate::polar::{Roots, turn_of};
 use crate::simd::{Complexes, MAX_LANES, Split, dispatch};
 use crate::tolerance::{ROUNDOFF, Tolerance, error_floor};
-
-/// Interpolation at the roots of unity multiplies an error by at most 16, for any number of them
-/// that fits in memory. A quarter of the tolerance goes to that.
-const RESAMPLING_GAIN: f64 = 64.0;
 
 /// The values at ζ^j for j below `count`, where ζ is `ratio`.
 ///
@@ -51,7 +50,7 @@ pub fn evaluate_on_chirp(
 ///
 /// It costs O(n log n + m log(1/ε)). Work is saved if |ζ| ≤ 1 and |offset| + |scale| ≤ 1: with no
 /// offset as in [`evaluate_on_chirp`], and otherwise because the polynomial is one of degree about
-/// n·|scale| in ζ^j. That takes an ε of 64 times the floor, and many more points than this degree.
+/// n·|scale| in ζ^j. That takes an ε of 10 to 20 times the floor, and many more points than this degree.
 ///
 /// # Errors
 /// As for [`evaluate_on_chirp`]. The floor is higher if |offset|·count is above 2^50.
@@ -103,33 +102,37 @@ impl Chirp {
                     tolerance,
                 ));
             }
-            if let Some(len) = self.shifted_len(coeffs.len(), tolerance) {
+            let reach = self.offset.norm() + self.scale.norm();
+            let head = &checked.scaled[..tolerance.terms(coeffs.len(), -reach.ln())];
+            if head.len() < coeffs.len() && head.len() <= horner::SHORT {
+                let points = generated(self.count, &generate);
+                return checked.restore(evaluate_within(head, &points, tolerance)?);
+            }
+            if let Some(len) = self.shifted_len(head.len(), reach, tolerance) {
                 let roots = Roots::new(len);
                 let circle: Vec<_> =
                     (0..len).map(|k| self.offset + self.scale * roots.power(k)).collect();
-                let samples =
-                    evaluate_within(&checked.scaled, &circle, tolerance.over(RESAMPLING_GAIN))?;
+                let samples = evaluate_within(head, &circle, tolerance.over(resampling_gain(len)))?;
                 let centred = Self { offset: Complex64::ZERO, scale: Complex64::ONE, ..self };
                 let shifted = interpolate_at_roots(&samples);
-                return checked.restore(centred.evaluate(&shifted, tolerance.over(4.0))?);
+                return checked.restore(centred.evaluate(&shifted, tolerance.over(8.0))?);
             }
         }
         evaluate_within(coeffs, &unless_overflowed(generated(self.count, &generate))?, tolerance)
     }
 
     /// How many terms of f(s₀ + s₁·w) matter for |w| ≤ 1, if it is safe and pays to find them.
-    fn shifted_len(self, len: usize, tolerance: Tolerance) -> Option<usize> {
-        let reach = self.offset.norm() + self.scale.norm();
-        if (reach - 1.0) * len as f64 > 0.5 * Depths::SLACK
-            || tolerance.eps() < RESAMPLING_GAIN * error_floor(len)
-        {
+    fn shifted_len(self, len: usize, reach: f64, tolerance: Tolerance) -> Option<usize> {
+        if (reach - 1.0) * len as f64 > 0.5 * Depths::SLACK {
             return None;
         }
         // The terms of (s₀ + s₁·w)^j follow a binomial law, and Bernstein's inequality bounds its tail.
-        let mean = tolerance.terms(len, -reach.ln()) as f64 * self.scale.norm() / reach;
+        let mean = len as f64 * self.scale.norm() / reach;
         let decay = tolerance.decay();
         let terms = (mean + (2.0 * mean * decay).sqrt() + decay) as usize;
-        Some(terms.next_power_of_two()).filter(|&terms| terms <= self.count.min(len) / 4)
+        let terms = terms.next_power_of_two();
+        let is_safe = tolerance.eps() >= resampling_gain(terms) * error_floor(len);
+        (is_safe && terms <= self.count.min(len) / 4).then_some(terms)
     }
 
     /// Those of s₁·ζ^j.
@@ -176,4 +179,9 @@ impl Chirp {
             terms = terms.times(stride);
         }
     }
+}
+
+/// Twice the Lebesgue constant of `len` roots of unity, so that the samples take half of ε.
+fn resampling_gain(len: usize) -> f64 {
+    2.0 * (1.0 + FRAC_2_PI * (len as f64).ln())
 }

@@ -11,6 +11,7 @@ use pulp::Simd;
 
 use crate::coefficients::Coefficients;
 use crate::error::{Error, Result, check_count, check_finite, entry};
+use crate::packed;
 use crate::parallel::{self, fill, pays};
 use crate::plane::evaluate_within;
 use crate::polar::Roots;
@@ -25,7 +26,7 @@ const MAX_ORDER: usize = 3 * MAX_LANES;
 /// Up to this many coefficients or points, fitting series saves nothing.
 const SMALL: usize = 32;
 
-/// The series of a piece for x > 0 and for x < 0.
+/// The fitted polynomial of a piece for x > 0 and for x < 0.
 type Fit = [[Complex64; MAX_ORDER]; 2];
 
 /// The values at real points of [−1, 1].
@@ -79,10 +80,10 @@ struct Pieces {
 
 impl Pieces {
     fn new(len: usize, tolerance: Tolerance) -> Self {
-        // The ellipse of the last piece reaches 1 + 1/2n, where |f| is at most √e times larger.
-        // The fit may take two shares.
-        let order = 1 + ((4.5 / tolerance.share()).ln() / BERNSTEIN.ln()).ceil() as usize;
-        Self { last: len.next_power_of_two().ilog2() as usize + 1, order, tolerance }
+        // The fit may take two shares. The last piece is at most 4/n long and the k-th derivative
+        // at most n^k·Σ|c_j|, so it errs by 2/k! of that sum: from k = 10 on, within the same bound.
+        let order = 1 + ((2.5 / tolerance.share()).ln() / BERNSTEIN.ln()).ceil() as usize;
+        Self { last: len.next_power_of_two().ilog2() as usize - 2, order: order.max(10), tolerance }
     }
 
     #[inline(always)]
@@ -108,7 +109,11 @@ impl Pieces {
         let cosines: Vec<_> = (0..4 * order).map(|k| roots.power(k).re).collect();
         let mut nodes = [middle; MAX_ORDER];
         (0..order).for_each(|k| nodes[k] += cosines[2 * k + 1] / stretch);
-        let samples = dispatch!(|simd| sample(simd, &coeffs[..terms], &nodes, order));
+        let samples = dispatch!(|simd| if order <= 2 * MAX_LANES {
+            sample::<_, 2>(simd, &coeffs[..terms], &nodes, order)
+        } else {
+            sample::<_, 3>(simd, &coeffs[..terms], &nodes, order)
+        });
         samples.map(|samples| {
             let mut series = [Complex64::ZERO; MAX_ORDER];
             for (j, term) in series[..order].iter_mut().enumerate() {
@@ -116,50 +121,51 @@ impl Pieces {
                 let weight = if j == 0 { 1.0 } else { 2.0 } / order as f64;
                 *term = (0..order).map(weighted).sum::<Complex64>() * weight;
             }
-            series
+            in_powers(series)
         })
     }
 
-    /// The Chebyshev polynomials at a vector of points, then for each point a dot product with its series.
+    /// Horner's rule on a vector of terms at a time.
     #[inline(always)]
     fn evaluate<S: Simd>(&self, simd: S, fits: &[Fit], points: &[f64], out: &mut [Complex64]) {
-        for (points, out) in points.chunks(MAX_LANES).zip(out.chunks_mut(MAX_LANES)) {
-            let mut series = [&fits[0][0]; MAX_LANES];
-            let mut basis = [[1.0; MAX_LANES]; MAX_ORDER];
-            for (lane, &x) in points.iter().enumerate() {
-                let piece = self.find(x);
-                let (middle, stretch) = self.frame(piece);
-                series[lane] = &fits[piece][usize::from(x < 0.0)];
-                basis[1][lane] = (x.abs() - middle) * stretch;
+        let vectors = self.order.div_ceil(S::C64_LANES);
+        for (value, &x) in out.iter_mut().zip(points) {
+            let piece = self.find(x);
+            let (middle, stretch) = self.frame(piece);
+            let t = (x.abs() - middle) * stretch;
+            let powers = [t, t * t, (t * t) * (t * t)];
+            let stride = powers[S::C64_LANES.ilog2() as usize].into();
+            let terms = S::as_simd_c64s(&fits[piece][usize::from(x < 0.0)]).0;
+            let mut sum = terms[vectors - 1];
+            for &term in terms[..vectors - 1].iter().rev() {
+                sum = packed::mul_add(simd, sum, stride, term);
             }
-            for at in (0..MAX_LANES).step_by(S::F64_LANES) {
-                let mut current = Reals::load(simd, &basis[1], at);
-                let (twice, mut previous) = (current + current, current.constant(1.0));
-                for row in &mut basis[2..self.order] {
-                    (previous, current) = (current, twice.mul_add(current, -previous));
-                    current.store(row, at);
-                }
-            }
-            let mut sums = [Complex64::ZERO; MAX_LANES];
-            for (j, row) in basis[..self.order].iter().enumerate() {
-                for lane in 0..MAX_LANES {
-                    sums[lane] += series[lane][j] * row[lane];
-                }
-            }
-            out.copy_from_slice(&sums[..out.len()]);
+            *value = packed::first::<S>(packed::fold(simd, sum, [t.into(), powers[1].into()]));
         }
     }
 }
 
+/// A Chebyshev series in powers of its variable. This is stable here: the terms fall as ρ^−j, and
+/// the coefficients of T_j grow only as (1 + √2)^j.
+fn in_powers(mut series: [Complex64; MAX_ORDER]) -> [Complex64; MAX_ORDER] {
+    // Each round divides what is left by t, with T_j = 2t·T_(j−1) − T_(j−2) and T_1 = t·T_0.
+    for done in 0..MAX_ORDER - 2 {
+        for j in (done + 2..MAX_ORDER).rev() {
+            let term = series[j];
+            (series[j - 2], series[j]) = (series[j - 2] - term, 2.0 * term);
+        }
+    }
+    series
+}
+
 /// f(x) and f(−x) at the first `count` nodes, from the even and the odd part of f.
 #[inline(always)]
-fn sample<S: Simd>(
+fn sample<S: Simd, const CHAINS: usize>(
     simd: S,
     coeffs: &[Complex64],
     nodes: &[f64; MAX_ORDER],
     count: usize,
 ) -> [Split<[f64; MAX_ORDER]>; 2] {
-    const CHAINS: usize = MAX_ORDER / MAX_LANES;
     let mut samples = [Split::<[f64; MAX_ORDER]>::ZERO; 2];
     let (pairs, top) = coeffs.as_chunks::<2>();
     let top = Complexes::splat(simd, top.first().copied().unwrap_or_default());

@@ -71,6 +71,24 @@ fn a_grid_in_rows_and_sectors_meets_the_floor() {
     }
 }
 
+/// The floor stems from the rounding of the points, which z^(n−1) feels most and no sample would show.
+#[test]
+fn the_floor_holds_at_every_point_near_the_rim() {
+    let (len, mut inputs) = (1 << 17, Inputs::new());
+    let eps = error_floor(len);
+    let [_, (_, top), (_, constant), ..] = inputs.polynomials(len);
+    for count in [30, 300, 30_000] {
+        let points = inputs.around(count, |t| ((t - 0.5) * 0.4 / len as f64).exp());
+        let evaluator = Evaluator::new(len, &points, eps).unwrap();
+        let [powers, ones] = [&top, &constant].map(|coeffs| evaluator.evaluate(coeffs).unwrap());
+        for (index, &point) in points.iter().enumerate() {
+            let power = Exact::from(point).pow(len - 1).rounded();
+            let error = (powers[index] - power).norm().max((ones[index] - 1.0).norm());
+            assert!(error < 0.5 * eps * power.norm().max(1.0), "{point}: {}", error / eps);
+        }
+    }
+}
+
 #[test]
 fn sizes_on_both_sides_of_horners_rule_agree() {
     for (len, count) in [(0, 3), (1, 40), (2, 0), (128, 33), (129, 33), (500, 1), (160, 4000)] {

@@ -82,7 +82,13 @@ fn chirps_do_not_drift() {
 #[test]
 fn shifted_chirps_on_every_back_end() {
     let ratio = Complex64::from_polar(1.0 - 1e-6, 0.01);
-    for (offset, scale, eps) in [(0.95, 0.05, 1e-9), (-0.5, 0.5, 1e-12), (0.9, -0.2, 1e-9)] {
+    for (offset, scale, eps) in [
+        (0.95, 0.05, 1e-9),
+        (-0.5, 0.5, 1e-12),
+        (0.9, -0.2, 1e-9),
+        (0.3, 0.2, 1e-9),
+        (0.94, 0.05, 1e-6),
+    ] {
         check_chirp((2000, 3000, 2.0 * eps), [offset.into(), f64::into(scale), ratio]);
     }
     let cancelling = [1e6 + 1.0, -1e6, 1.0 - 1e-13].map(Complex64::from);
