@@ -18,6 +18,8 @@ pub(crate) enum Line {
     Rationals(Vec<Rational>),
     /// One number, which only JSON may put in quotes.
     Number(Rational),
+    /// Several lines, one for each number.
+    Complex(Vec<papilio::approx::Complex64>),
     Text(String),
 }
 
@@ -38,6 +40,7 @@ impl Line {
                 writeln!(out, "\"{number}\"")
             }
             Self::Number(number) => writeln!(out, "{number}"),
+            Self::Complex(values) => papilio_text::write_complex_list(out, values, format),
             Self::Text(text) => writeln!(out, "{text}"),
         }
     }

@@ -64,6 +64,8 @@ pub enum ErrorKind {
          integers, with one kind of separator between them"
     )]
     Grouped(String),
+    #[error("`{0}` is not a number that is finite in double precision")]
+    NotFinite(String),
     #[error("this line may be a heading or data; if it is a heading, start it with `#`")]
     HeadingOrData,
     #[error("expected one list, found a table of {0} columns")]

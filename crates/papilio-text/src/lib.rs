@@ -38,8 +38,10 @@ pub use exact::{
 pub use modular::{MatrixInput, read_list, read_matrix, read_poly, read_samples};
 pub use read::{PolyInput, Samples};
 pub use source::Source;
-pub use syntax::{Exponent, read_counts, read_exponent, read_integer};
-pub use write::{Format, write_list, write_poly, write_rational_poly, write_rationals};
+pub use syntax::{Exponent, read_complex_list, read_counts, read_exponent, read_integer};
+pub use write::{
+    Format, write_complex_list, write_list, write_poly, write_rational_poly, write_rationals,
+};
 
 /// The most brackets that an expression may have open at once.
 pub const MAX_NESTING: usize = 1 << 16;

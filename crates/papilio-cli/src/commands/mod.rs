@@ -1,5 +1,6 @@
 //! The commands. Each is one file with its arguments and a `run`, a variant and an arm below.
 
+mod approx;
 mod cauchy;
 mod crt;
 mod det;
@@ -47,6 +48,7 @@ pub(crate) enum Command {
     Hermite(hermite::Hermite),
     Cauchy(cauchy::Cauchy),
     Det(det::Det),
+    Approx(approx::Approx),
 }
 
 impl Command {
@@ -70,6 +72,7 @@ impl Command {
             Self::Shift(command) => command.run(context),
             Self::Hermite(command) => command.run(context),
             Self::Cauchy(command) => command.run(context),
+            Self::Approx(command) => command.run(context),
             Self::Det(command) => command.run(context),
         }
     }

@@ -1,6 +1,7 @@
 //! The `papilio` binary from end to end.
 
 mod algebra;
+mod approx;
 mod arithmetic;
 mod integers;
 mod manual;

@@ -5,6 +5,7 @@
 
 mod brackets;
 mod columns;
+mod complex;
 mod counts;
 mod cursor;
 mod entry;
@@ -23,6 +24,7 @@ mod sympy;
 mod table;
 
 pub(crate) use columns::is_column_name;
+pub use complex::read_complex_list;
 pub use counts::read_counts;
 pub(crate) use entry::Entry;
 pub use exponent::{Exponent, read_exponent};

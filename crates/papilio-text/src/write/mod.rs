@@ -1,6 +1,7 @@
 //! Printing polynomials and lists.
 
 mod block;
+mod complex;
 mod exact;
 
 use std::io::{self, Write};
@@ -10,6 +11,7 @@ use papilio_poly::Poly;
 
 use crate::syntax::is_column_name;
 use block::{MAX_DIGITS, write_blocks};
+pub use complex::write_complex_list;
 pub use exact::{write_rational_poly, write_rationals};
 
 /// A way to print. Every form but `Expr` runs from the constant term up.

@@ -1,5 +1,6 @@
 //! The readers and writers, through their public interface.
 
+mod complex;
 mod expressions;
 mod limits;
 mod lists;
