@@ -14,6 +14,7 @@ lint:
     cargo clippy --workspace --all-targets -- -D warnings
     cargo fmt --manifest-path benches/compare/Cargo.toml --all --check
     benches/compare/build.sh clippy --release --workspace --all-targets -- -D warnings
+    benches/approx/run.sh lint
 
 # Build the API reference; `just doc --open` shows it
 doc *args:
@@ -27,6 +28,10 @@ bench *args:
 compare *args:
     @benches/compare/build.sh
     @target/compare "$@"
+
+# Time complex evaluation against fmm2dpy and finufft; needs Python 3.11, and installs them once
+compare-approx *args:
+    @benches/approx/run.sh "$@"
 
 # Rewrite the tables and the plot under docs/ from runs saved by `just compare --save FILE`
 report +runs:

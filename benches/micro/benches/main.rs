@@ -1,6 +1,7 @@
 //! Criterion benchmarks, named `operation/family/size`.
 
 mod algebra;
+mod approx;
 mod field;
 mod integers;
 mod poly;
@@ -58,5 +59,6 @@ fn main() {
     poly::benches(&mut criterion);
     algebra::benches(&mut criterion);
     structured::benches(&mut criterion);
+    approx::benches(&mut criterion);
     criterion.final_summary();
 }
