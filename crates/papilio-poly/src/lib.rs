@@ -23,6 +23,7 @@ mod product;
 mod sequence;
 mod series;
 mod shift;
+pub mod sparse;
 mod tree;
 
 pub use bivariate::BivariatePoly;

@@ -1,5 +1,8 @@
 //! The shortest linear recurrence of a sequence: division steps on 1 and its generating series.
 
+mod on_demand;
+
+pub(crate) use on_demand::Pace;
 use papilio_field::{Elem, Field};
 
 use super::half;

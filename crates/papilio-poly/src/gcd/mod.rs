@@ -8,6 +8,7 @@ mod steps;
 mod transition;
 
 pub use berlekamp_massey::BerlekampMassey;
+pub(crate) use berlekamp_massey::Pace;
 use euclid::{Euclid, Extra};
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Result};

@@ -1,7 +1,7 @@
 //! Matrices of elements and of polynomials.
 
 pub(crate) mod dense;
-mod determinant;
+pub(crate) mod determinant;
 mod product;
 pub(crate) mod table;
 

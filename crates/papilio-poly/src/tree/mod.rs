@@ -3,6 +3,7 @@
 mod leaves;
 mod node;
 mod one_shot;
+mod transposed;
 
 use std::collections::HashMap;
 use std::sync::OnceLock;

@@ -13,4 +13,5 @@ mod matrix;
 mod modulus;
 mod series;
 mod shift;
+mod sparse;
 mod tree;

@@ -13,7 +13,7 @@ use crate::matrix::table::{Line, Table, dot_products};
 const TILE_ROWS: usize = 4;
 
 /// Fills `out` with the determinants of the `size` × `size` matrices in `strips`, which it ruins.
-pub(super) fn determinants(
+pub(crate) fn determinants(
     field: Field,
     strips: &mut [&mut [Line]],
     size: usize,

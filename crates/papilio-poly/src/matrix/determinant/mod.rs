@@ -1,7 +1,7 @@
 //! The determinant of a polynomial matrix.
 
 mod constant;
-mod elimination;
+pub(crate) mod elimination;
 mod points;
 mod series;
 

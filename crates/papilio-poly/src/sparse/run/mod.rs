@@ -1,0 +1,263 @@
+//! One interpolation, at one prime or several: its bounds, its choice of method and its retries.
+
+mod check;
+mod probes;
+
+use papilio_field::internal::{Random, check_len, ensure_allocatable};
+use papilio_field::{Elem, Field};
+
+use super::units::{Units, unit};
+use super::{
+    BlackBox, Error, Interpolation, Method, Monomials, Options, Program, Progress, Result,
+    SparsePoly,
+};
+
+/// The attempts of a method, each with fresh random choices.
+pub(super) const TRIES: usize = 8;
+
+/// Below this prime, chance spoils so many probes that a program is better run on polynomials.
+const LEAST_PROBED_PRIME: u64 = 1 << 12;
+
+/// A prime factor of p − 1 above this rules out the Graeffe transform, and makes roots slow.
+const ROUGH_FACTOR: u64 = 1 << 24;
+
+/// Zippel's method is chosen only up to this degree in each variable, and from this prime on, where
+/// monomials do not collide.
+const ZIPPEL_DEGREE: u64 = 64;
+const ZIPPEL_PRIME: u64 = 1 << 48;
+
+/// The state of an interpolation.
+pub struct Run<'a> {
+    black_box: &'a dyn BlackBox,
+    pub(super) options: Options<'a>,
+    pub(super) bounds: Bounds,
+    pub(super) random: Random,
+    pub(super) progress: Progress,
+    method: Option<Method>,
+    failure_bound: f64,
+}
+
+/// What is known or assumed of the degrees.
+#[derive(Debug)]
+pub(super) struct Bounds {
+    /// Of each variable.
+    pub(super) each: Vec<u64>,
+    /// Of all together.
+    total: u128,
+    /// The total degree of the denominator that a program has on the way.
+    denominator: u128,
+    /// Whether they are near enough to the degrees that those need not be looked for.
+    pub(super) are_close: bool,
+}
+
+impl Bounds {
+    fn new(program: Option<&Program>, variables: usize, options: &Options<'_>) -> Result<Self> {
+        ensure_allocatable((variables as u64).saturating_mul(16))?;
+        check_len(variables, options.degrees.map_or(variables, <[u64]>::len))?;
+        let Some(program) = program else {
+            let assumed = || vec![options.max_degree; variables];
+            let each = options.degrees.map_or_else(assumed, <[u64]>::to_vec);
+            let total = each.iter().map(|&degree| u128::from(degree)).sum();
+            return Ok(Self { each, total, denominator: 0, are_close: options.degrees.is_some() });
+        };
+        check_len(program.variables(), variables)?;
+        let bound = |variable: usize| {
+            let given = options.degrees.map_or(u128::MAX, |degrees| degrees[variable].into());
+            let [own, _] = program.degree(Some(variable));
+            u64::try_from(own.min(given)).map_err(|_| Error::ExponentOverflow)
+        };
+        let each = (0..variables).map(bound).collect::<Result<_>>()?;
+        let [total, denominator] = program.degree(None);
+        if total.checked_add(denominator).is_none_or(|sum| sum == u128::MAX) {
+            return Err(Error::ExponentOverflow);
+        }
+        Ok(Self { each, total, denominator, are_close: denominator == 0 })
+    }
+}
+
+#[expect(clippy::missing_errors_doc, reason = "they are those of `interpolate`")]
+impl<'a> Run<'a> {
+    /// The state before the first probe.
+    pub fn new(
+        black_box: &'a dyn BlackBox,
+        variables: usize,
+        options: &Options<'a>,
+    ) -> Result<Self> {
+        Ok(Self {
+            black_box,
+            options: *options,
+            bounds: Bounds::new(black_box.as_program(), variables, options)?,
+            random: Random::new(options.seed),
+            progress: Progress::default(),
+            method: None,
+            failure_bound: 0.0,
+        })
+    }
+
+    /// The checked polynomial in one field.
+    pub(super) fn interpolate(&mut self, field: Field) -> Result<SparsePoly> {
+        self.next_prime();
+        self.search(field)
+    }
+
+    /// The same, by way of some distinct monomials that are likely to suffice.
+    pub(super) fn interpolate_with_support(
+        &mut self,
+        field: Field,
+        support: &Monomials,
+    ) -> Result<SparsePoly> {
+        self.next_prime();
+        if self.check_field(field).is_ok() {
+            self.check_terms(support.len())?;
+            match self.fit(field, support) {
+                Ok(poly) if self.agrees(&poly)? => return Ok(poly),
+                Ok(_) | Err(Error::Collisions { .. } | Error::Poles) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        self.search(field)
+    }
+
+    /// The polynomial at one of several primes. A later check vouches for it, so its own adds no risk.
+    pub fn image(&mut self, field: Field, support: Option<&Monomials>) -> Result<SparsePoly> {
+        let risk = self.failure_bound;
+        let image = match support {
+            Some(support) => self.interpolate_with_support(field, support),
+            None => self.interpolate(field),
+        };
+        self.failure_bound = risk;
+        image
+    }
+
+    /// The limit on primes.
+    pub fn max_primes(&self) -> usize {
+        self.options.max_primes
+    }
+
+    /// A uniform word from the run's seed.
+    pub fn random_word(&mut self) -> u64 {
+        self.random.word()
+    }
+
+    /// Counts another way to accept a wrong result.
+    pub fn add_risk(&mut self, probability: f64) {
+        self.failure_bound = (self.failure_bound + probability).min(1.0);
+    }
+
+    /// The probability of failure that one check aims at. Few runs have more than 16 checks.
+    pub fn risk_per_check(&self) -> f64 {
+        self.options.failure_bound / 16.0
+    }
+
+    /// The result with the accounts of the run.
+    pub fn finish<P>(&self, poly: P) -> Interpolation<P> {
+        let Progress { probes, primes, .. } = self.progress;
+        Interpolation {
+            poly,
+            method: self.method,
+            probes,
+            primes,
+            failure_bound: self.failure_bound,
+        }
+    }
+
+    fn next_prime(&mut self) {
+        (self.progress.primes, self.progress.terms) = (self.progress.primes + 1, 0);
+    }
+
+    fn search(&mut self, field: Field) -> Result<SparsePoly> {
+        let (units, is_auto) = (Units::of(field), self.options.method == Method::Auto);
+        let method = if is_auto { self.choose(&units) } else { self.options.method };
+        let poly = match self.apply(method, &units) {
+            Err(Error::Collisions { .. } | Error::NoFit)
+                if is_auto && method != Method::Slp && self.program().is_ok() =>
+            {
+                self.apply(Method::Slp, &units)
+            }
+            outcome => outcome,
+        }?;
+        self.check_terms(poly.len())?;
+        Ok(poly)
+    }
+
+    fn choose(&self, units: &Units) -> Method {
+        if self.program().is_err() {
+            return Method::BenOrTiwari;
+        }
+        let (prime, highest) = (units.field.modulus(), self.highest_degree());
+        let can_probe = prime >= LEAST_PROBED_PRIME && self.check_field(units.field).is_ok();
+        if !can_probe || !units.is_easy(highest + 1) {
+            Method::Slp
+        } else if units.largest_prime() > ROUGH_FACTOR
+            && prime >= ZIPPEL_PRIME
+            && highest <= ZIPPEL_DEGREE
+        {
+            Method::Zippel
+        } else {
+            Method::BenOrTiwari
+        }
+    }
+
+    fn apply(&mut self, method: Method, units: &Units) -> Result<SparsePoly> {
+        self.method = Some(method);
+        match method {
+            Method::Slp => self.slp(units),
+            Method::SlpDeterministic { terms } => self.slp_deterministic(units, terms),
+            Method::Zippel => self.retry(units, |run, _| run.zippel(units)),
+            Method::Auto | Method::BenOrTiwari => {
+                self.retry(units, |run, known| run.ben_or_tiwari(units, known))
+            }
+        }
+    }
+
+    /// Repeats a method on a black box, which sees its last candidate, until one passes the check.
+    fn retry(
+        &mut self,
+        units: &Units,
+        attempt: impl Fn(&mut Self, &SparsePoly) -> Result<SparsePoly>,
+    ) -> Result<SparsePoly> {
+        self.check_field(units.field)?;
+        units.check_reach(self.highest_degree())?;
+        let (mut known, mut failure) =
+            (SparsePoly::zero(units.field, self.variables()), Error::NoFit);
+        for _ in 0..TRIES {
+            match attempt(self, &known) {
+                Ok(candidate) if self.agrees(&candidate)? => return Ok(candidate),
+                Ok(candidate) => (known, failure) = (candidate, Error::NoFit),
+                Err(unlucky @ (Error::NoFit | Error::Poles)) => failure = unlucky,
+                Err(error) => return Err(error),
+            }
+        }
+        Err(failure)
+    }
+
+    pub(super) fn variables(&self) -> usize {
+        self.bounds.each.len()
+    }
+
+    fn highest_degree(&self) -> u64 {
+        self.bounds.each.iter().copied().max().unwrap_or(0)
+    }
+
+    /// The program, if it can be run on polynomials.
+    pub(super) fn program(&self) -> Result<&'a Program> {
+        let program = self.black_box.as_program().filter(|_| self.bounds.denominator == 0);
+        program.ok_or(Error::NeedsProgram)
+    }
+
+    pub(super) fn check_terms(&self, terms: usize) -> Result<()> {
+        let limit = self.options.max_terms;
+        if terms <= limit { Ok(()) } else { Err(Error::TooManyTerms { limit }) }
+    }
+
+    /// A uniform point with no coordinate zero.
+    pub(super) fn random_point(&mut self, field: Field) -> Vec<Elem> {
+        (0..self.variables()).map(|_| unit(field, &mut self.random)).collect()
+    }
+}
+
+impl std::fmt::Debug for Run<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Run").field("progress", &self.progress).finish_non_exhaustive()
+    }
+}
