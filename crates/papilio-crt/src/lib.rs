@@ -13,6 +13,7 @@ mod fraction;
 mod incremental;
 mod lift;
 mod poly;
+mod sparse;
 mod tiles;
 
 pub use basis::CrtBasis;
@@ -22,6 +23,7 @@ pub use fraction::{FractionBounds, Rational};
 pub use incremental::IncrementalCrt;
 pub use lift::{Image, Lift, LiftProgress, Lifted};
 pub use poly::{IntPoly, RatPoly, determinant};
+pub use sparse::{SparseRatPoly, interpolate_rational};
 pub use tiles::residues;
 
 /// What Papilio's other crates share. No part of the public API: it may change in any release.

@@ -22,3 +22,16 @@ pub mod integers {
 pub mod ntt {
     pub use papilio_ntt::{Order, Plan, Route, Transformed, convolve};
 }
+
+/// Sparse interpolation: a polynomial in many variables from a black box or a program.
+///
+/// [`interpolate`](sparse::interpolate) takes a [`BlackBox`](sparse::BlackBox), such as a closure or
+/// a [`Program`](sparse::Program). Its cost follows the number of terms, which need not be known.
+pub mod sparse {
+    pub use papilio_crt::{SparseRatPoly, interpolate_rational};
+    pub use papilio_poly::sparse::{
+        Batch, BlackBox, Error, Interpolation, Method, Node, Options, ProbeError, Program,
+        ProgramBuilder, Progress, SparsePoly, Stage, TransposedVandermonde, VandermondeSolver,
+        interpolate, interpolate_with_support,
+    };
+}
