@@ -2,8 +2,12 @@
 
 use std::io::{self, Write};
 
+use papilio::sparse::{SparsePoly, SparseRatPoly};
 use papilio::{Elem, Field, Poly, RatPoly, Rational};
-use papilio_text::{Format, write_list, write_poly, write_rational_poly, write_rationals};
+use papilio_text::{
+    Format, write_list, write_poly, write_rational_poly, write_rationals, write_sparse,
+    write_sparse_rational,
+};
 
 /// The lines of a result.
 pub(crate) type Answer = Vec<Line>;
@@ -20,6 +24,9 @@ pub(crate) enum Line {
     Number(Rational),
     /// Several lines, one for each number.
     Complex(Vec<papilio::approx::Complex64>),
+    /// A polynomial in many variables, and their names.
+    Sparse(SparsePoly, Vec<String>),
+    SparseRational(SparseRatPoly, Vec<String>),
     Text(String),
 }
 
@@ -41,6 +48,8 @@ impl Line {
             }
             Self::Number(number) => writeln!(out, "{number}"),
             Self::Complex(values) => papilio_text::write_complex_list(out, values, format),
+            Self::Sparse(poly, names) => write_sparse(out, poly, format, names),
+            Self::SparseRational(poly, names) => write_sparse_rational(out, poly, format, names),
             Self::Text(text) => writeln!(out, "{text}"),
         }
     }

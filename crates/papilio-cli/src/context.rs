@@ -27,11 +27,13 @@ pub(crate) struct Context {
     pub(crate) prime: Option<Field>,
     /// How often a black box was evaluated, for `--stats`.
     pub(crate) probes: u64,
+    /// Further lines for `--stats`.
+    pub(crate) more_stats: String,
     /// That of `--to`, or else of the first input once it has been read.
-    format: Option<Format>,
+    pub(crate) format: Option<Format>,
     /// The variable of the inputs so far, and the name of the first input that has it.
     variable: Option<(String, String)>,
-    progress: Progress,
+    pub(crate) progress: Progress,
 }
 
 impl Context {
@@ -40,6 +42,7 @@ impl Context {
             backend: Backend::current()?,
             prime: options.field()?,
             probes: 0,
+            more_stats: String::new(),
             format: options.to,
             variable: None,
             progress: Progress::new("reading"),
@@ -167,5 +170,6 @@ impl Context {
         let (seed, probes) = (self.options.seed, self.probes);
         report
             + &format!("back end: {backend}\nthreads: {threads}\nseed: {seed}\nprobes: {probes}\n")
+            + &self.more_stats
     }
 }

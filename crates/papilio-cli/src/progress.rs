@@ -32,6 +32,13 @@ impl Progress {
         }
     }
 
+    /// Shows how far the present stage has come.
+    pub(crate) fn detail(&self, detail: std::fmt::Arguments<'_>) {
+        if let Some(spinner) = &self.spinner {
+            spinner.bar.set_message(format!("{}: {detail}", self.stage));
+        }
+    }
+
     /// Leaves the terminal to `work`, such as a user's typing.
     pub(crate) fn paused<T>(&mut self, work: impl FnOnce() -> T) -> T {
         self.hide();

@@ -104,6 +104,21 @@ pub enum ErrorKind {
     ZeroDenominator(u64),
     #[error("the division leaves a remainder, so this is not a polynomial")]
     Remainder,
+    #[error("`{0}` is neither assigned above nor among the variables given")]
+    UnknownName(String),
+    #[error("`{0}` is a variable, so it cannot be assigned")]
+    AssignedVariable(String),
+    #[error("`{0}` is a matrix, which can stand only in `det(...)`")]
+    MatrixAsValue(String),
+    #[error("this result is never used; write `name = ...`, or make it the last line")]
+    UnusedResult,
+    #[error(
+        "this line may be the result or continue the one above; put the result in brackets, or \
+         indent a continuation"
+    )]
+    ResultOrContinuation,
+    #[error("determinants are nested more than {0} deep")]
+    DeterminantsTooDeep(usize),
     #[error("there is not enough memory for the input")]
     OutOfMemory,
     #[error(transparent)]

@@ -24,6 +24,7 @@ mod evaluate;
 mod exact;
 mod memory;
 mod modular;
+mod program;
 mod read;
 mod ring;
 mod source;
@@ -36,11 +37,13 @@ pub use exact::{
     read_integers, read_rational_matrix, read_rational_poly, read_rational_samples, read_rationals,
 };
 pub use modular::{MatrixInput, read_list, read_matrix, read_poly, read_samples};
+pub use program::{ProgramInput, read_program};
 pub use read::{PolyInput, Samples};
 pub use source::Source;
 pub use syntax::{Exponent, read_complex_list, read_counts, read_exponent, read_integer};
 pub use write::{
     Format, write_complex_list, write_list, write_poly, write_rational_poly, write_rationals,
+    write_sparse, write_sparse_rational,
 };
 
 /// The most brackets that an expression may have open at once.

@@ -21,6 +21,8 @@ mod resultant;
 mod roots;
 mod series;
 mod shift;
+mod sparse;
+mod vandermonde;
 mod xgcd;
 
 use crate::answer::Answer;
@@ -49,6 +51,8 @@ pub(crate) enum Command {
     Cauchy(cauchy::Cauchy),
     Det(det::Det),
     Approx(approx::Approx),
+    Vandermonde(vandermonde::Vandermonde),
+    Sparse(sparse::Sparse),
 }
 
 impl Command {
@@ -74,6 +78,8 @@ impl Command {
             Self::Cauchy(command) => command.run(context),
             Self::Approx(command) => command.run(context),
             Self::Det(command) => command.run(context),
+            Self::Vandermonde(command) => command.run(context),
+            Self::Sparse(command) => command.run(context),
         }
     }
 }

@@ -6,6 +6,7 @@ mod arithmetic;
 mod integers;
 mod manual;
 mod rules;
+mod sparse;
 mod structured;
 
 use std::fs;

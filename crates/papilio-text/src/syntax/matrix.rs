@@ -7,6 +7,9 @@ use super::{Entry, Expression, parser};
 use crate::error::{ErrorKind, Parsed, excerpt};
 use crate::memory::try_push;
 
+/// SymPy's `Matrix(...)`, PARI's `Mat(...)` and their kin.
+pub(super) const CONSTRUCTORS: [&str; 4] = ["Matrix", "matrix", "Mat", "array"];
+
 /// The entries of a matrix, row by row.
 #[derive(Debug)]
 pub(crate) struct Matrix<'a, T> {
@@ -22,6 +25,8 @@ struct Reader<'a, 'f, T> {
     number: &'f dyn Fn(Entry<'a>, usize) -> Parsed<T>,
     expression: &'f dyn Fn(&Expression<'a>) -> Parsed<T>,
     matrix: Matrix<'a, T>,
+    /// Whether the entries may have many variables, and determinants.
+    in_program: bool,
 }
 
 /// Reads the text as a matrix in at most one variable.
@@ -32,17 +37,26 @@ pub(crate) fn matrix<'a, T>(
 ) -> Parsed<Matrix<'a, T>> {
     let mut body = below_heading(Cursor::new(text));
     label(&mut body);
+    matrix_at(body, false, number, expression)
+}
+
+/// Reads the rest of the text as a matrix with nothing above it.
+pub(super) fn matrix_at<'a, T>(
+    body: Cursor<'a>,
+    in_program: bool,
+    number: &dyn Fn(Entry<'a>, usize) -> Parsed<T>,
+    expression: &dyn Fn(&Expression<'a>) -> Parsed<T>,
+) -> Parsed<Matrix<'a, T>> {
     let mut body = body.trimmed();
     if body.rest().ends_with(';') {
         body = body.until(body.text.len() - 1).trimmed();
     }
-    // SymPy's `Matrix(...)`, PARI's `Mat(...)` and their kin.
     let mut call = body;
-    if call.name().is_some_and(|name| ["Matrix", "matrix", "Mat", "array"].contains(&name)) {
+    if call.name().is_some_and(|name| CONSTRUCTORS.contains(&name)) {
         body = inside(call, b"(")?.unwrap_or(body);
     }
     let matrix = Matrix { rows: 0, columns: 0, entries: Vec::new(), variable: None };
-    let mut reader = Reader { number, expression, matrix };
+    let mut reader = Reader { number, expression, matrix, in_program };
     let enclosed = inside(body, b"[{")?;
     let body = enclosed.unwrap_or(body);
     if matches!(body.peek(), b'[' | b'{') {
@@ -148,8 +162,8 @@ impl<'a, T> Reader<'a, '_, T> {
         {
             return (self.number)(entry, cell.at);
         }
-        let expression = parser::parse(cell)?;
-        for variable in &expression.variables {
+        let expression = parser::parse_in(cell, self.in_program)?;
+        for variable in expression.variables.iter().filter(|_| !self.in_program) {
             let first = *self.matrix.variable.get_or_insert(variable.name);
             if first != variable.name {
                 let (first, second) = (excerpt(first), excerpt(variable.name));

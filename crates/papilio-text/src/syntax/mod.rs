@@ -20,6 +20,7 @@ mod matrix;
 mod monomial;
 mod number;
 mod parser;
+mod statements;
 mod sympy;
 mod table;
 
@@ -34,4 +35,5 @@ pub(crate) use form::{Form, list_or_constant, list_or_expression};
 pub use integer::read_integer;
 pub(crate) use matrix::{Matrix, matrix};
 pub(crate) use number::{Natural, digit_run};
+pub(crate) use statements::{Part, is_determinant, statements};
 pub(crate) use table::samples;

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::brackets::partner;
 use super::cursor::{Cursor, closer};
 use super::expression::{Expression, Node, Op, Variable};
-use super::{Natural, integer};
+use super::{Natural, integer, is_determinant};
 use crate::MAX_NESTING;
 use crate::error::{ErrorKind, Parsed};
 use crate::memory::{try_push, with_room};
@@ -46,10 +47,16 @@ struct Parser<'a> {
     last_raise: usize,
     /// The second factor of the first product that has no sign.
     side_by_side: Option<Cursor<'a>>,
+    in_program: bool,
 }
 
 /// Reads the rest of the text as one expression, which may end in a semicolon.
 pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Expression<'_>> {
+    parse_in(cursor, false)
+}
+
+/// [`parse`]. In a program, `det(...)` is a call without arguments, whose matrix is left unread.
+pub(super) fn parse_in(cursor: Cursor<'_>, in_program: bool) -> Parsed<Expression<'_>> {
     let nodes = with_room(cursor.rest().len() / TYPICAL_TERM_BYTES);
     let mut parser = Parser {
         cursor,
@@ -60,6 +67,7 @@ pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Expression<'_>> {
         last_variable: 0,
         last_raise: 0,
         side_by_side: None,
+        in_program,
     };
     parser.operand()?;
     while parser.operator()? {
@@ -98,6 +106,10 @@ impl<'a> Parser<'a> {
             } else if self.cursor.peek() == b'(' || self.at_braced_exponent() {
                 self.open(None)?;
             } else if let Some(name) = self.cursor.name() {
+                if self.in_program && is_determinant(name) && self.cursor.peek() == b'(' {
+                    self.cursor.at = partner(self.cursor)? + 1;
+                    return self.call(name, at, 0);
+                }
                 if self.cursor.peek() != b'(' || !names_function(name) {
                     return self.variable(name, at);
                 }
@@ -300,12 +312,14 @@ impl<'a> Parser<'a> {
                     _ => Err(ErrorKind::Mod.at(at)),
                 }
             }
-            Some((name, at)) => {
-                let function = self.expression.functions.len();
-                try_push(&mut self.expression.functions, name).map_err(|kind| kind.at(at))?;
-                self.emit(Op::Call { function, arity: bracket.arity }, at)
-            }
+            Some((name, at)) => self.call(name, at, bracket.arity),
         }
+    }
+
+    fn call(&mut self, name: &'a str, at: usize, arity: u32) -> Parsed<()> {
+        let function = self.expression.functions.len();
+        try_push(&mut self.expression.functions, name).map_err(|kind| kind.at(at))?;
+        self.emit(Op::Call { function, arity }, at)
     }
 }
 

@@ -3,6 +3,7 @@
 mod block;
 mod complex;
 mod exact;
+mod sparse;
 
 use std::io::{self, Write};
 
@@ -13,6 +14,7 @@ use crate::syntax::is_column_name;
 use block::{MAX_DIGITS, write_blocks};
 pub use complex::write_complex_list;
 pub use exact::{write_rational_poly, write_rationals};
+pub use sparse::{write_sparse, write_sparse_rational};
 
 /// A way to print. Every form but `Expr` runs from the constant term up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

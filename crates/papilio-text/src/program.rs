@@ -1,0 +1,254 @@
+//! From the text of a program to its steps.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+
+use papilio_field::Field;
+use papilio_poly::sparse::{Node, Program, ProgramBuilder};
+
+use crate::error::{Error, ErrorKind, Parsed, excerpt};
+use crate::exact::Rationals;
+use crate::ring::Ring;
+use crate::source::Source;
+use crate::syntax::{Entry, Expression, Natural, Op, Part, statements};
+
+/// Reading a determinant recurses, so their depth is bounded.
+const MAX_DETERMINANT_DEPTH: usize = 32;
+
+/// A program, and the names of its variables in the order of their indices.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ProgramInput {
+    /// The steps.
+    pub program: Program,
+    /// The names.
+    pub variables: Vec<String>,
+}
+
+/// Reads lines `name = expression`, the last of which is the result and needs no name, in linear
+/// time. `det(MATRIX)` is an expression, and a name may stand for a matrix.
+///
+/// Without `variables`, every name that is not assigned is one, and they are sorted: `x2` comes
+/// before `x10`. The `field` serves only to check a modulus that the text states.
+///
+/// # Errors
+/// The text is no program, or uses a name that is not among the `variables`.
+///
+/// ```
+/// # use papilio_poly::sparse::{Options, interpolate};
+/// # use papilio_text::{Source, read_program};
+/// let source = Source::new("f", "s = y + x\ndet([[s, x], [y, s]])")?;
+/// let input = read_program(&source, None, None)?;
+/// let found = interpolate(&input.program, papilio_field::Field::new(2)?, 2, &Options::new())?;
+/// assert_eq!(found.poly.to_string_with(&input.variables), "x^2 + x*y + y^2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn read_program(
+    source: &Source,
+    variables: Option<&[String]>,
+    field: Option<Field>,
+) -> Result<ProgramInput, Error> {
+    source.read(|text| {
+        let mut input = Reader::new(text, variables, field).read()?;
+        if variables.is_none() && !input.variables.is_sorted_by_key(|name| sort_key(name)) {
+            input.variables.sort_by(|a, b| sort_key(a).cmp(&sort_key(b)));
+            input = Reader::new(text, Some(&input.variables), field).read()?;
+        }
+        Ok(input)
+    })
+}
+
+/// The name without the number at its end, then that number.
+fn sort_key(name: &str) -> (&str, usize, &str) {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    (stem, name.len(), name)
+}
+
+#[derive(Clone)]
+enum Binding {
+    Variable(Node),
+    Value(Node),
+    Matrix(Vec<Vec<Node>>),
+}
+
+/// The reader of matrices calls back through shared references, hence the cells.
+struct Reader<'a> {
+    text: &'a str,
+    field: Option<Field>,
+    builder: RefCell<ProgramBuilder>,
+    bindings: RefCell<HashMap<&'a str, Binding>>,
+    variables: RefCell<Vec<String>>,
+    takes_new_variables: bool,
+    depth: Cell<usize>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(text: &'a str, variables: Option<&'a [String]>, field: Option<Field>) -> Self {
+        let reader = Self {
+            text,
+            field,
+            builder: RefCell::default(),
+            bindings: RefCell::default(),
+            variables: RefCell::default(),
+            takes_new_variables: variables.is_none(),
+            depth: Cell::new(0),
+        };
+        variables.into_iter().flatten().for_each(|name| _ = reader.declare(name));
+        reader
+    }
+
+    fn declare(&self, name: &'a str) -> Node {
+        let mut variables = self.variables.borrow_mut();
+        let node = self.builder.borrow_mut().variable(variables.len());
+        variables.push(name.to_owned());
+        self.bindings.borrow_mut().insert(name, Binding::Variable(node));
+        node
+    }
+
+    fn read(self) -> Parsed<ProgramInput> {
+        let statements = statements(self.text)?;
+        let mut result = Err(ErrorKind::Empty.at(0));
+        for (index, statement) in statements.iter().enumerate() {
+            let (value, is_last) = (statement.value, index + 1 == statements.len());
+            let binding = if value.is_matrix() && !is_last {
+                Binding::Matrix(self.matrix(value)?)
+            } else {
+                let node = self.expression(&value.expression()?)?;
+                result = Ok(node);
+                Binding::Value(node)
+            };
+            match statement.target {
+                Some((name, at)) => {
+                    let before = self.bindings.borrow_mut().insert(name, binding);
+                    if matches!(before, Some(Binding::Variable(_))) {
+                        return Err(ErrorKind::AssignedVariable(excerpt(name)).at(at));
+                    }
+                }
+                None if is_last => {}
+                None => return Err(ErrorKind::UnusedResult.at(value.at())),
+            }
+        }
+        let variables = self.variables.into_inner();
+        let program = self.builder.into_inner().finish(variables.len(), result?);
+        Ok(ProgramInput { program: program.expect("the reader checks each step"), variables })
+    }
+
+    fn name(&self, name: &'a str, at: usize) -> Parsed<Node> {
+        match self.bindings.borrow().get(name) {
+            Some(Binding::Variable(node) | Binding::Value(node)) => return Ok(*node),
+            Some(Binding::Matrix(_)) => return Err(ErrorKind::MatrixAsValue(excerpt(name)).at(at)),
+            None if self.takes_new_variables => {}
+            None => return Err(ErrorKind::UnknownName(excerpt(name)).at(at)),
+        }
+        Ok(self.declare(name))
+    }
+
+    fn expression(&self, expression: &Expression<'a>) -> Parsed<Node> {
+        let names = expression.variables.iter().map(|used| self.name(used.name, used.at));
+        let (names, mut stack) = (names.collect::<Parsed<Vec<_>>>()?, Vec::new());
+        for node in &expression.nodes {
+            if let Op::Call { function, arity } = node.op {
+                if arity > 0 {
+                    return Err(
+                        ErrorKind::Function(excerpt(expression.functions[function])).at(node.at)
+                    );
+                }
+                stack.push(self.determinant(Part::argument(self.text, node.at)?)?);
+                continue;
+            }
+            let builder = &mut *self.builder.borrow_mut();
+            let mut pop = || stack.pop().expect("the parser gives each operator its operands");
+            let mut binary = |step: fn(&mut ProgramBuilder, Node, Node) -> Node, builder| {
+                let (right, left) = (pop(), pop());
+                step(builder, left, right)
+            };
+            let value = match node.op {
+                Op::Word(word) => builder.constant(word),
+                Op::Long(index) => natural(builder, expression.long_numbers[index]),
+                Op::Variable(index) => names[index],
+                Op::Neg => builder.neg(pop()),
+                Op::Add => binary(ProgramBuilder::add, builder),
+                Op::Sub => binary(ProgramBuilder::sub, builder),
+                Op::Mul => binary(ProgramBuilder::mul, builder),
+                Op::Div => binary(ProgramBuilder::div, builder),
+                Op::Power { negative: false, exponent } => builder.pow(pop(), exponent),
+                Op::Power { negative: true, exponent } => {
+                    let (one, power) = (builder.constant(1), builder.pow(pop(), exponent));
+                    builder.div(one, power)
+                }
+                Op::Raise | Op::Call { .. } => return Err(ErrorKind::Exponent.at(node.at)),
+                Op::Modulo(stated) => {
+                    self.check_modulus(stated).map_err(|kind| kind.at(node.at))?;
+                    pop()
+                }
+                Op::AddMonomial { negative, variable, exponent, coefficient } => {
+                    let power = builder.pow(names[usize::from(variable)], exponent.into());
+                    let coefficient = builder.constant(coefficient);
+                    let term = builder.mul(power, coefficient);
+                    if negative { builder.sub(pop(), term) } else { builder.add(pop(), term) }
+                }
+            };
+            stack.push(value);
+        }
+        Ok(stack.pop().expect("an expression has a value"))
+    }
+
+    fn check_modulus(&self, stated: u64) -> Result<(), ErrorKind> {
+        match self.field.map(Field::modulus) {
+            Some(prime) if prime == stated => Ok(()),
+            Some(prime) => Err(ErrorKind::OtherModulus { stated: stated.to_string(), prime }),
+            None => Err(ErrorKind::StatedModulus(stated.to_string())),
+        }
+    }
+
+    fn determinant(&self, argument: Part<'a>) -> Parsed<Node> {
+        let depth = self.depth.replace(self.depth.get() + 1);
+        if depth == MAX_DETERMINANT_DEPTH {
+            return Err(ErrorKind::DeterminantsTooDeep(depth).at(argument.at()));
+        }
+        let binding = self.bindings.borrow().get(argument.text()).cloned();
+        let rows = match binding {
+            Some(Binding::Matrix(rows)) => rows,
+            _ if argument.is_matrix() || argument.text().contains([',', ';']) => {
+                self.matrix(argument)?
+            }
+            _ => {
+                let found = format!("`{}`", excerpt(argument.text()));
+                return Err(ErrorKind::Unexpected { expected: "a matrix", found }.at(argument.at()));
+            }
+        };
+        self.depth.set(depth);
+        let (height, columns) = (rows.len(), rows.first().map_or(0, Vec::len));
+        if height != columns {
+            let error = papilio_field::Error::NotSquareMatrix { rows: height, columns };
+            return Err(ErrorKind::from(error).at(argument.at()));
+        }
+        Ok(self.builder.borrow_mut().det(&rows))
+    }
+
+    fn matrix(&self, part: Part<'a>) -> Parsed<Vec<Vec<Node>>> {
+        let matrix = part.matrix(&|entry, _| self.entry(entry), &|it| self.expression(it))?;
+        let row = |row: usize| matrix.entries[row * matrix.columns..][..matrix.columns].to_vec();
+        Ok((0..matrix.rows).map(row).collect())
+    }
+
+    fn entry(&self, entry: Entry<'a>) -> Parsed<Node> {
+        let (negative, numerator, denominator) = match entry {
+            Entry::Integer { negative, size } => (negative, size, None),
+            Entry::Fraction { negative, numerator, denominator } => {
+                (negative, numerator, Some(denominator))
+            }
+            Entry::Constant(expression) => return self.expression(&expression),
+        };
+        let builder = &mut *self.builder.borrow_mut();
+        let mut value = natural(builder, numerator);
+        if let Some(denominator) = denominator.map(|size| natural(builder, size)) {
+            value = builder.div(value, denominator);
+        }
+        Ok(if negative { builder.neg(value) } else { value })
+    }
+}
+
+fn natural(builder: &mut ProgramBuilder, natural: Natural<'_>) -> Node {
+    builder.natural(Rationals.natural(natural).numerator().as_sign_words().1)
+}

@@ -1,0 +1,73 @@
+use papilio_crt::interpolate_rational;
+use papilio_poly::sparse::Options;
+use papilio_text::{Error, Source, read_program};
+
+use crate::assert_refused;
+
+fn expanded(text: &str) -> Result<String, Error> {
+    let input = read_program(&Source::new("f", text)?, None, None)?;
+    let found = interpolate_rational(&input.program, input.variables.len(), &Options::new());
+    Ok(found.unwrap().poly.to_string_with(&input.variables))
+}
+
+#[test]
+fn every_spelling_of_a_program_reads_alike() {
+    for text in [
+        "x^2 - y^2",
+        "-y**2 + x²;",
+        "(x - y)\n* (x + y)",
+        "x^2\n- y^2",
+        "s = x + y\nd = x - y\ns*d",
+        "s := x + y; d := x - y; f := s d;",
+        "# a comment\r\n\r\ns = x\r\ns = s + y  # again\r\n\r\ns*(x - y)\r\n",
+        "f =\n  x^2 -\n  y^2",
+        "f = x^2\n  - y^2",
+        "f = x^2\n- y^2\nf",
+        "f = y^2 - x^2\n-f",
+        "f = y^2 - x^2\n-f/2\n- f/2",
+        "a = y^2; b = 1;\n-a + x^2",
+        "det([[x, y], [y, x]])",
+        "matdet([x, y; y, x])",
+        "-det(Matrix([[y, x],\n[x, y]]))",
+        "M = [[x, y], [y, x]]\n2*det(M) - det(M)",
+        "det([[det([[x]]), -1/2, 0], [0, x, y], [2*y, 0, 2^0]])",
+        "(x^4 - y^4)*(x^2 + y^2)^-1",
+        "x^2 + 3*x - 3*x^1 + 5 - 5 - y^2*det([])",
+        "(x^2 - y^2)*0x10000000000000000/18446744073709551616",
+    ] {
+        assert_eq!(expanded(text).as_deref(), Ok("x^2 - y^2"), "{text:?}");
+    }
+}
+
+#[test]
+fn variables_are_sorted_unless_they_are_given() {
+    assert_eq!(expanded("x10 + 2*x2 + 3*y + 4*a").unwrap(), "4*a + 2*x2 + x10 + 3*y");
+    let (source, names) = (Source::new("f", "y + x").unwrap(), ["y", "z", "x"].map(String::from));
+    assert_eq!(read_program(&source, Some(&names), None).unwrap().variables, names);
+    let error = read_program(&source, Some(&names[..2]), None).unwrap_err();
+    assert!(error.to_string().starts_with("f:1:5: `x` is neither assigned"));
+}
+
+#[test]
+fn faults_are_named_with_their_place() {
+    let deep = format!("{}x{}", "det([[".repeat(1000), "]])".repeat(1000));
+    assert_refused(
+        expanded,
+        &[
+            (";", "1:1: the input is empty"),
+            ("a = x\nb =", "2:4: expected a number"),
+            ("x + 1\ny + 1", "1:1: this result is never used"),
+            ("f = x^2\n- y^2", "2:1: this line may be the result or continue"),
+            ("x = x + 1", "1:1: `x` is a variable"),
+            ("M = [[x]]\nM + 1", "2:1: `M` is a matrix"),
+            ("det(M)", "1:5: expected a matrix, found `M`"),
+            ("det([[x, y]])", "1:5: the matrix is 1 × 2"),
+            ("det([[x, y], [1]])", "1:15: expected 2 cells"),
+            ("det([[x]]", "1:4: `(` is never closed"),
+            ("sin(x)", "1:1: `sin(...)` is not allowed"),
+            ("x^y", "1:2: an exponent must be"),
+            ("Mod(3, 17)*x", "1:1: the input is modulo 17"),
+            (&deep, "1:197: determinants are nested"),
+        ],
+    );
+}
