@@ -52,8 +52,8 @@ fn integers_and_fractions_of_any_length_come_back() {
 
 #[test]
 fn each_further_prime_takes_a_probe_for_each_term_and_a_check() {
-    let (primes, calls) = recover(&integers([3, 5, 7, 11, 13].map(|c| IBig::from(c).pow(60))));
-    // 13^60 has 223 bits.
+    let (primes, calls) = recover(&integers([3, 5, 7, 11, 13].map(|c| IBig::from(c).pow(55))));
+    // 13^55 has 204 bits.
     assert_eq!(primes, 4);
     let probes: Vec<usize> = calls.iter().map(|&(_, probes)| probes).collect();
     assert_eq!(probes, [14 + 2, 5 + 2, 5 + 2, 5 + 2, 2, 2]);

@@ -91,8 +91,7 @@ pub(crate) fn statements(text: &str) -> Parsed<Vec<Statement<'_>>> {
     }
     if let (Some((line, end)), Some(last)) = (doubtful, statements.last_mut()) {
         // A line that uses the name cannot be part of its definition.
-        let names = parser::parse_in(line, true).map(|it| it.variables).unwrap_or_default();
-        if !names.iter().any(|used| last.target.is_some_and(|(name, _)| name == used.name)) {
+        if !last.target.is_some_and(|(name, _)| mentions(line, name)) {
             return Err(ErrorKind::ResultOrContinuation.at(line.at));
         }
         let value = Part(Cursor { at: line.at, ..last.value.0 });
@@ -100,6 +99,17 @@ pub(crate) fn statements(text: &str) -> Parsed<Vec<Statement<'_>>> {
         statements.push(Statement { target: None, value });
     }
     Ok(statements)
+}
+
+fn mentions(mut line: Cursor<'_>, name: &str) -> bool {
+    while let Some(next) = line.rest().chars().next() {
+        match line.name() {
+            Some(found) if found == name => return true,
+            Some(_) => {}
+            None => line.at += next.len_utf8(),
+        }
+    }
+    false
 }
 
 fn statement(piece: Cursor<'_>) -> Statement<'_> {

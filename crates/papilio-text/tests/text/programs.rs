@@ -27,6 +27,7 @@ fn every_spelling_of_a_program_reads_alike() {
         "f = y^2 - x^2\n-f/2\n- f/2",
         "a = y^2; b = 1;\n-a + x^2",
         "det([[x, y], [y, x]])",
+        "M = [[y, x], [x, y]]\n-det(M)",
         "matdet([x, y; y, x])",
         "-det(Matrix([[y, x],\n[x, y]]))",
         "M = [[x, y], [y, x]]\n2*det(M) - det(M)",

@@ -42,7 +42,7 @@ impl Bins {
 
 impl Run<'_> {
     /// The coefficients of the program less `known` in a ring.
-    fn image(&mut self, mut ring: Cyclic, known: &SparsePoly) -> Result<Vec<Elem>> {
+    fn run_in(&mut self, mut ring: Cyclic, known: &SparsePoly) -> Result<Vec<Elem>> {
         ensure_room_for_product(ring.field, ring.len.saturating_mul(LIVE_VALUES))?;
         let program = self.program()?;
         let residue = self.counted(1, || program.run(&mut ring))?;
@@ -51,7 +51,7 @@ impl Run<'_> {
 
     /// The bins of the program less `known` that are not zero.
     pub(super) fn fill(&mut self, bins: &Bins, known: &SparsePoly) -> Result<Vec<Bin>> {
-        let image = self.image(bins.widened(1), known)?;
+        let image = self.run_in(bins.widened(1), known)?;
         Ok(image.into_iter().enumerate().filter(|(_, sum)| !sum.is_zero()).collect())
     }
 
@@ -101,7 +101,7 @@ impl Run<'_> {
         if order > 1 && degree > 0 {
             let (root, mut ring) = (roots.generator(&mut self.random), bins.widened(1));
             ring.scales[variable] = root;
-            let image = self.image(ring, known)?;
+            let image = self.run_in(ring, known)?;
             let (mut powers, sums): (Vec<_>, _) =
                 used.iter().map(|&(at, sum)| (image[at], sum)).unzip();
             divide_each(field, &mut powers, sums);
@@ -114,7 +114,7 @@ impl Run<'_> {
             }
             let (mut ring, len) = (bins.widened(places), bins.0.len);
             ring.shifts[variable] = (ring.shifts[variable] + len) % ring.len;
-            let image = self.image(ring, known)?;
+            let image = self.run_in(ring, known)?;
             for (exponent, &(position, sum)) in exponents.iter_mut().zip(used) {
                 let at = |place: usize| image[(position * places + place * len) % image.len()];
                 let mut filled = (0..places).filter(|&place| !at(place).is_zero());

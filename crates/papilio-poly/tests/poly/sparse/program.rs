@@ -14,7 +14,7 @@ fn naive_det(rows: &[Vec<SparsePoly>]) -> SparsePoly {
     if rest.is_empty() {
         return first[0].clone();
     }
-    (0..rows.len()).rev().fold(&first[0] - &first[0], |later, j| {
+    (0..rows.len()).rev().fold(SparsePoly::zero(first[0].field(), 3), |later, j| {
         let minor: Vec<_> = rest.iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect();
         &(&first[j] * &naive_det(&minor)) - &later
     })
