@@ -103,6 +103,7 @@ pub fn interpolate_with_support(
         check_len(variables, exponents.as_ref().len())?;
         monomials.push(exponents.as_ref());
     }
+    run.assume_at_least(&monomials.degrees());
     let poly = run.interpolate_with_support(field, &monomials.distinct())?;
     Ok(run.finish(poly))
 }

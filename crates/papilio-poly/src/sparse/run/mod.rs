@@ -94,6 +94,16 @@ impl<'a> Run<'a> {
         })
     }
 
+    /// Raises the bounds that are only assumed.
+    pub(super) fn assume_at_least(&mut self, degrees: &[u64]) {
+        if !self.bounds.are_close && self.black_box.as_program().is_none() {
+            for (bound, &degree) in self.bounds.each.iter_mut().zip(degrees) {
+                self.bounds.total += u128::from(degree.saturating_sub(*bound));
+                *bound = degree.max(*bound);
+            }
+        }
+    }
+
     /// The checked polynomial in one field.
     pub(super) fn interpolate(&mut self, field: Field) -> Result<SparsePoly> {
         self.next_prime();

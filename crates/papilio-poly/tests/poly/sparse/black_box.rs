@@ -114,12 +114,14 @@ fn poles_at_one_point_in_thirty_are_worked_around() {
 fn a_known_support_takes_a_probe_for_each_term_and_a_wrong_one_is_noticed() {
     for degrees in [[20; 4], [1 << 25; 4]] {
         let f = random_poly(field(SMOOTH), &degrees, 400, &mut Random::new(5));
-        let options = Options::new().degrees(&degrees);
+        // The support overrules the degree that is assumed.
+        let options = Options::new();
         let repeated = f.support().chain(f.support());
         let found = interpolate_with_support(&f, f.field(), 4, repeated, &options).unwrap();
         assert_eq!((&found.poly, found.probes, found.method), (&f, f.len() as u64 + 2, None));
         let found =
-            interpolate_with_support(&f, f.field(), 4, f.support().skip(1), &options).unwrap();
+            interpolate_with_support(&f, f.field(), 4, f.support().take(f.len() - 1), &options)
+                .unwrap();
         assert_eq!((&found.poly, found.method), (&f, Some(Method::BenOrTiwari)));
     }
 }
