@@ -11,6 +11,10 @@ use crate::{Error, Source};
 /// How the imaginary unit follows a number, with the longer of two like spellings first.
 const UNITS: [&str; 9] = ["j", "im", "i", "J", "I", "*I", "*im", "*i", "*j"];
 
+/// Names of columns that would pass for a part, but hold an index or an angle.
+const OTHER_COLUMNS: [&str; 10] =
+    ["index", "n", "k", "degree", "power", "arg", "angle", "phase", "theta", "phi"];
+
 /// Reads complex numbers, each part rounded to the nearest `f64`, in linear time.
 ///
 /// A line holds one number: `re im`, `re,im`, `re`, or `1.5+2e-3j` with or without round brackets.
@@ -57,6 +61,13 @@ fn skip_heading(cursor: &mut Cursor) -> Parsed<bool> {
     }
     heading.check()?;
     let names: Vec<_> = heading.columns().into_iter().flatten().map(str::to_lowercase).collect();
+    let is_unnamed_index = heading.last.peek() == b',' && heading.delimiter() == Some(',');
+    let is_other = |name: &String| OTHER_COLUMNS.contains(&name.as_str());
+    if is_unnamed_index || (names.len() == 2 && names.iter().any(is_other)) {
+        let found = format!("`{}`", excerpt(heading.last.line().trim_ascii()));
+        let expected = "columns of real and imaginary parts";
+        return Err(ErrorKind::Unexpected { expected, found }.at(heading.last.at));
+    }
     Ok(matches!(&names[..], [first, second] if first.starts_with("im") && second.starts_with("re")))
 }
 

@@ -45,6 +45,8 @@ fn what_is_doubtful_is_refused_with_its_place() {
             ("1e999", "1:1: `1e999` is not a number"),
             ("1/0", "1:1: `1/0` is not a number"),
             ("-j\n1", "1:1: expected a number"),
+            ("abs,Phase\n1,2", "1:1: expected columns of real and imaginary parts"),
+            (",value\n0,1.5", "1:1: expected columns of real and imaginary parts"),
             ("1 2 3", "1:5: expected one number a line"),
             ("1,5;2,5", "1:5: expected one number a line"),
             ("1j 2", "1:4: expected one number a line"),
