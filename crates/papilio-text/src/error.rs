@@ -66,6 +66,8 @@ pub enum ErrorKind {
     Grouped(String),
     #[error("`{0}` is not a number that is finite in double precision")]
     NotFinite(String),
+    #[error("`{0}` may be a negative number as spreadsheets write it; write it without brackets")]
+    Bracketed(String),
     #[error("this line may be a heading or data; if it is a heading, start it with `#`")]
     HeadingOrData,
     #[error("expected one list, found a table of {0} columns")]

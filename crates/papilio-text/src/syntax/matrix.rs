@@ -4,7 +4,7 @@ use super::brackets::{inside, partner, split};
 use super::cursor::Cursor;
 use super::heading::{is_filler, is_missing, label};
 use super::{Entry, Expression, parser};
-use crate::error::{ErrorKind, Parsed, excerpt};
+use crate::error::{ErrorKind, Fault, Parsed, excerpt};
 use crate::memory::try_push;
 
 /// SymPy's `Matrix(...)`, PARI's `Mat(...)` and their kin.
@@ -27,6 +27,8 @@ struct Reader<'a, 'f, T> {
     matrix: Matrix<'a, T>,
     /// Whether the entries may have many variables, and determinants.
     in_program: bool,
+    /// Whether the text has no brackets around it, and so may come from a spreadsheet.
+    is_table: bool,
 }
 
 /// Reads the text as a matrix in at most one variable.
@@ -56,8 +58,9 @@ pub(super) fn matrix_at<'a, T>(
         body = inside(call, b"(")?.unwrap_or(body);
     }
     let matrix = Matrix { rows: 0, columns: 0, entries: Vec::new(), variable: None };
-    let mut reader = Reader { number, expression, matrix, in_program };
     let enclosed = inside(body, b"[{")?;
+    let is_table = enclosed.is_none() && !in_program;
+    let mut reader = Reader { number, expression, matrix, in_program, is_table };
     let body = enclosed.unwrap_or(body);
     if matches!(body.peek(), b'[' | b'{') {
         reader.bracketed_rows(body)?;
@@ -128,7 +131,7 @@ impl<'a, T> Reader<'a, '_, T> {
                     self.push((self.number)(entry, at)?, at)?;
                 }
             } else {
-                let value = self.cell(cell)?;
+                let value = self.cell(cell).map_err(|fault| grouped(row, cell).unwrap_or(fault))?;
                 self.push(value, cell.at)?;
             }
         }
@@ -156,6 +159,10 @@ impl<'a, T> Reader<'a, '_, T> {
         if is_missing(cell.rest()) {
             return Err(cell.unexpected("a number or a polynomial"));
         }
+        let bracketed = cell.rest().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        if self.is_table && bracketed.is_some_and(|size| size.bytes().all(|b| b.is_ascii_digit())) {
+            return Err(ErrorKind::Bracketed(excerpt(cell.rest())).at(cell.at));
+        }
         let mut after = cell;
         if let Ok(entry) = after.entry()
             && after.peek() == 0
@@ -174,6 +181,12 @@ impl<'a, T> Reader<'a, '_, T> {
     }
 }
 
+/// The fault of a number such as `"5,000"`, which may reach past the cell that it starts in.
+fn grouped(row: Cursor<'_>, cell: Cursor<'_>) -> Option<Fault> {
+    let fault = Cursor { at: cell.at, ..row }.entry().err();
+    fault.filter(|fault| matches!(fault.kind(), ErrorKind::Grouped(_)))
+}
+
 /// The numbers of a text that has nothing else but spaces, each with its offset.
 fn spaced_numbers(mut cursor: Cursor<'_>) -> Option<Vec<(Entry<'_>, usize)>> {
     let mut numbers = Vec::new();
@@ -186,22 +199,31 @@ fn spaced_numbers(mut cursor: Cursor<'_>) -> Option<Vec<(Entry<'_>, usize)>> {
 }
 
 /// Passes titles and column names. A first row may start with a variable, so a line is passed only
-/// if it can be no row: `x, 1` is kept, and `A,B` and `The matrix` are passed.
+/// if it can be no row: `x, 1` and `n/a, 1` are kept, and `A,B` and `The matrix` are passed.
 fn below_heading(mut cursor: Cursor<'_>) -> Cursor<'_> {
     const SHORTEST_WORD: usize = 3;
+    let mut is_below_title = false;
     loop {
         let line = cursor.line().trim_ascii();
         let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
         let mut words = words.filter(|word| !word.is_empty());
         let is_name = |word: &&str| word.starts_with(char::is_alphabetic) && !is_missing(word);
-        let is_title = !line.contains(['[', '{', '(', '^', '*', '+', '='])
+        let has_number = line.split([',', ';', '\t', '|']).any(|cell| {
+            let cell = cell.trim_matches([' ', '"', '-']);
+            is_missing(cell) || cell.starts_with(|c: char| c.is_ascii_digit())
+        });
+        let is_title = !has_number
+            && !line.contains(['[', '{', '(', '^', '*', '+', '='])
             && words.next().filter(is_name).is_some_and(|first| {
                 let is_lone_word = first == line && first.len() >= SHORTEST_WORD;
                 is_lone_word || line.ends_with(':') || words.filter(is_name).any(|w| w != first)
             });
-        if cursor.on_last_line() || !(is_title || line.is_empty()) {
+        let names_separator = line.strip_prefix("sep=").is_some_and(|mark| mark.len() <= 1);
+        let is_gap = line.is_empty() || (is_below_title && is_filler(line));
+        if cursor.on_last_line() || !(is_title || names_separator || is_gap) {
             return cursor;
         }
+        is_below_title |= is_title;
         cursor.at += cursor.line().len() + 1;
     }
 }

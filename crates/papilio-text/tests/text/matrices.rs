@@ -36,6 +36,8 @@ fn matrices_are_read_as_other_systems_print_them() {
     let numbers =
         ["1 -2\n3 4", "[[1 -2]\n[3 4]\n]", "[ 1 -2]\n[ 3  4]", "[1 -2; 3 4]", "1,-2,\n3,4,"];
     assert_all_read_as(&numbers, "1, 99; 3, 4");
+    let saved = ["sep=;\n1;-2\n3;4", "Table 1,\n,\nA,B\n1,-2\n3,4", "[[(1), (-2)], [3, 4]]"];
+    assert_all_read_as(&saved, "1, 99; 3, 4");
     assert_all_read_as(&["[[x - 1]]", "x - 1", "Mat(x - 1)"], "x + 100");
     assert_all_read_as(&["[]", "[;]"], "");
 }
@@ -54,6 +56,9 @@ fn no_entry_is_dropped_or_guessed() {
         ("1,5;2,5\n3,5;4,5", "1:2: expected"),
         ("[[1, 2], [3, 4]", "1:1: `[` is never closed"),
         ("[[1, 2), [3, 4]]", "1:7: expected the matching bracket"),
+        ("n/a,2\n3,4\n5,6", "1:1: expected a number or a polynomial"),
+        ("1,(2)\n3,4", "1:3: `(2)` may be a negative number"),
+        ("1,\"2,000\"\n3,4", "1:3: `2,000` may be one number"),
         ("[[1, 2], 3]", "1:10: expected a row in brackets"),
         ("[[1.5]]", "1:3: `1.5` is not an integer"),
         ("[[1/101]]", "1:3: division by zero"),
