@@ -1,14 +1,20 @@
 //! Chinese remaindering with moduli of any size, coprime or not.
 
+use std::collections::HashSet;
+
 use dashu_int::{IBig, UBig};
 use papilio_field::internal::check_len;
-use papilio_field::{Error, Result};
+use papilio_field::{Error, Field, Result};
 use papilio_ntt::internal::{join_if, worth_threads};
 
-use crate::big::{self, div_rem, gcd_with_inverse, mul, rem_euclid};
+use crate::CrtBasis;
+use crate::big::{self, View, div_rem, gcd_with_inverse, mul, rem_euclid};
 
 /// The work of a merge for each congruence, in words of a transform.
 const WORK_PER_CONGRUENCE: usize = 256;
+
+/// From this many moduli, it pays to see whether they are primes.
+const BASIS_MODULI: usize = 32;
 
 /// The integers with one residue modulo a positive number.
 ///
@@ -28,9 +34,8 @@ pub struct Congruence {
 
 impl Congruence {
     /// The integers that have all these residues. The moduli need not be coprime, nor the residues
-    /// reduced. For moduli of n words in all, it costs O(I(n) log² n).
-    ///
-    /// For word-size primes, [`CrtBasis`](crate::CrtBasis) is much faster.
+    /// reduced. For moduli of n words in all, it costs O(I(n) log² n), and
+    /// O(I(n) log n) if they are distinct word-size primes.
     ///
     /// # Errors
     /// [`Error::ResiduesDisagree`] with two congruences that contradict each other;
@@ -39,6 +44,14 @@ impl Congruence {
         check_len(moduli.len(), residues.len())?;
         if let Some(index) = moduli.iter().position(UBig::is_zero) {
             return Err(Error::ZeroInModuli { index });
+        }
+        if let Some(basis) = basis_of(moduli) {
+            let words = residues.iter().zip(basis.fields());
+            let words: Vec<u64> = words.map(|(x, &f)| f.value(View::from(x).residue(f))).collect();
+            return Ok(Self {
+                residue: basis.reconstruct(&words)?,
+                modulus: basis.modulus().clone(),
+            });
         }
         let single = |(residue, modulus): (&IBig, &UBig)| Self {
             residue: rem_euclid(residue, modulus),
@@ -73,6 +86,17 @@ impl Congruence {
             Self { residue, modulus: mul(&self.modulus, &new_part) }
         })
     }
+}
+
+/// The basis of the moduli, if they are many distinct word-size primes.
+fn basis_of(moduli: &[UBig]) -> Option<CrtBasis> {
+    if moduli.len() < BASIS_MODULI {
+        return None;
+    }
+    let field = |modulus: &UBig| Field::new(modulus.try_into().ok()?).ok();
+    let fields: Vec<Field> = moduli.iter().map(field).collect::<Option<_>>()?;
+    let is_distinct = fields.iter().collect::<HashSet<_>>().len() == fields.len();
+    is_distinct.then(|| CrtBasis::for_count(&fields, 1))
 }
 
 /// `offset` is the index of the first congruence.

@@ -12,6 +12,8 @@ mod congruences;
 mod fraction;
 mod incremental;
 mod lift;
+#[cfg(feature = "num-bigint")]
+mod num;
 mod poly;
 mod sparse;
 mod tiles;
@@ -22,6 +24,8 @@ pub use dashu_int::{IBig, UBig};
 pub use fraction::{FractionBounds, Rational};
 pub use incremental::IncrementalCrt;
 pub use lift::{Image, Lift, LiftProgress, Lifted};
+#[cfg(feature = "num-bigint")]
+pub use num::{from_num_bigint, to_num_bigint};
 pub use poly::{IntPoly, RatPoly, determinant};
 pub use sparse::{SparseRatPoly, interpolate_rational};
 pub use tiles::residues;
@@ -29,6 +33,6 @@ pub use tiles::residues;
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::big::{div_rem, gcd, mul, mul_signed, pow};
+    pub use crate::big::{div_rem, from_decimal, gcd, mul, mul_signed, pow};
     pub use crate::poly::write_expression;
 }

@@ -16,6 +16,8 @@ pub use papilio_poly::{
 /// Functions on lists and matrices of big integers.
 pub mod integers {
     pub use papilio_crt::{determinant, residues};
+    #[cfg(feature = "num-bigint")]
+    pub use papilio_crt::{from_num_bigint, to_num_bigint};
 }
 
 /// Number-theoretic transforms, and products of bare coefficient lists.

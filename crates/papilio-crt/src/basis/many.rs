@@ -41,7 +41,7 @@ impl CrtBasis {
 
     /// The integers in [0, M) with these images, one for each prime.
     ///
-    /// With up to 256 primes the integers go one in each vector lane. The cost is at most that of
+    /// With up to 500 primes the integers go one in each vector lane. The cost is at most that of
     /// [`reconstruct`](Self::reconstruct) for each.
     ///
     /// # Errors

@@ -18,18 +18,22 @@ use tree::Node;
 
 use crate::big::{self, View};
 
-/// Up to this many primes, tables alone are faster than a tree.
-const TABLE_PRIMES: usize = 256;
+/// Up to this many primes, tables alone are faster than a tree. Two pieces for each fit a sum.
+const TABLE_PRIMES: usize = 500;
 
 /// The most primes in a leaf of a tree.
-const LEAF_PRIMES: usize = 64;
+const LEAF_PRIMES: usize = 128;
 
-/// A bound on the memory of a tree.
-const WORDS_PER_PRIME: u64 = 384;
+/// The same where small tables count for more than speed: in a huge tree, or one used a few times.
+const SMALL_LEAF_PRIMES: usize = 64;
+const HUGE_TREE_PRIMES: usize = 1 << 14;
+
+/// The memory of a huge tree.
+pub(crate) const WORDS_PER_PRIME: u64 = 384;
 
 /// Distinct primes with product M, prepared to take integers to their residues and back.
 ///
-/// With k primes, each way costs O(I(k) log k). The basis takes 1 to 3 KiB for each prime.
+/// With k primes, each way costs O(I(k) log k). The basis takes a few KiB for each prime.
 ///
 /// ```
 /// use papilio_crt::{CrtBasis, IBig};
@@ -87,16 +91,18 @@ impl CrtBasis {
     }
 
     pub(crate) fn of_distinct(fields: &[Field]) -> Self {
-        Self::with_leaves(
-            fields,
-            if fields.len() <= TABLE_PRIMES { TABLE_PRIMES } else { LEAF_PRIMES },
-        )
+        let leaf_primes = match fields.len() {
+            ..=TABLE_PRIMES => TABLE_PRIMES,
+            HUGE_TREE_PRIMES.. => SMALL_LEAF_PRIMES,
+            _ => LEAF_PRIMES,
+        };
+        Self::with_leaves(fields, leaf_primes)
     }
 
     /// The basis for `count` integers only. Large tables pay for themselves only with many.
     pub(crate) fn for_count(fields: &[Field], count: usize) -> Self {
-        if count < LEAF_PRIMES {
-            Self::with_leaves(fields, LEAF_PRIMES)
+        if count < SMALL_LEAF_PRIMES {
+            Self::with_leaves(fields, SMALL_LEAF_PRIMES)
         } else {
             Self::of_distinct(fields)
         }

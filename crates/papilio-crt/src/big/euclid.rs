@@ -14,7 +14,7 @@ use super::{div_rem, mul, rem_euclid};
 const LEHMER_BITS: usize = 64 * 24;
 
 /// Below this length, dashu's quadratic gcd is faster.
-const HALF_GCD_BITS: usize = 64 * 1024;
+const HALF_GCD_BITS: usize = 64 * 2048;
 
 /// Told of each step. Steps on one side that follow each other add up to a quotient.
 pub(crate) trait Quotients {

@@ -1,10 +1,13 @@
 //! Quasi-linear arithmetic on long integers. Short ones are left to dashu.
 
+mod decimal;
 mod division;
 mod euclid;
 mod product;
 
 use dashu_int::{IBig, Sign, UBig, Word};
+pub use decimal::from_decimal;
+pub(crate) use decimal::write_decimal;
 pub use division::div_rem;
 pub(crate) use division::{reciprocal, rem_euclid, symmetric};
 pub use euclid::gcd;

@@ -11,7 +11,7 @@ use crate::basis::Helpers;
 use crate::tiles::{Layout, Planes, Reducer, assemble};
 
 /// From this length of the shorter factor, transforms are faster than dashu.
-const TRANSFORM_WORDS: usize = 64;
+const TRANSFORM_WORDS: usize = 96;
 
 /// a·b, in O(I(n)).
 pub fn mul(a: &UBig, b: &UBig) -> UBig {

@@ -12,7 +12,7 @@ use papilio_field::{Elem, Error, Field, Result};
 pub use reconstruct::FractionBounds;
 pub(crate) use reconstruct::times_modulo;
 
-use crate::big::{View, div_rem, gcd};
+use crate::big::{View, div_rem, gcd, write_decimal};
 
 /// A fraction in lowest terms, with a positive denominator. It prints as `n/d`, or `n` if it is an
 /// integer.
@@ -99,12 +99,12 @@ impl Default for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { numerator, denominator } = self;
-        if denominator.is_one() {
-            write!(f, "{numerator}")
-        } else {
-            write!(f, "{numerator}/{denominator}")
+        write_decimal(f, (&self.numerator).into())?;
+        if self.denominator.is_one() {
+            return Ok(());
         }
+        f.write_str("/")?;
+        write_decimal(f, (&self.denominator).into())
     }
 }
 

@@ -9,7 +9,7 @@ use papilio_field::{Elem, Error, Field, Result};
 use super::primes::{Primes, fastest_bits};
 use super::target::{INTEGER_MARGIN_BITS, Target};
 use super::{Image, Lift, LiftProgress, Lifted};
-use crate::CrtBasis;
+use crate::basis::{CrtBasis, WORDS_PER_PRIME};
 
 /// Without a bound, a round adds this fraction of the primes so far. So all attempts together cost
 /// a few times the last, and few primes are wasted.
@@ -21,9 +21,8 @@ const ROUNDS: usize = 16;
 /// A round is not cut below this many primes for each thread.
 const MIN_ROUND: usize = 32;
 
-/// The words that an attempt takes for each residue, and the more for each prime.
+/// The words that an attempt takes for each residue.
 const WORDS_PER_RESIDUE: u64 = 3;
-const WORDS_PER_PRIME: u64 = 384;
 
 /// The images of a round of primes, in their order.
 pub(crate) type Round<R, E> = Result<Vec<Option<Image<R>>>, E>;

@@ -1,12 +1,24 @@
 //! The resultant, lifted up to Hadamard's bound.
 
 use dashu_int::IBig;
-use papilio_field::Result;
+use papilio_field::{Backend, Result};
 use papilio_poly::Poly;
 
 use super::modular::{lift_pair, up_to};
 use super::{IntPoly, log2_of_root};
+use crate::big::token;
 use crate::{Image, Rational};
+
+/// Where vectors multiply only 32 bits at a time, Euclid's algorithm gives twice the bits in a
+/// given time with primes of this length.
+const NARROW_BITS: u32 = 30;
+
+/// Up to this product of bits and degree, enough of those primes have the roots of unity.
+const NARROW_SUPPLY: f64 = (1 << 29) as f64;
+
+fn has_narrow_multiplier() -> bool {
+    matches!(token().backend(), Backend::Avx2 | Backend::Avx512)
+}
 
 impl IntPoly {
     /// The determinant of the Sylvester matrix: 0 if an operand is zero, and 1 for two other
@@ -41,7 +53,11 @@ impl IntPoly {
             Ok(Some(Image::new(vec![a.resultant(&b)?])))
         };
         let rows = |f: &Self, count: usize| count as f64 * log2_of_root(&f.norm_squared());
-        let options = up_to(rows(self, n) + rows(other, m))?;
+        let bits = rows(self, n) + rows(other, m);
+        let mut options = up_to(bits)?;
+        if has_narrow_multiplier() && bits * (n as f64) < NARROW_SUPPLY {
+            options = options.prime_bits(NARROW_BITS);
+        }
         Ok(lift_pair::<IBig, _>(options, [self, other], image, None)?.values.swap_remove(0))
     }
 }

@@ -48,15 +48,25 @@ impl<'a, 'p> Reducer<'a, 'p> {
         Self { fields, planes, limbs, powers, rows, width: 0, filled: 0, done: 0 }
     }
 
-    #[inline(always)]
-    pub(crate) fn push(&mut self, View { negative, words }: View<'_>) {
-        let (lane, rows) = (self.filled % TILE, &mut *self.rows);
-        rows[0][lane] = u64::from(negative).wrapping_neg();
-        for (row, &word) in rows[1 + self.limbs..].iter_mut().zip(words) {
-            row[lane] = word;
+    #[inline]
+    pub(crate) fn extend<'v>(&mut self, mut integers: impl Iterator<Item = View<'v>>) {
+        loop {
+            // Locals, which stay in registers for a whole tile.
+            let (head, rows) = self.rows.split_at_mut(1 + self.limbs);
+            let (signs, mut lane, mut width) = (&mut head[0], self.filled, self.width);
+            while lane < TILE
+                && let Some(View { negative, words }) = integers.next()
+            {
+                signs[lane] = u64::from(negative).wrapping_neg();
+                rows.iter_mut().zip(words).for_each(|(row, &word)| row[lane] = word);
+                (lane, width) = (lane + 1, width.max(words.len()));
+            }
+            (self.filled, self.width) = (lane, width);
+            if lane < TILE {
+                return;
+            }
+            self.flush();
         }
-        self.width = self.width.max(words.len());
-        self.advance(1);
     }
 
     /// Cuts an integer into `slots` pieces of `piece_words` words, each with its sign.
@@ -64,7 +74,7 @@ impl<'a, 'p> Reducer<'a, 'p> {
         let View { negative, mut words } = integer;
         let mut zeros = slots - words.len().div_ceil(piece_words);
         if piece_words > 1 {
-            words.chunks(piece_words).for_each(|words| self.push(View { negative, words }));
+            self.extend(words.chunks(piece_words).map(|words| View { negative, words }));
             words = &[];
         }
         while let count @ 1.. = words.len().min(TILE - self.filled) {
@@ -159,9 +169,9 @@ pub(crate) fn reduce_all(
         let rows = planes.iter_mut().map(|plane| &mut plane[..]).collect();
         in_columns(worth_threads(work), rows, TILE, |columns, planes| {
             let mut reducer = Reducer::new(fields, bits, planes);
-            for integer in &integers[columns] {
-                reducer.push(if is_short(integer) { *integer } else { View::ZERO });
-            }
+            reducer.extend(
+                integers[columns].iter().map(|x| if is_short(x) { *x } else { View::ZERO }),
+            );
             reducer.flush();
         });
     }
@@ -170,7 +180,7 @@ pub(crate) fn reduce_all(
         (0..integers.len()).filter(|&i| !is_short(&integers[i])).map(|i| (i, Vec::new())).collect();
     let wants_tree = fields.len() >= TREE_FIELDS
         && long.iter().any(|&(index, _)| integers[index].words.len() > MAX_WORDS);
-    let own = (wants_tree && basis.is_none()).then(|| CrtBasis::of_distinct(fields));
+    let own = (wants_tree && basis.is_none()).then(|| CrtBasis::for_count(fields, long.len()));
     let words: usize = long.iter().map(|&(index, _)| integers[index].words.len()).sum();
     let parallel = worth_threads(words.saturating_mul(fields.len()) / 4);
     for_each_chunk(parallel, &mut long, 1, |_, job| {

@@ -65,7 +65,7 @@ fn one_integer_goes_there_and_back() {
 #[test]
 fn many_integers_go_there_and_back() {
     property(160, |mut case| {
-        let (primes, count) = [(4, 300), (40, 100), (300, 40)][case.random.below(3) as usize];
+        let (primes, count) = [(4, 300), (40, 100), (600, 40)][case.random.below(3) as usize];
         let (fields, count) = (fields(&mut case, primes), case.len(count));
         let basis = CrtBasis::new(&fields).unwrap();
         let all = integers(&mut case, basis.modulus(), if fields.is_empty() { 0 } else { count });

@@ -1,6 +1,6 @@
 use dashu_int::ops::{DivRem, Gcd};
-use papilio_crt::internal::{div_rem, gcd, mul, pow};
-use papilio_crt::{Congruence, IBig, UBig};
+use papilio_crt::internal::{div_rem, from_decimal, gcd, mul, pow};
+use papilio_crt::{Congruence, IBig, Rational, UBig};
 use papilio_field::Error;
 use papilio_testing::property;
 
@@ -28,10 +28,25 @@ fn the_longest_products_take_a_fourth_prime() {
 }
 
 #[test]
+fn decimal_digits_match_dashu() {
+    property(20, |mut case| {
+        let power = UBig::from(10u8).pow(case.len(40_000));
+        for size in [up_to(&mut case, 140_000), &power - 1u8, &power + 1u8, power] {
+            let digits = size.to_string();
+            assert!(from_decimal(&format!("00{digits}")).as_ref() == Some(&size));
+            assert!(Rational::from(size).to_string() == digits);
+        }
+    });
+    assert_eq!([from_decimal(""), from_decimal("1_0")], [None, None]);
+    assert_eq!(Rational::from(i128::MIN).to_string(), i128::MIN.to_string());
+}
+
+#[test]
 fn the_half_gcd_matches_lehmer() {
-    property(12, |mut case| {
+    property(8, |mut case| {
         let common = up_to(&mut case, 40_000) + UBig::ONE;
-        let [a, b] = [70_000, 80_000].map(|bits| (natural(&mut case, bits) + UBig::ONE) * &common);
+        let [a, b] =
+            [135_000, 150_000].map(|bits| (natural(&mut case, bits) + UBig::ONE) * &common);
         assert_eq!(gcd(&a, &b), (&a).gcd(&b));
     });
 }
@@ -63,6 +78,18 @@ fn congruences_with_common_factors_are_solved() {
             other => assert!(other.is_ok() && !(0..count).any(|j| disagree(count / 3, j))),
         }
     });
+}
+
+#[test]
+fn many_prime_moduli_may_repeat() {
+    let x = IBig::from(-3).pow(1001);
+    let primes = papilio_field::ntt_primes(64, 5).unwrap().take(70);
+    let mut moduli: Vec<UBig> = primes.map(|field| field.modulus().into()).collect();
+    for extra in [2u8, 2, 4] {
+        moduli.push(extra.into());
+        let solved = Congruence::solve(&vec![x.clone(); moduli.len()], &moduli).unwrap();
+        assert_eq!(solved.signed_residue(), x);
+    }
 }
 
 #[test]

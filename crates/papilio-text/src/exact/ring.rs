@@ -1,5 +1,6 @@
 //! The rationals as the ring of a text.
 
+use papilio_crt::internal::from_decimal;
 use papilio_crt::{RatPoly, Rational, UBig};
 use papilio_field::internal::ensure_allocatable;
 
@@ -26,12 +27,12 @@ impl Ring for Rationals {
 
     #[inline]
     fn natural(self, natural: Natural<'_>) -> Rational {
-        let (digits, radix) = match natural {
+        let size = match natural {
             Natural::Word(word) => return word.into(),
-            Natural::Decimal(digits) => (digits, 10),
-            Natural::Hex(digits) => (digits, 16),
+            Natural::Decimal(digits) => from_decimal(digits),
+            Natural::Hex(digits) => UBig::from_str_radix(digits, 16).ok(),
         };
-        UBig::from_str_radix(digits, radix).expect("the parser passes digits only").into()
+        size.expect("the parser passes digits only").into()
     }
 
     #[inline]

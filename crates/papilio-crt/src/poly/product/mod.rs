@@ -72,7 +72,7 @@ fn by_transforms(a: &IntPoly, b: &IntPoly, helpers: &Helpers, layout: Layout) ->
             let mut reducer = Reducer::new(fields, f.bits.min(64 * piece_words), planes);
             let coeffs = (columns.start / slots..columns.end / slots).map(|i| f.view(i));
             if slots == 1 {
-                coeffs.for_each(|coeff| reducer.push(coeff));
+                reducer.extend(coeffs);
             } else {
                 coeffs.for_each(|coeff| reducer.push_pieces(coeff, piece_words, slots));
             }

@@ -30,8 +30,8 @@ const PAIR_COST: f64 = 25.0;
 const WORD_PAIR_COST: f64 = 0.5;
 const LONG_WORD_COST: f64 = 16.0;
 
-/// Operands with this many terms each never go by the schoolbook, and are not searched further.
-const DENSE_TERMS: usize = 512;
+/// Operands this long that fill a quarter of length × height never go by the schoolbook.
+const DENSE_LEN: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Plan {
@@ -46,7 +46,10 @@ impl Plan {
     pub(super) fn choose(a: &IntPoly, b: &IntPoly) -> Self {
         let (cost, transforms) = Self::best_transforms(a, b);
         let sizes = |f| IntPoly::views(f).map(|coeff| coeff.words.len()).filter(|&words| words > 0);
-        if [a, b].iter().all(|f| sizes(f).nth(DENSE_TERMS).is_some()) {
+        let is_dense = |f: &IntPoly| {
+            f.len() >= DENSE_LEN && 4 * f.words.len() / f.len() >= f.bits.div_ceil(64)
+        };
+        if is_dense(a) && is_dense(b) {
             return transforms;
         }
         let [(a_terms, a_words), (b_terms, b_words)] = [a, b].map(|f| {
