@@ -126,10 +126,8 @@ fn find_digits<S: Limbs>(
         }
     }
     for (high, &low) in (leaf.fields().len()..).zip(leaf.wide()) {
-        for lane in 0..TILE {
-            digits[high][lane] = digits[low][lane] >> LIMB_BITS;
-            digits[low][lane] &= LIMB_MASK;
-        }
+        digits[high] = digits[low].map(|digit| digit >> LIMB_BITS);
+        digits[low] = digits[low].map(|digit| digit & LIMB_MASK);
     }
     for (quotient, sum) in digits[leaf.pieces()].iter_mut().zip(fractions) {
         *quotient = sum >> FRACTION_BITS;

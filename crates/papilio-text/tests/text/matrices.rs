@@ -36,7 +36,7 @@ fn matrices_are_read_as_other_systems_print_them() {
     let numbers =
         ["1 -2\n3 4", "[[1 -2]\n[3 4]\n]", "[ 1 -2]\n[ 3  4]", "[1 -2; 3 4]", "1,-2,\n3,4,"];
     assert_all_read_as(&numbers, "1, 99; 3, 4");
-    let saved = ["sep=;\n1;-2\n3;4", "Table 1,\n,\nA,B\n1,-2\n3,4", "[[(1), (-2)], [3, 4]]"];
+    let saved = ["sep=;\n1;-2\n3;4", "The table,\n,\nA,B\n1,-2\n3,4", "[[(1), (-2)], [3, 4]]"];
     assert_all_read_as(&saved, "1, 99; 3, 4");
     assert_all_read_as(&["[[x - 1]]", "x - 1", "Mat(x - 1)"], "x + 100");
     assert_all_read_as(&["[]", "[;]"], "");
