@@ -20,6 +20,8 @@ pub(crate) enum Line {
     Factors(u64, Vec<(Poly, usize)>),
     RatPoly(RatPoly),
     Rationals(Vec<Rational>),
+    /// An expression whose coefficients would have a huge common denominator.
+    Terms(Vec<Rational>),
     /// One number, which only JSON may put in quotes.
     Number(Rational),
     /// Several lines, one for each number.
@@ -43,6 +45,7 @@ impl Line {
             Self::Factors(unit, list) => crate::factors::write(out, *unit, list, format, variable),
             Self::RatPoly(poly) => write_rational_poly(out, poly, format, variable),
             Self::Rationals(numbers) => write_rationals(out, numbers, format),
+            Self::Terms(coeffs) => papilio_text::write_rational_terms(out, coeffs, variable),
             Self::Number(number) if format == Format::Json && !number.denominator().is_one() => {
                 writeln!(out, "\"{number}\"")
             }

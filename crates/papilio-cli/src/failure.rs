@@ -51,6 +51,15 @@ impl From<papilio::Error> for Failure {
     }
 }
 
+impl From<papilio::dfinite::Error> for Failure {
+    fn from(error: papilio::dfinite::Error) -> Self {
+        match error {
+            papilio::dfinite::Error::Arithmetic(error) => error.into(),
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
+
 impl From<papilio_text::Error> for Failure {
     fn from(error: papilio_text::Error) -> Self {
         Self::Input(error.to_string())

@@ -7,6 +7,7 @@ mod arguments;
 mod commands;
 mod context;
 mod destination;
+mod domain;
 mod factors;
 mod failure;
 mod input;

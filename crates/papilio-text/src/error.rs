@@ -123,6 +123,19 @@ pub enum ErrorKind {
     DeterminantsTooDeep(usize),
     #[error("there is not enough memory for the input")]
     OutOfMemory,
+    #[error("`{0}` of anything but a polynomial cannot be shown to be D-finite")]
+    NotDFinite(String),
+    #[error(
+        "`{0}(...)` is not known to be D-finite; the functions are exp, log, sqrt, sin, cos, asin, \
+         atan and their hyperbolic twins, of one argument"
+    )]
+    UnknownFunction(String),
+    #[error("an exponent must be a number")]
+    VariableExponent,
+    #[error("this is no power series with rational coefficients: {0}")]
+    NotRationalSeries(&'static str),
+    #[error(transparent)]
+    Series(#[from] papilio_dfinite::Error),
     #[error(transparent)]
     Arithmetic(#[from] papilio_field::Error),
 }

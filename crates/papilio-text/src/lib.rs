@@ -19,6 +19,7 @@
 
 #![forbid(unsafe_code)]
 
+mod dfinite;
 mod error;
 mod evaluate;
 mod exact;
@@ -32,6 +33,7 @@ mod syntax;
 mod tidy;
 mod write;
 
+pub use dfinite::read_series;
 pub use error::{Error, ErrorKind, Position};
 pub use exact::{
     read_integers, read_rational_matrix, read_rational_poly, read_rational_samples, read_rationals,
@@ -42,8 +44,8 @@ pub use read::{PolyInput, Samples};
 pub use source::Source;
 pub use syntax::{Exponent, read_complex_list, read_counts, read_exponent, read_integer};
 pub use write::{
-    Format, write_complex_list, write_list, write_poly, write_rational_poly, write_rationals,
-    write_sparse, write_sparse_rational,
+    Format, write_complex_list, write_list, write_poly, write_rational_poly, write_rational_terms,
+    write_rationals, write_sparse, write_sparse_rational,
 };
 
 /// The most brackets that an expression may have open at once.

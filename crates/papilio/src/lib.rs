@@ -13,6 +13,14 @@ pub use papilio_poly::{
     Modulus, NewtonBasis, Poly, PolyCrt, PolyMatrix, SampleShift, Space, SubproductTree,
 };
 
+/// Linear recurrences, differential equations and factorials.
+pub mod dfinite {
+    pub use papilio_dfinite::{
+        ConstantRecurrence, Domain, Elementary, Equation, Error, GuessLimits, Rationals,
+        Recurrence, Result, Sequence, Series, factorial, integer_factorial,
+    };
+}
+
 /// Functions on lists and matrices of big integers.
 pub mod integers {
     pub use papilio_crt::{determinant, residues};

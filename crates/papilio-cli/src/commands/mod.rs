@@ -4,10 +4,12 @@ mod approx;
 mod cauchy;
 mod crt;
 mod det;
+mod dfinite;
 mod divrem;
 mod eval;
 mod exact;
 mod factor;
+mod factorial;
 mod gcd;
 mod hermite;
 mod info;
@@ -17,6 +19,7 @@ mod mul;
 mod points;
 mod powmod;
 mod ratrec;
+mod recurrence;
 mod resultant;
 mod roots;
 mod series;
@@ -53,6 +56,9 @@ pub(crate) enum Command {
     Approx(approx::Approx),
     Vandermonde(vandermonde::Vandermonde),
     Sparse(sparse::Sparse),
+    Recurrence(recurrence::Recurrence),
+    Factorial(factorial::Factorial),
+    Dfinite(dfinite::Dfinite),
 }
 
 impl Command {
@@ -80,6 +86,9 @@ impl Command {
             Self::Det(command) => command.run(context),
             Self::Vandermonde(command) => command.run(context),
             Self::Sparse(command) => command.run(context),
+            Self::Recurrence(command) => command.run(context),
+            Self::Factorial(command) => command.run(context),
+            Self::Dfinite(command) => command.run(context),
         }
     }
 }

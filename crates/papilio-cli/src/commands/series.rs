@@ -55,7 +55,7 @@ struct Operands {
     b: Input,
 }
 
-fn length(text: &str) -> std::result::Result<usize, &'static str> {
+pub(super) fn length(text: &str) -> std::result::Result<usize, &'static str> {
     let value = Source::new("-n", text).and_then(|source| read_integer(&source));
     value.ok().and_then(|n| n.try_into().ok()).ok_or("expected a count such as 1000 or 2^20")
 }

@@ -5,6 +5,7 @@ mod approx;
 mod arithmetic;
 mod integers;
 mod manual;
+mod recurrences;
 mod rules;
 mod sparse;
 mod structured;

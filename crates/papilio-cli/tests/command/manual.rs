@@ -2,7 +2,10 @@
 
 use crate::Folder;
 
-const MANUAL: &str = include_str!("../../../../docs/command.md");
+const MANUAL: &str = concat!(
+    include_str!("../../../../docs/command.md"),
+    include_str!("../../../../docs/dfinite.md"),
+);
 
 /// In a `console` block, `$ cat FILE` shows a file: one that an example wrote, or else one for
 /// the later examples to read.

@@ -37,3 +37,8 @@ pub(crate) use matrix::{Matrix, matrix};
 pub(crate) use number::{Natural, digit_run};
 pub(crate) use statements::{Part, is_determinant, statements};
 pub(crate) use table::samples;
+
+/// Reads the whole text as one expression.
+pub(crate) fn expression(text: &str) -> crate::error::Parsed<Expression<'_>> {
+    parser::parse(cursor::Cursor::new(text))
+}

@@ -37,17 +37,8 @@ pub fn write_rational_poly(
     let len = poly.numerator().len();
     let bits = poly.numerator().height_bits() + 64 * poly.denominator().as_words().len();
     match format {
-        Format::List | Format::Expr | Format::Flint if len == 0 => out.write_all(b"0\n"),
-        Format::Expr if is_column_name(variable) && *poly == RatPoly::new([0, 1]) => {
-            writeln!(out, "1*{variable}")
-        }
-        Format::Expr => {
-            write_blocks(out, len, bits, &|from_top, text| {
-                let terms = from_top.map(|depth| (len - 1 - depth, poly.coeff(len - 1 - depth)));
-                write_expression(text, terms, len - 1, variable)
-            })?;
-            out.write_all(b"\n")
-        }
+        Format::List | Format::Flint if len == 0 => out.write_all(b"0\n"),
+        Format::Expr => write_terms(out, len, bits, variable, &|index| poly.coeff(index)),
         _ => write_numbers(out, len, bits, format, &|index| poly.coeff(index)),
     }
 }
@@ -71,6 +62,47 @@ pub fn write_rationals(
 ) -> io::Result<()> {
     let bits = numbers.iter().map(Rational::height_bits).max().unwrap_or(0);
     write_numbers(out, numbers.len(), bits, format, &|index| numbers[index].clone())
+}
+
+/// The expression with these coefficients, as from [`write_rational_poly`], but with no need for
+/// their common denominator.
+///
+/// # Errors
+/// Those of `out`.
+///
+/// ```
+/// let mut line = Vec::new();
+/// papilio_text::write_rational_terms(&mut line, &[-1, 3, 0].map(Into::into), "t")?;
+/// assert_eq!(line, b"3*t - 1\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub fn write_rational_terms(
+    out: &mut dyn Write,
+    coeffs: &[Rational],
+    variable: &str,
+) -> io::Result<()> {
+    let len = coeffs.iter().rposition(|coeff| !coeff.is_zero()).map_or(0, |last| last + 1);
+    let bits = coeffs.iter().map(Rational::height_bits).max().unwrap_or(0);
+    write_terms(out, len, bits, variable, &|index| coeffs[index].clone())
+}
+
+fn write_terms(
+    out: &mut dyn Write,
+    len: usize,
+    bits: usize,
+    variable: &str,
+    coeff: &(dyn Fn(usize) -> Rational + Sync),
+) -> io::Result<()> {
+    if len == 0 {
+        return out.write_all(b"0\n");
+    } else if len == 2 && is_column_name(variable) && [coeff(0), coeff(1)] == [0.into(), 1.into()] {
+        return writeln!(out, "1*{variable}");
+    }
+    write_blocks(out, len, bits, &|from_top, text| {
+        let terms = from_top.map(|depth| (len - 1 - depth, coeff(len - 1 - depth)));
+        write_expression(text, terms, len - 1, variable)
+    })?;
+    out.write_all(b"\n")
 }
 
 fn write_numbers(

@@ -13,7 +13,7 @@ use papilio_poly::Poly;
 use crate::syntax::is_column_name;
 use block::{MAX_DIGITS, write_blocks};
 pub use complex::write_complex_list;
-pub use exact::{write_rational_poly, write_rationals};
+pub use exact::{write_rational_poly, write_rational_terms, write_rationals};
 pub use sparse::{write_sparse, write_sparse_rational};
 
 /// A way to print. Every form but `Expr` runs from the constant term up.

@@ -7,6 +7,7 @@ mod lists;
 mod matrices;
 mod programs;
 mod properties;
+mod series;
 mod tables;
 
 use papilio_field::Field;

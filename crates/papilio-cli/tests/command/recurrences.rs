@@ -1,0 +1,55 @@
+//! `recurrence`, `factorial` and `dfinite`, beyond the examples of the manual.
+
+use crate::Folder;
+
+#[test]
+fn answers_have_every_form_in_both_domains() {
+    let folder = Folder::new();
+    let cases = [
+        ("factorial 0", "1\n"),
+        ("factorial -p 17 10^30", "0\n"),
+        ("recurrence nth '1/2 1/2' '0 1' 4 --to json", "\"5/8\"\n"),
+        ("recurrence guess -p 7 '0 0 0'", "\n"),
+        ("recurrence guess '8 4 2 1'", "1/2\n"),
+        ("dfinite 'exp(t)' -n 3", "1/2*t^2 + t + 1\n"),
+        ("dfinite 'sin(x)' -p 7 --terms 5 --to list", "0 1 0 1 0\n"),
+        ("dfinite 'sin(x)' --terms 0 --to json", "[]\n"),
+        ("dfinite '1/(1-x-x^2)' -p 7 --nth 10^18", "1\n"),
+        ("dfinite 'sqrt(1-4x)' -p 3 --terms 8 --to list", "1 1 1 2 2 2 0 0\n"),
+        ("dfinite 'atan(x)' --ode --to list", "0\n0 2\n1 0 1\n0 1\n"),
+        ("dfinite 'exp(-x)' -p 7 --ode", "y' + y = 0\na(0) = 1\n"),
+        ("dfinite 'exp(-x)' -p 7 --recurrence", "(n + 1)*a(n + 1) = 6*a(n)\na(0) = 1\n"),
+        ("dfinite 0 --ode", "y = 0\n"),
+        (
+            "dfinite --guess -p 101 '1 1 2 6 24 120 720 5040 40320 362880 3628800 39916800' --nth 100",
+            "100\n",
+        ),
+    ];
+    for (line, expected) in cases {
+        assert_eq!(folder.output(&format!("papilio {line}")), expected, "{line}");
+    }
+}
+
+#[test]
+fn failures_name_their_cause() {
+    let folder = Folder::new();
+    let cases = [
+        ("factorial -1", 1, "negative"),
+        ("factorial 10^30", 1, "too large"),
+        ("factorial -p 2^64-59 2^63", 1, "too large"),
+        ("recurrence nth '1 1' '0 1 1' 5", 1, "coefficients number 2 and the terms 3"),
+        ("recurrence nth '1 1' '0 1' 10^18", 1, "too large"),
+        ("dfinite 'exp(exp(x)-1)' --terms 5", 1, "D-finite"),
+        ("dfinite 'exp(x)' -p 7 --terms 9", 1, "index 7 has no value modulo 7"),
+        ("dfinite 'sqrt(1-4x)' -p 7 --terms 10^6", 1, "index 7 is undetermined"),
+        ("dfinite 'exp(x)' --terms 10^15", 1, "too large"),
+        ("dfinite 'exp(x)' --nth 10^15", 1, "too large"),
+        ("dfinite --guess '2 3 5 7 11 13 17 19 23 29' --ode", 1, "confirmed by these 10 terms"),
+        ("dfinite 'exp(x)'", 2, "--terms"),
+        ("dfinite 'exp(x)' --ode --recurrence", 2, "cannot be used with"),
+        ("dfinite 'exp(x)' --ode --max-order 3", 2, "--guess"),
+    ];
+    for (line, status, cause) in cases {
+        folder.assert_fails(&format!("papilio {line}"), status, cause);
+    }
+}

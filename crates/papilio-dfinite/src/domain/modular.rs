@@ -1,0 +1,156 @@
+//! A prime field as a domain.
+
+use papilio_field::internal::{check_field, try_zeroed, zeroed};
+use papilio_field::{Elem, Field};
+use papilio_ntt::internal::{
+    Convolver, ensure_room_for_product, prefers_schoolbook, product_range, truncated_size,
+};
+use papilio_poly::Poly;
+
+use super::{Domain, ImageOf, Proof, Rank, Zeros, lists};
+use crate::{Result, steps};
+
+impl Domain for Field {
+    type Value = Elem;
+    type Poly = Poly;
+
+    const IS_RATIONAL: bool = false;
+
+    fn check(self, other: Self) -> Result<()> {
+        Ok(check_field(self, other)?)
+    }
+
+    fn of_poly(poly: &Poly) -> Self {
+        poly.field()
+    }
+
+    fn integer(self, n: i128) -> Elem {
+        self.elem(n)
+    }
+
+    fn is_zero(a: &Elem) -> bool {
+        a.is_zero()
+    }
+
+    fn plus(self, a: &Elem, b: &Elem) -> Elem {
+        self.add(*a, *b)
+    }
+
+    fn times(self, a: &Elem, b: &Elem) -> Elem {
+        self.mul(*a, *b)
+    }
+
+    fn negated(self, a: &Elem) -> Elem {
+        self.neg(*a)
+    }
+
+    fn inverse(self, a: &Elem) -> Result<Elem> {
+        Ok(self.inv(*a)?)
+    }
+
+    fn bits(_: &Elem) -> usize {
+        0
+    }
+
+    fn residues(values: &[Elem], _: Field) -> Option<Vec<Elem>> {
+        Some(values.to_vec())
+    }
+
+    fn convolve(self, a: &[Elem], b: &[Elem], len: usize) -> Result<Vec<Elem>> {
+        ensure_room_for_product(self, len)?;
+        let mut product = try_zeroed(len)?;
+        product_range(self, a, b, 0, &mut product);
+        Ok(product)
+    }
+
+    fn polys(self, lists: Vec<Vec<Elem>>) -> Vec<Poly> {
+        lists.into_iter().map(|coeffs| Poly::new(self, coeffs)).collect()
+    }
+
+    fn coeffs(poly: &Poly) -> Vec<Elem> {
+        poly.coeffs().to_vec()
+    }
+
+    fn len(poly: &Poly) -> usize {
+        poly.len()
+    }
+
+    fn sum(a: &Poly, b: &Poly) -> Poly {
+        a + b
+    }
+
+    fn product(a: &Poly, b: &Poly) -> Result<Poly> {
+        Ok(a.try_mul(b)?)
+    }
+
+    fn multiple(poly: &Poly, factor: i128) -> Poly {
+        poly.scale(poly.field().elem(factor))
+    }
+
+    fn derivative(poly: &Poly) -> Poly {
+        poly.derivative()
+    }
+
+    fn gcd(a: &Poly, b: &Poly) -> Result<Poly> {
+        Ok(a.gcd(b)?)
+    }
+
+    fn quotient(a: &Poly, b: &Poly) -> Result<Poly> {
+        Ok(a.div_rem(b)?.0)
+    }
+
+    fn image(poly: &Poly, _: Field) -> Poly {
+        poly.clone()
+    }
+
+    fn zeros(poly: &Poly) -> Result<Zeros> {
+        let field = poly.field();
+        let roots = poly.roots()?.into_iter().map(|(root, _)| field.value(root)).collect();
+        Ok(Zeros { roots, period: Some(field.modulus()) })
+    }
+
+    fn readable(poly: &Poly, _: bool) -> Vec<(Poly, usize)> {
+        vec![(poly.clone(), 1)]
+    }
+
+    fn lift(self, image: ImageOf<'_>, _: Proof<'_, Elem>) -> Result<(Vec<Elem>, Rank)> {
+        Ok(image(self)?.expect("only the reduction of a rational input rejects a prime"))
+    }
+
+    fn extend(coeffs: &[Poly], terms: &mut Vec<Elem>, n: i128, count: usize) -> Result<()> {
+        steps::modular::extend(coeffs, terms, n, count)
+    }
+
+    fn leap(coeffs: &[Poly], window: Vec<Elem>, n: i128, count: u64) -> Result<Vec<Elem>> {
+        steps::modular::leap(coeffs, window, n, count)
+    }
+
+    fn combine(
+        self,
+        rows: [[&[Elem]; 2]; 2],
+        shared: [&[Elem]; 2],
+        len: usize,
+    ) -> Result<[Vec<Elem>; 2]> {
+        let longest = rows.as_flattened().iter().chain(&shared).map(|list| list.len()).max();
+        let longest = longest.unwrap_or(0);
+        if prefers_schoolbook(self, longest, longest) {
+            return lists::combine(self, rows, shared, len);
+        }
+        let full =
+            |[a, b]: [&[Elem]; 2]| (a.len() + shared[0].len()).max(b.len() + shared[1].len());
+        let size = truncated_size(len.max(full(rows[0]).max(full(rows[1])) - 1));
+        ensure_room_for_product(self, size.saturating_mul(4))?;
+        let convolver = Convolver::get(self, size, 2 * longest);
+        let [u, v] = shared.map(|list| convolver.forward(list, size));
+        Ok(rows.map(|row| {
+            let is_shared = std::ptr::eq(row[0], shared[0]);
+            let a = (!is_shared).then(|| convolver.forward(row[0], size));
+            let b = convolver.forward(row[1], size);
+            let mut sum = zeroed(len);
+            convolver
+                .sum_of_products(&[[a.as_ref().unwrap_or(&u), &u], [&b, &v]])
+                .read(0, &mut sum);
+            sum
+        }))
+    }
+}

@@ -1,0 +1,199 @@
+//! The rationals as a domain.
+
+use papilio_crt::{FractionBounds, IBig, Image, IntPoly, Lift, RatPoly, Rational, UBig, residues};
+use papilio_field::{Elem, Field};
+use papilio_poly::Poly;
+
+use super::{Domain, ImageOf, Proof, Rank, Zeros, lists};
+use crate::{Result, steps};
+
+/// The largest prime in a word. Integer roots are found modulo it.
+const ROOT_PRIME: u64 = u64::MAX - 58;
+
+/// The [`Domain`] of the rational numbers. Operators over it have integer coefficients.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rationals;
+
+/// The numerators over the least common denominator.
+pub(crate) fn over_common(values: &[Rational]) -> (Vec<IBig>, UBig) {
+    let poly = RatPoly::new(values.iter().cloned());
+    ((0..values.len()).map(|i| poly.numerator().coeff(i)).collect(), poly.denominator().clone())
+}
+
+/// Residues among which are those of all rational roots.
+fn root_residues(poly: &IntPoly) -> Result<Vec<u64>> {
+    let field = Field::new(ROOT_PRIME)?;
+    let roots = poly.primitive_part().reduce(field).roots()?;
+    Ok(roots.into_iter().map(|(root, _)| field.value(root)).collect())
+}
+
+/// Divides out the linear factors with short coefficients, and lists them by falling root.
+fn linear_factors(poly: &mut IntPoly) -> Vec<(IntPoly, usize)> {
+    let modulus = UBig::from(ROOT_PRIME);
+    let bounds = FractionBounds::balanced(&modulus);
+    let fraction = |residue: u64| Rational::reconstruct(&residue.into(), &modulus, &bounds).ok();
+    let mut roots: Vec<_> =
+        root_residues(poly).into_iter().flatten().filter_map(fraction).collect();
+    roots.sort_by(|a, b| (b.numerator() * a.denominator()).cmp(&(a.numerator() * b.denominator())));
+    let mut factors = Vec::new();
+    for (numerator, denominator) in roots.into_iter().map(Rational::into_parts) {
+        let (factor, mut multiplicity) = (IntPoly::new([-numerator, denominator.into()]), 0);
+        while let Ok(quotient) = poly.div_exact(&factor) {
+            (*poly, multiplicity) = (quotient, multiplicity + 1);
+        }
+        factors.extend((multiplicity > 0).then_some((factor, multiplicity)));
+    }
+    factors
+}
+
+impl Domain for Rationals {
+    type Value = Rational;
+    type Poly = IntPoly;
+
+    const IS_RATIONAL: bool = true;
+
+    fn check(self, _: Self) -> Result<()> {
+        Ok(())
+    }
+
+    fn of_poly(_: &IntPoly) -> Self {
+        Self
+    }
+
+    fn integer(self, n: i128) -> Rational {
+        n.into()
+    }
+
+    fn is_zero(a: &Rational) -> bool {
+        a.is_zero()
+    }
+
+    fn plus(self, a: &Rational, b: &Rational) -> Rational {
+        match (a.is_zero(), b.is_zero()) {
+            (true, _) => b.clone(),
+            (_, true) => a.clone(),
+            _ => a + b,
+        }
+    }
+
+    fn times(self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+
+    fn negated(self, a: &Rational) -> Rational {
+        -a.clone()
+    }
+
+    fn inverse(self, a: &Rational) -> Result<Rational> {
+        Ok(a.inv()?)
+    }
+
+    fn bits(a: &Rational) -> usize {
+        a.height_bits()
+    }
+
+    fn residues(values: &[Rational], field: Field) -> Option<Vec<Elem>> {
+        let part =
+            |of: fn(&Rational) -> IBig| residues(field, &values.iter().map(of).collect::<Vec<_>>());
+        let mut quotients = part(|value| value.denominator().clone().into());
+        field.inv_slice(&mut quotients).ok()?;
+        field.mul_slice(&mut quotients, &part(|value| value.numerator().clone())).ok()?;
+        Some(quotients)
+    }
+
+    fn convolve(self, a: &[Rational], b: &[Rational], len: usize) -> Result<Vec<Rational>> {
+        let [a, b] = [a, b].map(|list| RatPoly::new(list.iter().take(len).cloned()));
+        let product = a.try_mul(&b)?;
+        Ok((0..len).map(|exponent| product.coeff(exponent)).collect())
+    }
+
+    fn polys(self, lists: Vec<Vec<Rational>>) -> Vec<IntPoly> {
+        let mut numerators = over_common(&lists.concat()).0.into_iter();
+        lists.iter().map(|list| IntPoly::new(numerators.by_ref().take(list.len()))).collect()
+    }
+
+    fn coeffs(poly: &IntPoly) -> Vec<Rational> {
+        poly.coeffs().map(Rational::from).collect()
+    }
+
+    fn len(poly: &IntPoly) -> usize {
+        poly.len()
+    }
+
+    fn sum(a: &IntPoly, b: &IntPoly) -> IntPoly {
+        a + b
+    }
+
+    fn product(a: &IntPoly, b: &IntPoly) -> Result<IntPoly> {
+        Ok(a.try_mul(b)?)
+    }
+
+    fn multiple(poly: &IntPoly, factor: i128) -> IntPoly {
+        poly.scale(&factor.into())
+    }
+
+    fn derivative(poly: &IntPoly) -> IntPoly {
+        poly.derivative()
+    }
+
+    fn gcd(a: &IntPoly, b: &IntPoly) -> Result<IntPoly> {
+        Ok(a.gcd(b)?)
+    }
+
+    fn quotient(a: &IntPoly, b: &IntPoly) -> Result<IntPoly> {
+        Ok(a.div_exact(b)?)
+    }
+
+    fn image(poly: &IntPoly, field: Field) -> Poly {
+        poly.reduce(field)
+    }
+
+    fn zeros(poly: &IntPoly) -> Result<Zeros> {
+        let residues = root_residues(poly)?;
+        let wrapped = residues.iter().filter_map(|residue| residue.checked_add(ROOT_PRIME));
+        let mut roots = Vec::new();
+        for candidate in residues.iter().copied().chain(wrapped) {
+            if poly.evaluate(&candidate.into())?.is_zero() {
+                roots.push(candidate);
+            }
+        }
+        Ok(Zeros { roots, period: None })
+    }
+
+    fn readable(poly: &IntPoly, splits: bool) -> Vec<(IntPoly, usize)> {
+        let mut rest = poly.primitive_part();
+        let unit = IntPoly::new([poly.leading_coeff() / rest.leading_coeff()]);
+        let linear = if splits { linear_factors(&mut rest) } else { Vec::new() };
+        [(unit, 1)].into_iter().chain(linear).chain([(rest, 1)]).collect()
+    }
+
+    fn lift(self, image: ImageOf<'_>, proof: Proof<'_, Rational>) -> Result<(Vec<Rational>, Rank)> {
+        let lifted = Lift::until_stable().rationals_checked(
+            |field| Ok(image(field)?.map(|(values, rank)| Image::ranked(values, rank))),
+            |found| proof(&found.values, &found.rank),
+        )?;
+        Ok((lifted.values, lifted.rank))
+    }
+
+    fn extend(coeffs: &[IntPoly], terms: &mut Vec<Rational>, n: i128, count: usize) -> Result<()> {
+        steps::rational::extend(coeffs, terms, n, count)
+    }
+
+    fn leap(
+        coeffs: &[IntPoly],
+        window: Vec<Rational>,
+        n: i128,
+        count: u64,
+    ) -> Result<Vec<Rational>> {
+        steps::rational::leap(coeffs, window, n, count)
+    }
+
+    fn combine(
+        self,
+        rows: [[&[Rational]; 2]; 2],
+        shared: [&[Rational]; 2],
+        len: usize,
+    ) -> Result<[Vec<Rational>; 2]> {
+        lists::combine(self, rows, shared, len)
+    }
+}

@@ -1,0 +1,103 @@
+//! Factorials modulo a prime and over the integers.
+
+use papilio_crt::UBig;
+use papilio_crt::internal::mul;
+use papilio_field::internal::{ensure_allocatable, try_zeroed};
+use papilio_field::{Elem, Field};
+use papilio_ntt::internal::join_if;
+use papilio_poly::Poly;
+
+use crate::Result;
+use crate::steps::product_of_values;
+
+/// Up to this many words are multiplied one by one.
+const LEAF_WORDS: usize = 16;
+
+/// From this many words, the halves of a product run on threads.
+const PARALLEL_WORDS: usize = 1 << 12;
+
+/// A bound on the memory that the last product takes for each word of its result.
+const WORDS_PER_WORD: f64 = 12.0;
+
+/// n! in a field, in O(M(√m)) time and O(√m) memory, where m is the lesser of n and p − n. From
+/// n = p on it is zero.
+///
+/// # Errors
+/// There is no memory for the work.
+///
+/// ```
+/// let field = papilio_field::Field::new(1_000_000_007)?;
+/// assert_eq!(field.value(papilio_dfinite::factorial(field, 100_000_000)?), 927_880_474);
+/// # Ok::<(), papilio_dfinite::Error>(())
+/// ```
+pub fn factorial(field: Field, n: u64) -> Result<Elem> {
+    let Some(mirror) = (field.modulus() - 1).checked_sub(n) else { return Ok(Elem::ZERO) };
+    let product = product_of_values(&Poly::x(field), field.one(), n.min(mirror))?;
+    if n <= mirror {
+        return Ok(product);
+    }
+    // By Wilson's theorem, n!·(p − 1 − n)! = (−1)^(n + 1).
+    Ok(field.div(field.elem(if n % 2 == 1 { 1 } else { -1 }), product)?)
+}
+
+/// n! as an integer, in O(I(n log n)).
+///
+/// # Errors
+/// There is no memory for the work.
+///
+/// ```
+/// assert_eq!(papilio_dfinite::integer_factorial(25)?.to_string(), "15511210043330985984000000");
+/// # Ok::<(), papilio_dfinite::Error>(())
+/// ```
+pub fn integer_factorial(n: u64) -> Result<UBig> {
+    ensure_allocatable((n as f64 * (n as f64).log2() / 64.0 * WORDS_PER_WORD) as u64)?;
+    let powers: Vec<_> = odd_primes(n as usize)?.map(|prime| (prime, exponent(n, prime))).collect();
+    // Square and multiply for all primes at once: most of the work is in the last few squares.
+    let mut odd_part = UBig::ONE;
+    for bit in (0..u64::BITS - n.leading_zeros()).rev() {
+        let high = powers.iter().take_while(|(_, exponent)| exponent >> bit > 0);
+        let primes = high.filter(|(_, exponent)| exponent >> bit & 1 == 1).map(|&(prime, _)| prime);
+        odd_part = mul(&mul(&odd_part, &odd_part), &product(&packed(primes)));
+    }
+    Ok(odd_part << exponent(n, 2) as usize)
+}
+
+/// The exponent of a prime in n!, by Legendre's formula.
+fn exponent(n: u64, prime: u64) -> u64 {
+    std::iter::successors(Some(n / prime), |&part| (part > 0).then_some(part / prime)).sum()
+}
+
+/// The odd primes up to `limit`, by the sieve of Eratosthenes.
+fn odd_primes(limit: usize) -> Result<impl Iterator<Item = u64>> {
+    // Index i stands for 2i + 1.
+    let mut struck: Vec<u8> = try_zeroed(limit.div_ceil(2))?;
+    for prime in (3..=limit.isqrt()).step_by(2) {
+        if struck[prime / 2] == 0 {
+            struck[prime * prime / 2..].iter_mut().step_by(prime).for_each(|mark| *mark = 1);
+        }
+    }
+    Ok((1..struck.len()).filter(move |&i| struck[i] == 0).map(|i| 2 * i as u64 + 1))
+}
+
+/// Fewer words with the same product.
+fn packed(factors: impl Iterator<Item = u64>) -> Vec<u64> {
+    let mut words = vec![1u64];
+    for factor in factors {
+        let last = words.len() - 1;
+        match words[last].checked_mul(factor) {
+            Some(product) => words[last] = product,
+            None => words.push(factor),
+        }
+    }
+    words
+}
+
+/// The product, by binary splitting.
+fn product(words: &[u64]) -> UBig {
+    if words.len() <= LEAF_WORDS {
+        return words.iter().fold(UBig::ONE, |product, &word| product * word);
+    }
+    let (low, high) = words.split_at(words.len() / 2);
+    let (low, high) = join_if(words.len() >= PARALLEL_WORDS, || product(low), || product(high));
+    mul(&low, &high)
+}

@@ -1,0 +1,100 @@
+//! One solution of a recurrence.
+
+mod reduction;
+mod solution;
+
+pub(crate) use reduction::residues;
+pub(crate) use solution::{Before, Solution};
+
+use crate::{Domain, Recurrence, Result, Series};
+
+/// A P-recursive sequence: a [`Recurrence`] and the terms that it leaves free.
+///
+/// Those are the first r for order r, and each a(n + r) for which the leading coefficient vanishes
+/// at n. Modulo p, such an index comes back every p terms.
+///
+/// ```
+/// use papilio_dfinite::{Error, Recurrence, Sequence};
+/// use papilio_poly::Poly;
+///
+/// // (n + 2)·a(n + 1) = (4n + 2)·a(n)
+/// let field = papilio_field::Field::new(7)?;
+/// let recurrence = Recurrence::new(field, [[-2, -4], [2, 1]].map(|c| Poly::from_ints(field, c)))?;
+/// let catalan = Sequence::new(recurrence, field.elems([1]))?;
+/// assert_eq!(catalan.terms(6)?, field.elems([1, 1, 2, 5, 14, 42]));
+/// assert_eq!(catalan.nth(8), Err(Error::Undetermined { index: 6 }));
+/// assert_eq!(catalan.with_term(6, field.elem(132))?.nth(8)?, field.elem(1430));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sequence<D: Domain> {
+    recurrence: Recurrence<D>,
+    pub(crate) solution: Solution<D>,
+}
+
+impl<D: Domain> Sequence<D> {
+    /// The solution that starts with these terms, which are checked in linear time. A free term may
+    /// be missing for as long as it is not needed.
+    ///
+    /// # Errors
+    /// [`Error::Inconsistent`](crate::Error::Inconsistent).
+    pub fn new(recurrence: Recurrence<D>, initial: Vec<D::Value>) -> Result<Self> {
+        let solution = Solution::new(&recurrence.0, Before::Nothing)?.starting_with(initial)?;
+        Ok(Self { recurrence, solution })
+    }
+
+    /// Gives one more free term, at any index. Its relation is checked when it is reached.
+    ///
+    /// # Errors
+    /// [`Error::NotFree`](crate::Error::NotFree) if the recurrence or the initial terms fix it.
+    pub fn with_term(mut self, index: u64, value: D::Value) -> Result<Self> {
+        self.solution.give(index, value).map(|()| self)
+    }
+
+    /// The recurrence.
+    pub fn recurrence(&self) -> &Recurrence<D> {
+        &self.recurrence
+    }
+
+    /// The initial terms, up to the last free one among them.
+    pub fn initial_terms(&self) -> &[D::Value] {
+        self.solution.initial()
+    }
+
+    /// The first `count` terms, in O(count·r·d) operations for order r and degree d.
+    ///
+    /// # Errors
+    /// [`Error::Undetermined`](crate::Error::Undetermined),
+    /// [`Error::Inconsistent`](crate::Error::Inconsistent); there is no memory for them.
+    pub fn terms(&self, count: usize) -> Result<Vec<D::Value>> {
+        self.solution.terms(count)
+    }
+
+    /// The term at index N alone. For a fixed recurrence it costs O(M(√min(N, p)) + log N) modulo
+    /// p, and O(I(N log N) log N) over the rationals. Constant coefficients take O(log N) steps.
+    ///
+    /// # Errors
+    /// As [`terms`](Self::terms); [`Error::TooLarge`](crate::Error::TooLarge).
+    pub fn nth(&self, index: u64) -> Result<D::Value> {
+        self.solution.nth(index)
+    }
+
+    /// The generating series Σ a(n)·xⁿ. For degree d, its equation has order d or d + 1 at most.
+    ///
+    /// # Errors
+    /// [`Error::Undetermined`](crate::Error::Undetermined) if one of the first r terms is missing.
+    ///
+    /// ```
+    /// # use {papilio_crt::IntPoly, papilio_dfinite::{Rationals, Recurrence, Sequence}};
+    /// let doubling = Recurrence::new(Rationals, [[-2], [1]].map(IntPoly::new))?;
+    /// let series = Sequence::new(doubling, vec![1.into()])?.to_series()?;
+    /// assert_eq!(series.equation().to_string(), "(2*x - 1)*y' + 2*y = 0");
+    /// # Ok::<(), papilio_dfinite::Error>(())
+    /// ```
+    pub fn to_series(&self) -> Result<Series<D>> {
+        let first = self.terms(self.recurrence.order())?;
+        let remainder = (0..first.len()).map(|k| self.solution.residual(&first[..=k], k as u64));
+        let equation = self.recurrence.equation_with(remainder.collect())?;
+        Series::pinned(equation, self.solution.known(), |len| self.terms(len))
+    }
+}
