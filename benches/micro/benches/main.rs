@@ -5,6 +5,7 @@ mod approx;
 mod field;
 mod integers;
 mod poly;
+mod recurrences;
 mod structured;
 mod transform;
 
@@ -56,6 +57,7 @@ fn main() {
     field::benches(&mut criterion);
     transform::benches(&mut criterion);
     integers::benches(&mut criterion);
+    recurrences::benches(&mut criterion);
     poly::benches(&mut criterion);
     algebra::benches(&mut criterion);
     structured::benches(&mut criterion);

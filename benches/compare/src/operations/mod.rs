@@ -3,6 +3,7 @@
 mod division;
 mod euclid;
 mod factor;
+mod factorial;
 mod growth;
 mod integers;
 mod matrix;
@@ -67,6 +68,8 @@ pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
         "bivariate" => growth::bivariate,
         "matmul" => matrix::mul,
         "matdet" => matrix::determinant,
+        "factorial" => factorial::modular,
+        "z-factorial" => factorial::integer,
         _ => bail!("no function measures `{operation}`"),
     })
 }
