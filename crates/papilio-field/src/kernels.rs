@@ -11,6 +11,9 @@ const CHAINS: usize = 32;
 /// Elements that share one scalar inversion.
 const INVERSE_BATCH: usize = 2048;
 
+/// Up to this many inverses, one chain of scalar products is faster than vectors.
+const CHAINED_INVERSES: usize = 16;
+
 /// Whether the field's products take one multiplier on its back end, not several.
 pub fn is_narrow(field: Field) -> bool {
     field.modulus().ilog2() < if field.backend() == Backend::Avx512Ifma { 50 } else { 32 }
@@ -135,28 +138,34 @@ pub fn dot_with<A: Arith>(a: A, x: &[Elem], y: &[Elem]) -> Elem {
 
 /// Inverts elements that are all non-zero, by Montgomery's trick: three products each.
 pub fn invert(field: Field, elems: &mut [Elem]) {
-    if elems.len() <= CHAINS {
+    if elems.len() <= CHAINED_INVERSES {
         return invert_few(field, elems);
     }
-    let mut prefixes = [Elem::ZERO; INVERSE_BATCH];
+    let mut scratch = [Elem::ZERO; INVERSE_BATCH];
     for batch in elems.chunks_mut(INVERSE_BATCH) {
-        let mut running = [field.one(); CHAINS];
-        for (row, prefix) in batch.chunks(CHAINS).zip(prefixes.chunks_mut(CHAINS)) {
-            prefix.copy_from_slice(&running);
-            mul(field, &mut running, row);
-        }
-        invert_few(field, &mut running);
-        for (row, prefix) in batch.chunks_mut(CHAINS).zip(prefixes.chunks_mut(CHAINS)).rev() {
-            mul(field, prefix, &running);
-            mul(field, &mut running, row);
-            row.copy_from_slice(&prefix[..row.len()]);
-        }
+        invert_by_halves(field, batch, &mut scratch);
     }
 }
 
-/// One chain of the same trick, for at most `CHAINS` elements.
+/// 1/a = b/ab and 1/b = a/ab, for all of the two halves at once: no product waits for another.
+fn invert_by_halves(field: Field, elems: &mut [Elem], scratch: &mut [Elem]) {
+    if elems.len() <= CHAINED_INVERSES {
+        return invert_few(field, elems);
+    }
+    let (low, high) = elems.split_at_mut(elems.len().div_ceil(2));
+    let (products, scratch) = scratch.split_at_mut(low.len());
+    products.copy_from_slice(low);
+    mul(field, products, high);
+    invert_by_halves(field, products, scratch);
+    low[..high.len()].swap_with_slice(high);
+    low[high.len()..].fill(field.one());
+    mul(field, low, products);
+    mul(field, high, &products[..high.len()]);
+}
+
+/// One chain of the same trick, for at most `CHAINED_INVERSES` elements.
 fn invert_few(field: Field, elems: &mut [Elem]) {
-    let mut prefixes = [Elem::ZERO; CHAINS];
+    let mut prefixes = [Elem::ZERO; CHAINED_INVERSES];
     let mut running = field.one();
     for (prefix, &elem) in prefixes.iter_mut().zip(&*elems) {
         (*prefix, running) = (running, field.mul(running, elem));

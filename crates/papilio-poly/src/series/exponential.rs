@@ -12,9 +12,6 @@ use crate::sequence::Progression;
 /// Up to this length, the exponential is found one coefficient at a time.
 const QUADRATIC_LEN: usize = 64;
 
-/// Up to this many inverses, one chain of products is faster.
-const CHAINED_INVERSES: usize = 16;
-
 /// x·f′ to at most `len` coefficients.
 fn scaled_derivative(field: Field, f: &[Elem], len: usize) -> Buffer {
     let mut derivative = Progression::counting(field, Elem::ZERO).take(f.len().min(len));
@@ -25,24 +22,8 @@ fn scaled_derivative(field: Field, f: &[Elem], len: usize) -> Buffer {
 /// 1, 1/1, 1/2, … to `len` items, at most p.
 pub(super) fn reciprocals(field: Field, len: usize) -> Buffer {
     let mut numbers = Progression::counting(field, Elem::ZERO).factors(len);
-    invert_by_halves(field, numbers.elems_mut());
+    kernels::invert(field, numbers.elems_mut());
     numbers
-}
-
-/// 1/a = b/ab and 1/b = a/ab, for all of the two halves at once: no product waits for another.
-fn invert_by_halves(field: Field, elems: &mut [Elem]) {
-    if elems.len() <= CHAINED_INVERSES {
-        return kernels::invert(field, elems);
-    }
-    let (low, high) = elems.split_at_mut(elems.len().div_ceil(2));
-    let mut buffer = Buffer::copy_of(low);
-    let products = buffer.elems_mut();
-    kernels::mul(field, products, high);
-    invert_by_halves(field, products);
-    low[..high.len()].swap_with_slice(high);
-    low[high.len()..].fill(field.one());
-    kernels::mul(field, low, products);
-    kernels::mul(field, high, &products[..high.len()]);
 }
 
 /// log f to `len` coefficients, from 1 to p. The constant term of f is 1.
