@@ -29,9 +29,9 @@ fn operands(case: &Case) -> Result<[IntPoly; 2]> {
 pub fn mul(case: &Case) -> Result<Figures> {
     let [a, b] = operands(case)?;
     let [x, y] = [&a, &b].map(Poly::from);
-    // SAFETY: three initialised polynomials.
     case.race(
         || &a * &b,
+        // SAFETY: three initialised polynomials.
         || Poly::output(|out| unsafe { sys::fmpz_poly_mul(out, x.as_ptr(), y.as_ptr()) }),
     )
 }
@@ -43,9 +43,9 @@ pub fn gcd(case: &Case) -> Result<Figures> {
     let common = half(len / 2 + 1, 3)?;
     let [a, b] = [half(len - len / 2, 1)?, half(len - len / 2, 2)?].map(|other| &other * &common);
     let [x, y] = [&a, &b].map(Poly::from);
-    // SAFETY: three initialised polynomials.
     case.race(
         || a.gcd(&b),
+        // SAFETY: three initialised polynomials.
         || Poly::output(|out| unsafe { sys::fmpz_poly_gcd(out, x.as_ptr(), y.as_ptr()) }),
     )
 }

@@ -165,9 +165,10 @@ impl Answer for Integer {
 
 impl Answer for Poly {
     fn lists(self, _: &Case) -> Result<Vec<Vec<u64>>> {
-        // SAFETY: both are initialised, and any index may be read.
-        let coeff =
-            |i| Integer::output(|c| unsafe { sys::fmpz_poly_get_coeff_fmpz(c, &self.0, i) });
+        let coeff = |i| {
+            // SAFETY: both are initialised, and any index may be read.
+            Integer::output(|c| unsafe { sys::fmpz_poly_get_coeff_fmpz(c, &self.0, i) })
+        };
         Ok((0..self.0.length).map(|i| list(coeff(i).value())).collect())
     }
 }
