@@ -6,6 +6,7 @@ mod field;
 mod integers;
 mod poly;
 mod recurrences;
+mod sparse;
 mod structured;
 mod transform;
 
@@ -59,6 +60,7 @@ fn main() {
     integers::benches(&mut criterion);
     recurrences::benches(&mut criterion);
     poly::benches(&mut criterion);
+    sparse::benches(&mut criterion);
     algebra::benches(&mut criterion);
     structured::benches(&mut criterion);
     approx::benches(&mut criterion);

@@ -72,10 +72,10 @@ pub fn compose_mod(case: &Case) -> Result<Figures> {
 }
 
 /// An initialised `nmod_poly_factor_t`.
-struct FlintFactors(sys::nmod_poly_factor_struct);
+pub struct FlintFactors(sys::nmod_poly_factor_struct);
 
 impl FlintFactors {
-    fn new(fill: impl FnOnce(*mut sys::nmod_poly_factor_struct)) -> Self {
+    pub fn new(fill: impl FnOnce(*mut sys::nmod_poly_factor_struct)) -> Self {
         let mut raw = MaybeUninit::uninit();
         // SAFETY: the call initialises `raw`.
         let mut factors = unsafe {

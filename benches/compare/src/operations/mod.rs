@@ -9,6 +9,7 @@ mod integers;
 mod matrix;
 mod product;
 mod series;
+mod sparse;
 mod structured;
 mod transform;
 mod tree;
@@ -36,6 +37,9 @@ pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
         "divrem" | "divrem-unbalanced" => division::div_rem,
         "eval" | "eval-threads" => tree::evaluate,
         "interp" | "interp-threads" => tree::interpolate,
+        "vandermonde" => sparse::vandermonde,
+        "vandermonde-quadratic" => sparse::vandermonde_quadratic,
+        "sparse" => sparse::interpolate,
         "inv" => series::inv,
         "log" => series::log,
         "exp" => series::exp,
