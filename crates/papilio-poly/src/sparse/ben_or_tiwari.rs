@@ -53,6 +53,12 @@ impl Group {
     }
 }
 
+/// Whether the units of the field have room for all exponent vectors up to these degrees.
+pub(super) fn fits_one_word(degrees: &[u64], field: Field) -> bool {
+    let range = degrees.iter().try_fold(1u64, |range, d| range.checked_mul(d.checked_add(1)?));
+    range.is_some_and(|range| range < field.modulus())
+}
+
 /// Fills `ratio` with the powers of `base` that Kronecker's substitution takes for these degrees.
 pub(super) fn kronecker(field: Field, mut base: Elem, degrees: &[u64], ratio: &mut [Elem]) {
     for (ratio, degree) in ratio.iter_mut().zip(degrees) {

@@ -8,7 +8,7 @@ use crate::SubproductTree;
 use crate::series::quotient;
 
 /// Up to this many nodes or sums, a product for each pair of them beats a tree.
-const DIRECT_LEN: usize = 256;
+const DIRECT_LEN: usize = 128;
 
 /// The nodes that the direct method keeps in the first cache.
 const DIRECT_BLOCK: usize = 1024;

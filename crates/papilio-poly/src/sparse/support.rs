@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use papilio_field::{Elem, Field};
 
-use super::ben_or_tiwari::kronecker;
+use super::ben_or_tiwari::{fits_one_word, kronecker};
 use super::powers::divide_each;
 use super::units::Units;
 use super::{Error, Monomials, Result, Run, SparsePoly, Stage, TransposedVandermonde};
@@ -20,8 +20,7 @@ impl Run<'_> {
         monomials: &Monomials,
     ) -> Result<(Vec<Elem>, Vec<Elem>)> {
         let degrees = monomials.degrees();
-        let range = degrees.iter().try_fold(1u64, |range, d| range.checked_mul(d.checked_add(1)?));
-        if range.is_some_and(|range| range < field.modulus()) {
+        if fits_one_word(&degrees, field) {
             let mut ratio = vec![Elem::ZERO; degrees.len()];
             kronecker(field, Units::of(field).generator(&mut self.random), &degrees, &mut ratio);
             let nodes = monomials.values(field, &ratio);

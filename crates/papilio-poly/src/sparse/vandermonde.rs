@@ -15,7 +15,7 @@ use crate::tree::check_distinct;
 use crate::{Poly, SubproductTree};
 
 /// Up to this many nodes, the quadratic solver is the faster.
-const QUADRATIC_LEN: usize = 128;
+const QUADRATIC_LEN: usize = 192;
 
 /// How a [`TransposedVandermonde`] system of t nodes is solved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,7 +31,7 @@ pub enum VandermondeSolver {
 }
 
 /// The system Σ_j c_j·m_j^i = v_i for t distinct nodes m_j and t powers i, prepared for any number
-/// of right-hand sides v. Preparing it costs about as much as two solutions.
+/// of right-hand sides v. Preparing it has the same order of cost as a solution.
 ///
 /// ```
 /// use papilio_field::Field;

@@ -6,6 +6,7 @@ mod probes;
 use papilio_field::internal::{Random, check_len, ensure_allocatable};
 use papilio_field::{Elem, Field};
 
+use super::ben_or_tiwari::fits_one_word;
 use super::units::{Units, unit};
 use super::{
     BlackBox, Error, Interpolation, Method, Monomials, Options, Program, Progress, Result,
@@ -21,10 +22,12 @@ const LEAST_PROBED_PRIME: u64 = 1 << 12;
 /// A prime factor of p − 1 above this rules out the Graeffe transform, and makes roots slow.
 const ROUGH_FACTOR: u64 = 1 << 24;
 
-/// Zippel's method is chosen only up to this degree in each variable, and from this prime on, where
-/// monomials do not collide.
-const ZIPPEL_DEGREE: u64 = 64;
-const ZIPPEL_PRIME: u64 = 1 << 48;
+/// Zippel's probes for each term grow with the sum of the degrees. Up to this sum they cost less than
+/// slow roots.
+const ZIPPEL_DEGREES: u64 = 128;
+
+/// From this prime on, monomials do not collide even if their exponents fill several words.
+const ROOMY_PRIME: u64 = 1 << 48;
 
 /// The state of an interpolation.
 pub struct Run<'a> {
@@ -197,11 +200,12 @@ impl<'a> Run<'a> {
         let (prime, highest) = (units.field.modulus(), self.highest_degree());
         let can_probe = prime >= LEAST_PROBED_PRIME && self.check_field(units.field).is_ok();
         if !can_probe || !units.is_easy(highest + 1) {
-            Method::Slp
-        } else if units.largest_prime() > ROUGH_FACTOR
-            && prime >= ZIPPEL_PRIME
-            && highest <= ZIPPEL_DEGREE
-        {
+            return Method::Slp;
+        }
+        let degrees = &self.bounds.each;
+        let is_short = degrees.iter().fold(0, |sum, &d| d.saturating_add(sum)) <= ZIPPEL_DEGREES;
+        let has_room = prime >= ROOMY_PRIME || fits_one_word(degrees, units.field);
+        if units.largest_prime() > ROUGH_FACTOR && is_short && has_room {
             Method::Zippel
         } else {
             Method::BenOrTiwari

@@ -149,6 +149,20 @@ fn dense_residues_give_what_the_probes_give() {
 }
 
 #[test]
+fn the_method_follows_the_field_and_the_degree() {
+    for (prime, step, method) in [
+        (998_244_353, 1, Method::BenOrTiwari),
+        (1_000_000_007, 1, Method::Zippel),
+        (1_000_000_007, 1000, Method::BenOrTiwari),
+        (1_000_000_007, 1 << 40, Method::Slp),
+        (101, 1, Method::Slp),
+    ] {
+        let found = interpolate(&progression(step, 3), field(prime), 1, &Options::new()).unwrap();
+        assert_eq!((found.poly.len(), found.method), (8, Some(method)));
+    }
+}
+
+#[test]
 fn quotients_are_probed_and_must_be_polynomials() {
     let quotient = |exponent| {
         let write = |b: &mut ProgramBuilder, [x, y]: [Node; 2]| {
