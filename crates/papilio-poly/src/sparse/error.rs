@@ -58,7 +58,10 @@ pub enum Error {
         variable: usize,
     },
     /// No candidate passed the check.
-    #[error("the function is no polynomial within the degree bounds: no candidate agrees with it")]
+    #[error(
+        "no candidate agrees with the function: it is no polynomial within the degree bounds, or \
+         the field is too small for the method"
+    )]
     NoFit,
     /// The black box failed at too many of the points.
     #[error("the function has a pole at too many of the points")]

@@ -19,6 +19,9 @@ pub(super) const TRIES: usize = 8;
 /// Below this prime, chance spoils so many probes that a program is better run on polynomials.
 const LEAST_PROBED_PRIME: u64 = 1 << 12;
 
+/// From this prime on, a short recurrence fits by chance too rarely to doubt what it says.
+const TRUSTED_PRIME: u64 = 1 << 20;
+
 /// A prime factor of p − 1 above this rules out the Graeffe transform, and makes roots slow.
 const ROUGH_FACTOR: u64 = 1 << 24;
 
@@ -239,6 +242,12 @@ impl<'a> Run<'a> {
                 Ok(candidate) if self.agrees(&candidate)? => return Ok(candidate),
                 Ok(candidate) => (known, failure) = (candidate, Error::NoFit),
                 Err(unlucky @ (Error::NoFit | Error::Poles)) => failure = unlucky,
+                // A recurrence that fitted by chance has nodes that are no powers in the range.
+                Err(doubtful @ Error::DegreeTooHigh { .. })
+                    if units.field.modulus() < TRUSTED_PRIME =>
+                {
+                    failure = doubtful;
+                }
                 Err(error) => return Err(error),
             }
         }

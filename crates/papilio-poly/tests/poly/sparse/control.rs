@@ -78,6 +78,15 @@ fn fields_that_are_too_small_or_too_rough_are_refused() {
 }
 
 #[test]
+fn bad_luck_in_a_tiny_field_is_not_taken_for_a_high_degree() {
+    for seed in 0..3000 {
+        let f = random_poly(field(23), &[10], 30, &mut Random::new(!seed));
+        let options = Options::new().max_degree(10).batch(2).seed(seed).failure_bound(1e-9);
+        assert_eq!(interpolate(&f, f.field(), 1, &options).unwrap().poly, f, "seed {seed}");
+    }
+}
+
+#[test]
 fn limits_hold_exactly() {
     let (f, calls) = (sample(), AtomicU64::new(0));
     let counted = |field: Field, point: &[Elem]| {
