@@ -72,6 +72,14 @@ impl<D: Domain> Solution<D> {
         Ok(())
     }
 
+    pub(crate) fn scale(&mut self, factor: &D::Value) {
+        if *factor != self.domain.integer(1) {
+            for term in self.initial.iter_mut().chain(self.later.values_mut()) {
+                *term = self.domain.times(term, factor);
+            }
+        }
+    }
+
     pub(crate) fn initial(&self) -> &[D::Value] {
         &self.initial
     }

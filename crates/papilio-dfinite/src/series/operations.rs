@@ -24,7 +24,7 @@ impl<D: Domain> Series<D> {
     /// assert_eq!(exp.add(&sin)?.equation().to_string(), "y''' - y'' + y' - y = 0");
     /// assert_eq!(exp.mul(&sin)?.equation().to_string(), "y'' - 2*y' + 2*y = 0");
     /// assert_eq!(sin.div(&exp)?.equation().to_string(), "y'' + 2*y' + 2*y = 0");
-    /// assert_eq!(sin.derivative()?.derivative()?, sin.scale(&(-1).into())?);
+    /// assert_eq!(sin.derivative()?.derivative()?, sin.scale(&(-1).into()));
     /// assert_eq!(exp.integral()?.sub(&exp)?.terms(3)?, [-1, 0, 0].map(Into::into));
     /// # Ok::<(), papilio_dfinite::Error>(())
     /// ```
@@ -40,16 +40,15 @@ impl<D: Domain> Series<D> {
     /// # Errors
     /// As [`add`](Self::add).
     pub fn sub(&self, other: &Self) -> Result<Self> {
-        self.add(&other.scale(&other.domain().integer(-1))?)
+        self.add(&other.scale(&other.domain().integer(-1)))
     }
 
     /// The multiple by a constant, with the same equation.
-    ///
-    /// # Errors
-    /// There is no memory for the work.
-    pub fn scale(&self, factor: &D::Value) -> Result<Self> {
-        let initial = scaled(self.domain(), self.initial_terms(), factor);
-        Ok(Self { origin: self.origin.clone(), ..Self::new(self.equation.clone(), initial)? })
+    #[must_use]
+    pub fn scale(&self, factor: &D::Value) -> Self {
+        let mut multiple = self.clone();
+        multiple.solution.scale(factor);
+        multiple
     }
 
     /// The product. Its order is at most the product of the orders.

@@ -78,7 +78,7 @@ impl Matrix {
             let len = (count / LANES).max(1);
             return Ok((self.direct(start, len, (count / len) as usize), len));
         }
-        let most_blocks = 4 * (count.isqrt() + 1) * (degree.isqrt() + 1);
+        let most_blocks = (8.0 * count as f64 * degree as f64).sqrt() as u64;
         let words = WORDS_PER_ENTRY * self.entries.len() as u64 + WORDS_PER_SHIFT;
         ensure_allocatable(most_blocks.saturating_mul(words))?;
 

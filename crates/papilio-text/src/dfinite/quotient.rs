@@ -58,7 +58,7 @@ impl Numerator {
                 Self::Poly(a.try_mul(&b)?)
             }
             (Self::Poly(a), Self::Series(b)) | (Self::Series(b), Self::Poly(a)) if a.len() == 1 => {
-                b.scale(&a.coeff(0).into())?.into()
+                b.scale(&a.coeff(0).into()).into()
             }
             (a, b) => a.into_series()?.mul(&b.into_series()?)?.into(),
         })
@@ -116,7 +116,7 @@ impl Quotient {
     pub(super) fn into_series(self) -> Result<Series<Rationals>> {
         let top = self.top.into_series()?;
         Ok(match self.bottom.len() {
-            1 => top.scale(&Rational::new(1, self.bottom.coeff(0))?)?,
+            1 => top.scale(&Rational::new(1, self.bottom.coeff(0))?),
             _ => top.div(&series_of(&self.bottom)?)?,
         })
     }
