@@ -40,8 +40,8 @@ pub mod ntt {
 pub mod sparse {
     pub use papilio_crt::{SparseRatPoly, interpolate_rational};
     pub use papilio_poly::sparse::{
-        Batch, BlackBox, Error, Interpolation, Method, Node, Options, ProbeError, Program,
-        ProgramBuilder, Progress, SparsePoly, Stage, TransposedVandermonde, VandermondeSolver,
-        interpolate, interpolate_with_support,
+        Batch, BlackBox, Error, Interpolation, JournalError, Method, Node, Options, ProbeError,
+        Program, ProgramBuilder, Progress, SparsePoly, Stage, TransposedVandermonde,
+        VandermondeSolver, interpolate, interpolate_with_support,
     };
 }

@@ -1,5 +1,6 @@
 use std::collections::HashSet;
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 
 use papilio::sparse::{
     Error, Interpolation, Method, Options, Progress, interpolate, interpolate_rational,
@@ -28,6 +29,9 @@ pub(crate) struct Sparse {
     /// Give up past N probes
     #[arg(long, value_name = "N")]
     max_probes: Option<u64>,
+    /// Keep the probes in FILE, so that the same command resumes after an interruption
+    #[arg(long, value_name = "FILE")]
+    journal: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -76,8 +80,9 @@ impl Sparse {
         Ok(vec![line])
     }
 
-    fn options<'a>(&self) -> Options<'a> {
+    fn options(&self) -> Options<'_> {
         let options = Options::new().max_probes(self.max_probes.unwrap_or(u64::MAX));
+        let options = self.journal.as_ref().map_or(options, |path| options.journal(path, None));
         self.max_terms.map_or(options, |limit| options.max_terms(limit)).method(match self.method {
             Choice::Auto => Method::Auto,
             Choice::Zippel => Method::Zippel,
@@ -92,7 +97,7 @@ impl Sparse {
 
 /// Notes for `--stats` what the polynomial took.
 fn record<P>(context: &mut Context, found: Interpolation<P>) -> P {
-    let Interpolation { poly, method, probes, primes, failure_bound, .. } = found;
+    let Interpolation { poly, method, probes, replayed, primes, failure_bound, .. } = found;
     let method = match method {
         Some(Method::Zippel) => "zippel",
         Some(Method::Slp) => "slp",
@@ -102,6 +107,9 @@ fn record<P>(context: &mut Context, found: Interpolation<P>) -> P {
     context.probes = probes;
     context.more_stats =
         format!("method: {method}\nprimes: {primes}\nfailure bound: {failure_bound:.1e}\n");
+    if replayed > 0 {
+        context.more_stats += &format!("probes from the journal: {replayed}\n");
+    }
     poly
 }
 

@@ -38,6 +38,19 @@ fn every_form_of_output() {
 }
 
 #[test]
+fn a_journal_resumes_its_own_run_only() {
+    let folder = Folder::new();
+    let line = "papilio sparse '(x + y/3)^60' --method ben-or-tiwari";
+    folder.assert_fails(&format!("{line} --journal j --max-probes 100"), 1, "100 probes");
+    let (_, output, stats) = folder.run(&format!("{line} --journal j --stats"));
+    assert_eq!(output, folder.output(line));
+    let replayed = stats.lines().find_map(|line| line.strip_prefix("probes from the journal: "));
+    assert!((80..=100).contains(&replayed.unwrap().parse().unwrap()), "{stats}");
+    folder.assert_fails(&format!("{} --journal j", line.replace('3', "5")), 1, "another run");
+    folder.assert_fails(&format!("{line} --journal no/j"), 1, "cannot be used");
+}
+
+#[test]
 fn failures_name_their_cause() {
     let folder = Folder::new();
     for (line, status, cause) in [

@@ -1,12 +1,13 @@
 //! Functions that can only be evaluated, and the batches of points that they are asked for.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use papilio_field::internal::check_len;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{for_each_chunk, worth_threads};
 
+use super::journal::Journal;
 use super::{Error, Program};
 
 /// A function on the points of a prime field. A closure `|field: Field, point: &[Elem]|` that
@@ -55,10 +56,11 @@ pub trait BlackBox: Sync {
             if batch.is_cancelled() {
                 failure.get_or_init(|| Error::Cancelled);
             }
-            match failure.get().is_none().then(|| self.probe(batch.field, batch.point(i))) {
-                Some(Ok(found)) => value[0] = Some(found),
-                Some(Err(ProbeError::Failed(error))) => drop(failure.set(Error::BlackBox(error))),
-                Some(Err(ProbeError::Pole)) | None => {}
+            if failure.get().is_none() {
+                match batch.probe_with(i, |point| self.probe(batch.field, point)) {
+                    Ok(found) => value[0] = found,
+                    Err(error) => drop(failure.set(error)),
+                }
             }
         });
         failure.into_inner().map_or(Ok(values), Err)
@@ -123,6 +125,8 @@ pub struct Batch<'a> {
     coordinates: Vec<Elem>,
     ratio: Option<&'a [Elem]>,
     pub(super) cancel: Option<&'a AtomicBool>,
+    /// The journal, and which of the points it has.
+    journal: Option<(Arc<Journal>, Arc<[AtomicBool]>)>,
 }
 
 impl<'a> Batch<'a> {
@@ -141,7 +145,7 @@ impl<'a> Batch<'a> {
             coordinates.extend_from_slice(point.as_ref());
             len += 1;
         }
-        Ok(Self { field, variables, len, coordinates, ratio: None, cancel: None })
+        Ok(Self { field, variables, len, coordinates, ratio: None, cancel: None, journal: None })
     }
 
     /// The first `len` points of a progression. `point` moves on to the next.
@@ -156,7 +160,15 @@ impl<'a> Batch<'a> {
             coordinates.extend_from_slice(point);
             point.iter_mut().zip(ratio).for_each(|(x, &ratio)| *x = field.mul(*x, ratio));
         }
-        Self { field, variables: point.len(), len, coordinates, ratio: Some(ratio), cancel: None }
+        Self {
+            field,
+            variables: point.len(),
+            len,
+            coordinates,
+            ratio: Some(ratio),
+            cancel: None,
+            journal: None,
+        }
     }
 
     /// The points whose indices `keep` accepts, such as those that are not on record yet.
@@ -164,7 +176,57 @@ impl<'a> Batch<'a> {
     pub fn select(&self, mut keep: impl FnMut(usize) -> bool) -> Self {
         let kept: Vec<_> = (0..self.len).filter(|&i| keep(i)).map(|i| self.point(i)).collect();
         let ratio = self.ratio.filter(|_| kept.len() == self.len);
-        Self { len: kept.len(), coordinates: kept.concat(), ratio, ..*self }
+        Self { len: kept.len(), coordinates: kept.concat(), ratio, journal: None, ..*self }
+    }
+
+    /// Puts the value or pole at the point `index` into the run's journal, if it has one, in O(1).
+    ///
+    /// The run does so for the whole batch once it is done. A slow [`BlackBox::probe_batch`] calls
+    /// this as each probe ends, so that an interruption loses none. A [selection](Self::select) has
+    /// no journal.
+    ///
+    /// # Errors
+    /// [`Error::Journal`].
+    ///
+    /// # Panics
+    /// If there is a journal, but no such point.
+    pub fn record(&self, index: usize, value: Option<Elem>) -> Result<(), Error> {
+        self.record_all([(index, value)])
+    }
+
+    /// Calls `probe` on the point at `index`, and [records](Self::record) what it gives.
+    ///
+    /// # Errors
+    /// [`Error::BlackBox`], [`Error::Journal`].
+    ///
+    /// # Panics
+    /// If there is no such point.
+    pub fn probe_with(
+        &self,
+        index: usize,
+        probe: impl FnOnce(&[Elem]) -> Result<Elem, ProbeError>,
+    ) -> Result<Option<Elem>, Error> {
+        let value = match probe(self.point(index)) {
+            Ok(value) => Some(value),
+            Err(ProbeError::Pole) => None,
+            Err(ProbeError::Failed(error)) => return Err(Error::BlackBox(error)),
+        };
+        self.record(index, value).map(|()| value)
+    }
+
+    pub(super) fn record_all(
+        &self,
+        values: impl IntoIterator<Item = (usize, Option<Elem>)>,
+    ) -> Result<(), Error> {
+        let Some((journal, is_recorded)) = &self.journal else { return Ok(()) };
+        let new =
+            values.into_iter().filter(|&(i, _)| !is_recorded[i].swap(true, Ordering::Relaxed));
+        journal.append(self.field, new.map(|(index, value)| (self.point(index), value)))
+    }
+
+    pub(super) fn recorded_in(self, journal: &Arc<Journal>) -> Self {
+        let is_recorded = (0..self.len).map(|_| AtomicBool::new(false)).collect();
+        Self { journal: Some((Arc::clone(journal), is_recorded)), ..self }
     }
 
     /// The field.

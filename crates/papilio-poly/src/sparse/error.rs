@@ -89,6 +89,14 @@ pub enum Error {
         /// What is wrong, for people.
         reason: &'static str,
     },
+    /// The probe journal cannot be used.
+    #[error("the journal {} {problem}", path.display())]
+    Journal {
+        /// Its file.
+        path: std::path::PathBuf,
+        /// What is wrong with it.
+        problem: super::JournalError,
+    },
     /// An error of the arithmetic, such as a mismatch of lengths or a lack of memory.
     #[error(transparent)]
     Arithmetic(#[from] papilio_field::Error),

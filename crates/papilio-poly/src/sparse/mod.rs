@@ -6,6 +6,7 @@
 mod ben_or_tiwari;
 mod black_box;
 mod error;
+mod journal;
 mod options;
 mod poly;
 mod power_sums;
@@ -21,6 +22,7 @@ mod zippel;
 
 pub use black_box::{Batch, BlackBox, ProbeError};
 pub use error::Error;
+pub use journal::JournalError;
 pub use options::{Interpolation, Method, Options, Progress, Stage};
 use papilio_field::Field;
 use papilio_field::internal::check_len;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
 /// The algorithm that finds the terms: T of them, in n variables of degree at most D.
@@ -55,6 +56,7 @@ pub struct Options<'a> {
     pub(super) batch: Option<usize>,
     pub(super) overshoot: Option<f64>,
     pub(super) seed: u64,
+    pub(super) journal: Option<(&'a Path, Option<&'a str>)>,
     pub(super) observer: Option<Observer<'a>>,
     pub(super) cancel: Option<&'a AtomicBool>,
 }
@@ -78,6 +80,7 @@ impl<'a> Options<'a> {
             batch: None,
             overshoot: None,
             seed: 0,
+            journal: None,
             observer: None,
             cancel: None,
         }
@@ -138,6 +141,28 @@ impl<'a> Options<'a> {
     /// The seed of all random choices. The default is 0.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    /// Keeps every probe in a file, for 32 bytes each, so that a repeated run resumes.
+    ///
+    /// The file is refused with [`Error::Journal`](super::Error::Journal) if the prime, variables,
+    /// degree bounds, method, seed, program or `label` differ. Limits and batches may change. A label
+    /// vouches that the function is the same. Without a label or a program, one probe is repeated to
+    /// see that. The methods that run a program on polynomials make no probes to keep.
+    ///
+    /// ```
+    /// # use papilio_field::{Elem, Field};
+    /// # use papilio_poly::sparse::{Options, interpolate};
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("probes");
+    /// let black_box = |field: Field, x: &[Elem]| Ok(field.pow(field.add(x[0], x[1]), 20));
+    /// let (field, options) = (Field::new(998_244_353)?, Options::new().journal(&path, Some("f")));
+    /// assert!(interpolate(&black_box, field, 2, &options.max_probes(50)).is_err());
+    /// assert!(interpolate(&black_box, field, 2, &options)?.replayed > 30);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn journal(self, path: &'a Path, label: Option<&'a str>) -> Self {
+        Self { journal: Some((path, label)), ..self }
     }
 
     /// Is called on the caller's thread after each batch and at each stage, and cancels the run by
@@ -208,6 +233,8 @@ pub struct Interpolation<P> {
     pub method: Option<Method>,
     /// How often the black box was evaluated. A run of a program on polynomials counts once.
     pub probes: u64,
+    /// How many of those came from the [journal](Options::journal) instead.
+    pub replayed: u64,
     /// The primes at which the polynomial was looked for.
     pub primes: usize,
     /// A bound on the probability that a run like this returns a wrong polynomial, if the function

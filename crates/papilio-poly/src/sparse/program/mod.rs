@@ -94,6 +94,23 @@ impl Program {
         self.variables
     }
 
+    /// Appends words that tell this program from any other. Journals on disk depend on them.
+    pub(super) fn describe(&self, words: &mut Vec<u64>) {
+        for step in &self.steps {
+            let (kind, constants) = match step {
+                Step::Natural(digits) => (0, &digits[..]),
+                Step::Variable(variable) => (1, &[*variable as u64][..]),
+                Step::Neg(_) => (2, &[][..]),
+                Step::Pow(_, exponent) => (3, std::slice::from_ref(exponent)),
+                Step::Det(_) => (4, &[][..]),
+                Step::Binary(operator, _) => (5 + *operator as u64, &[][..]),
+            };
+            words.extend([kind, constants.len() as u64, step.operands().len() as u64]);
+            words.extend(constants);
+            words.extend(step.operands().iter().map(|&operand| operand as u64));
+        }
+    }
+
     /// The result in a ring. A value is changed in place by its last use, and dropped after it.
     pub(super) fn run<R: Ring>(&self, ring: &mut R) -> Result<R::Value> {
         let mut values: Vec<R::Value> = Vec::with_capacity(self.steps.len());

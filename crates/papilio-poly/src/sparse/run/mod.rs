@@ -2,6 +2,7 @@
 
 mod check;
 mod probes;
+mod replay;
 
 use papilio_field::internal::{Random, check_len, ensure_allocatable};
 use papilio_field::{Elem, Field};
@@ -39,6 +40,7 @@ pub struct Run<'a> {
     pub(super) bounds: Bounds,
     pub(super) random: Random,
     pub(super) progress: Progress,
+    replay: Option<replay::Replay>,
     method: Option<Method>,
     failure_bound: f64,
 }
@@ -95,6 +97,7 @@ impl<'a> Run<'a> {
             bounds: Bounds::new(black_box.as_program(), variables, options)?,
             random: Random::new(options.seed),
             progress: Progress::default(),
+            replay: None,
             method: None,
             failure_bound: 0.0,
         })
@@ -172,6 +175,7 @@ impl<'a> Run<'a> {
             poly,
             method: self.method,
             probes,
+            replayed: self.replay.as_ref().map_or(0, |replay| replay.count),
             primes,
             failure_bound: self.failure_bound,
         }

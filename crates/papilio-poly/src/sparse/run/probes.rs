@@ -60,7 +60,16 @@ impl<'a> Run<'a> {
     {
         batch.cancel = self.options.cancel;
         let black_box = self.black_box;
-        let values = self.counted(batch.len(), || black_box.probe_batch(batch))?;
+        let mut replay = match (self.replay.take(), self.options.journal) {
+            (None, Some((path, label))) => Some(self.open_journal(path, label, batch.field())?),
+            (replay, _) => replay,
+        };
+        let values = self.counted(batch.len(), || match &mut replay {
+            Some(replay) => replay.probe(black_box, batch),
+            None => black_box.probe_batch(batch),
+        });
+        self.replay = replay;
+        let values = values?;
         check_len(batch.len(), values.len())?;
         Ok(values)
     }

@@ -2,6 +2,7 @@
 
 mod black_box;
 mod control;
+mod journal;
 mod poly;
 mod program;
 mod vandermonde;

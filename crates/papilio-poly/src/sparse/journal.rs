@@ -1,0 +1,159 @@
+//! A file of finished probes, so that a repeated run resumes. docs/sparse.md has the format.
+//!
+//! Records have one length and a checksum each, so a damaged one costs only its own probe. They are
+//! only ever appended, whole, so there is no lock that a killed run could leave behind.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use papilio_field::{Elem, Field};
+use twox_hash::XxHash3_128;
+
+use super::{Error, Result};
+
+const MAGIC: &[u8; 8] = b"papilioJ";
+const VERSION: u64 = 1;
+
+/// The length of the header, and of a record.
+const BLOCK: usize = 32;
+
+/// The value of a pole in a record. No prime is as large.
+const POLE: u64 = u64::MAX;
+
+/// A write outlives the process at once. This is how often it is made to outlive the machine.
+const SYNC_INTERVAL: Duration = Duration::from_secs(1);
+
+/// Why a probe journal cannot be used.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum JournalError {
+    /// The system cannot read or write it.
+    #[error("cannot be used: {0}")]
+    Io(#[from] io::Error),
+    /// The file is something else.
+    #[error("is some other kind of file")]
+    NotAJournal,
+    /// Another version of Papilio wrote it.
+    #[error("has format version {found}, but only version {VERSION} can be read")]
+    Version {
+        /// The version of the file.
+        found: u64,
+    },
+    /// It was begun with other settings.
+    #[error(
+        "belongs to another run: the function, prime, variables, degree bounds, method or seed differ"
+    )]
+    OtherRun,
+    /// The black box does not give a value that is on record.
+    #[error("belongs to another run: the function does not give the value on record")]
+    OtherValues,
+}
+
+#[derive(Debug)]
+pub(super) struct Journal {
+    path: PathBuf,
+    file: File,
+    /// The records that earlier runs left.
+    known: HashMap<u128, u64>,
+    synced: Mutex<Instant>,
+}
+
+pub(super) fn digest(words: impl IntoIterator<Item = u64>) -> u128 {
+    XxHash3_128::oneshot(&words.into_iter().flat_map(u64::to_le_bytes).collect::<Vec<_>>())
+}
+
+fn key(field: Field, point: &[Elem]) -> u128 {
+    digest([field.modulus()].into_iter().chain(point.iter().map(|&x| field.value(x))))
+}
+
+fn encode(key: u128, value: u64) -> [u8; BLOCK] {
+    let mut record = [0; BLOCK];
+    record[..16].copy_from_slice(&key.to_le_bytes());
+    record[16..24].copy_from_slice(&value.to_le_bytes());
+    let checksum = XxHash3_128::oneshot(&record[..24]) as u64;
+    record[24..].copy_from_slice(&checksum.to_le_bytes());
+    record
+}
+
+fn word_at(block: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(std::array::from_fn(|i| block[8 * index + i]))
+}
+
+/// Checks or writes the header, and cuts off a torn last record.
+fn open(path: &Path, run: u128) -> Result<(File, HashMap<u128, u64>), JournalError> {
+    let mut file = File::options().read(true).append(true).create(true).open(path)?;
+    let metadata = file.metadata()?;
+    if !metadata.is_file() {
+        return Err(JournalError::NotAJournal);
+    }
+    let header = [&MAGIC[..], &VERSION.to_le_bytes(), &run.to_le_bytes()].concat();
+    let (mut reader, mut found, mut known) = (BufReader::new(&file), Vec::new(), HashMap::new());
+    reader.by_ref().take(BLOCK as u64).read_to_end(&mut found)?;
+    if !header.starts_with(&found) {
+        return Err(match found.strip_prefix(MAGIC).filter(|rest| rest.len() >= 8) {
+            None => JournalError::NotAJournal,
+            Some(rest) if word_at(rest, 0) == VERSION => JournalError::OtherRun,
+            Some(rest) => JournalError::Version { found: word_at(rest, 0) },
+        });
+    }
+    if found.len() < BLOCK {
+        file.write_all(&header[found.len()..])?;
+        return Ok((file, known));
+    }
+    let blocks = metadata.len() / BLOCK as u64;
+    for _ in 1..blocks {
+        let mut record = [0; BLOCK];
+        reader.read_exact(&mut record)?;
+        let [low, high, value] = [0, 1, 2].map(|index| word_at(&record, index));
+        let key = u128::from(high) << 64 | u128::from(low);
+        if encode(key, value) == record {
+            known.insert(key, value);
+        }
+    }
+    if !metadata.len().is_multiple_of(BLOCK as u64) {
+        // A handle that appends may not truncate on every system.
+        File::options().write(true).open(path)?.set_len(blocks * BLOCK as u64)?;
+    }
+    Ok((file, known))
+}
+
+impl Journal {
+    /// The journal of the run with this digest, which is begun if there is none.
+    pub(super) fn open(path: &Path, run: u128) -> Result<Self> {
+        let path = path.to_owned();
+        match open(&path, run) {
+            Ok((file, known)) => Ok(Self { path, file, known, synced: Instant::now().into() }),
+            Err(problem) => Err(Error::Journal { path, problem }),
+        }
+    }
+
+    pub(super) fn error(&self, problem: impl Into<JournalError>) -> Error {
+        Error::Journal { path: self.path.clone(), problem: problem.into() }
+    }
+
+    /// What an earlier run found at the point: a value or a pole.
+    pub(super) fn look_up(&self, field: Field, point: &[Elem]) -> Option<Option<Elem>> {
+        let &value = self.known.get(&key(field, point))?;
+        Some((value != POLE).then(|| field.elem(value)))
+    }
+
+    pub(super) fn append<'p>(
+        &self,
+        field: Field,
+        probes: impl Iterator<Item = (&'p [Elem], Option<Elem>)>,
+    ) -> Result<()> {
+        let word = |value: Option<Elem>| value.map_or(POLE, |value| field.value(value));
+        let records: Vec<_> = probes.map(|(x, value)| encode(key(field, x), word(value))).collect();
+        let mut synced = self.synced.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        (&self.file).write_all(records.as_flattened()).map_err(|error| self.error(error))?;
+        if synced.elapsed() >= SYNC_INTERVAL {
+            self.file.sync_data().map_err(|error| self.error(error))?;
+            *synced = Instant::now();
+        }
+        Ok(())
+    }
+}
