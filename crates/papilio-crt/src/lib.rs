@@ -34,5 +34,6 @@ pub use tiles::residues;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::big::{div_rem, from_decimal, gcd, mul, mul_signed, pow};
+    pub use crate::lift::interruptible;
     pub use crate::poly::write_expression;
 }

@@ -1,6 +1,7 @@
 //! The lifting driver: from a computation modulo primes to its result over Z or Q.
 
 mod image;
+mod interrupt;
 mod primes;
 mod run;
 mod target;
@@ -9,6 +10,7 @@ use std::fmt;
 
 use dashu_int::{IBig, UBig};
 pub use image::{Image, LiftProgress, Lifted};
+pub use interrupt::interruptible;
 use papilio_field::{Error, Field};
 use rayon::prelude::*;
 pub(crate) use run::Check;
@@ -202,8 +204,13 @@ impl<'a> Lift<'a> {
         jobs: Vec<J>,
         image: impl Fn(J) -> Result<Option<Image<R>>, E> + Sync,
     ) -> Round<R, E> {
+        let checkpoint = interrupt::checkpoint();
+        let image = |job| {
+            checkpoint();
+            image(job)
+        };
         if self.parallel && jobs.len() > 1 {
-            jobs.into_par_iter().map(&image).collect()
+            jobs.into_par_iter().map(image).collect()
         } else {
             jobs.into_iter().map(image).collect()
         }

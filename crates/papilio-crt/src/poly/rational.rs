@@ -1,5 +1,7 @@
 //! Polynomials over the rationals.
 
+use std::ops::Neg;
+
 use dashu_int::{IBig, UBig};
 use papilio_field::{Error, Result};
 use papilio_poly::Poly;
@@ -70,6 +72,35 @@ impl RatPoly {
     /// The coefficients from the constant term up.
     pub fn coeffs(&self) -> impl DoubleEndedIterator<Item = Rational> + ExactSizeIterator + Clone {
         (0..self.numerator.len()).map(|exponent| self.coeff(exponent))
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use papilio_crt::{RatPoly, Rational};
+    /// let f = RatPoly::new([Rational::new(1, 2)?, Rational::new(1, 6)?]);
+    /// assert_eq!(f.try_add(&f)?.to_string(), "1/3*x + 1");
+    /// assert_eq!(f.try_sub(&RatPoly::new([1]))?.to_string(), "1/6*x - 1/2");
+    /// # Ok::<(), papilio_field::Error>(())
+    /// ```
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        if self.denominator == other.denominator {
+            return Self::from_parts(&self.numerator + &other.numerator, self.denominator.clone());
+        }
+        let left = self.numerator.scale(other.denominator.as_ibig());
+        let right = other.numerator.scale(self.denominator.as_ibig());
+        Self::from_parts(&left + &right, mul(&self.denominator, &other.denominator))
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.try_add(&-other)
     }
 
     /// The product.
@@ -164,6 +195,14 @@ impl RatPoly {
         let rows = |f: &Self, g: &Self| f.unit().pow(g.numerator.degree().unwrap_or(0) as u64);
         let factor = &rows(self, other)? * &rows(other, self)?;
         Ok(&factor * &self.numerator.resultant(&other.numerator)?.into())
+    }
+}
+
+impl Neg for &RatPoly {
+    type Output = RatPoly;
+
+    fn neg(self) -> RatPoly {
+        RatPoly { numerator: -&self.numerator, denominator: self.denominator.clone() }
     }
 }
 
