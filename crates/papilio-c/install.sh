@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Builds the C library, and installs it with its header and pkg-config file under PREFIX.
+# PROFILE=dev picks another cargo profile, and SKIP_BUILD=1 takes what is already built.
+# DESTDIR stages the files, as with make.
+set -euo pipefail
+[[ $# == 1 && -n $1 ]] || { echo "usage: $0 PREFIX" >&2; exit 2; }
+prefix=$1
+[[ $prefix == /* ]] || prefix=$PWD/$prefix
+cd "$(dirname "$0")"
+
+profile=${PROFILE:-release}
+[[ -n ${SKIP_BUILD:-} ]] || cargo build --profile "$profile"
+target=$(cargo metadata --format-version 1 --no-deps | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')
+built=$target/${profile/#dev/debug}
+version=$(cargo pkgid | sed 's/.*[#@]//')
+# Before 1.0 a minor version may break the interface. build.rs has the same rule.
+abi=${version%%.*}
+[[ $abi != 0 ]] || abi=${version%.*}
+
+if [[ $(uname) == Darwin ]]; then
+    suffix=dylib shared=libpapilio.$abi.dylib system="-liconv -lm"
+else
+    suffix=so shared=libpapilio.so.$abi system="-lpthread -ldl -lm"
+fi
+
+root=${DESTDIR:-}$prefix
+install -d "$root/include" "$root/lib/pkgconfig"
+install -m 644 include/papilio.h "$root/include"
+install -m 644 "$built/libpapilio_c.a" "$root/lib/libpapilio.a"
+install -m 755 "$built/libpapilio_c.$suffix" "$root/lib/$shared"
+ln -sf "$shared" "$root/lib/libpapilio.$suffix"
+cat >"$root/lib/pkgconfig/papilio.pc" <<EOF
+prefix=${prefix// /\\ }
+includedir=\${prefix}/include
+libdir=\${prefix}/lib
+
+Name: Papilio
+Description: Computer algebra over finite fields
+Version: $version
+Cflags: -I\${includedir}
+Libs: -L\${libdir} -lpapilio
+Libs.private: $system
+EOF
+echo "installed Papilio $version under $root"

@@ -1,0 +1,64 @@
+//! Big integers as a sign and limbs.
+
+use papilio::{IBig, UBig};
+
+use crate::memory::array;
+use crate::owned::{free, give};
+use crate::status::Result;
+
+/// An integer of any size. The limbs are those of GMP's mpz_limbs_read on a 64-bit machine.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct Int {
+    /// Whether it is below zero.
+    pub negative: bool,
+    /// The magnitude, lowest limb first. An input may end in zeros.
+    pub limbs: *const u64,
+    /// The number of limbs: 0 for zero.
+    pub length: usize,
+}
+
+/// Integers that Papilio has allocated. `items` can be the input of another call.
+#[repr(C)]
+#[derive(Debug)]
+pub struct Ints {
+    /// The integers.
+    pub items: *const Int,
+    /// Their number.
+    pub length: usize,
+}
+
+impl Int {
+    pub(crate) unsafe fn read(self) -> Result<IBig> {
+        let size = IBig::from(UBig::from_words(array(self.limbs, self.length, "limbs")?));
+        Ok(if self.negative { -size } else { size })
+    }
+
+    /// Views that are valid while the integers stay in place.
+    pub(crate) fn views(integers: &[IBig]) -> Vec<Self> {
+        let view = |integer: &IBig| {
+            let (_, limbs) = integer.as_sign_words();
+            Self { negative: *integer < IBig::ZERO, limbs: limbs.as_ptr(), length: limbs.len() }
+        };
+        integers.iter().map(view).collect()
+    }
+}
+
+pub(crate) unsafe fn integers(data: *const Int, len: usize, name: &str) -> Result<Vec<IBig>> {
+    array(data, len, name)?.iter().map(|integer| integer.read()).collect()
+}
+
+pub(crate) unsafe fn give_integers(
+    out: *mut *mut Ints,
+    integers: impl IntoIterator<Item = IBig>,
+) -> Result {
+    let integers: Vec<IBig> = integers.into_iter().collect();
+    let views = Int::views(&integers);
+    give(out, Ints { items: views.as_ptr(), length: views.len() }, (views, integers))
+}
+
+/// Frees a list with its limbs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_ints_free(list: *mut Ints) {
+    free(list);
+}

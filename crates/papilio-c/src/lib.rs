@@ -1,0 +1,23 @@
+//! The C interface of Papilio. `include/papilio.h` is its reference.
+//!
+//! # Safety
+//! All `unsafe` functions here have one contract, which heads that file: a pointer is null, or valid
+//! for its length. Only `memory` and `owned` follow pointers to data, and they form no reference to
+//! an output, so that arguments may overlap.
+#![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::missing_safety_doc)]
+#![allow(unreachable_pub, reason = "the linker exports these functions")]
+
+mod crt;
+mod factor;
+mod field;
+mod int_poly;
+mod integer;
+mod memory;
+mod modulus;
+mod owned;
+mod points;
+mod poly;
+mod series;
+mod sparse;
+mod status;
+mod transform;

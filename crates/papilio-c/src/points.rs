@@ -1,0 +1,169 @@
+//! Evaluation and interpolation.
+
+use papilio::{Poly, SubproductTree};
+
+use crate::field::{FieldHandle, field_of};
+use crate::memory::{Buffer, elem, elems, fill, poly, put, store};
+use crate::owned::{free, give, handle};
+use crate::status::{Status, guard};
+
+/// The value at a point.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_poly_evaluate(
+    out: *mut u64,
+    a: *const u64,
+    a_len: usize,
+    point: u64,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        store(
+            out,
+            field.value(poly(field, a, a_len, "a")?.evaluate(elem(field, point, "`point`")?)),
+        )
+    })
+}
+
+/// The value at each point: points_len words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_poly_evaluate_many(
+    out: *mut Buffer,
+    a: *const u64,
+    a_len: usize,
+    points: *const u64,
+    points_len: usize,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        let values =
+            poly(field, a, a_len, "a")?.evaluate_many(&elems(field, points, points_len, "points")?);
+        fill([(out, field.values(&values))])
+    })
+}
+
+/// The polynomial with n values at n distinct points: at most n words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_poly_interpolate(
+    out: *mut Buffer,
+    points: *const u64,
+    values: *const u64,
+    n: usize,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        let points = elems(field, points, n, "points")?;
+        put(out, Poly::interpolate(field, &points, &elems(field, values, n, "values")?)?)
+    })
+}
+
+/// The product of x - root: roots_len + 1 words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_poly_from_roots(
+    out: *mut Buffer,
+    roots: *const u64,
+    roots_len: usize,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        put(out, Poly::from_roots(field, &elems(field, roots, roots_len, "roots")?))
+    })
+}
+
+/// The values at start * ratio^i for i below n: n words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_poly_evaluate_geometric(
+    out: *mut Buffer,
+    a: *const u64,
+    a_len: usize,
+    start: u64,
+    ratio: u64,
+    n: usize,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        let (start, ratio) = (elem(field, start, "`start`")?, elem(field, ratio, "`ratio`")?);
+        let values = poly(field, a, a_len, "a")?.evaluate_geometric(start, ratio, n)?;
+        fill([(out, field.values(&values))])
+    })
+}
+
+/// The polynomial with these values at start * ratio^i: at most values_len words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_poly_interpolate_geometric(
+    out: *mut Buffer,
+    values: *const u64,
+    values_len: usize,
+    start: u64,
+    ratio: u64,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        let (start, ratio) = (elem(field, start, "`start`")?, elem(field, ratio, "`ratio`")?);
+        let values = elems(field, values, values_len, "values")?;
+        put(out, Poly::interpolate_geometric(field, start, ratio, &values)?)
+    })
+}
+
+/// Points, prepared for many evaluations and interpolations.
+#[derive(Debug)]
+pub struct Tree(SubproductTree);
+
+/// Prepares the points. Only interpolation needs them to be distinct.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_tree_new(
+    out: *mut *mut Tree,
+    points: *const u64,
+    points_len: usize,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        give(
+            out,
+            Tree(SubproductTree::new(field, &elems(field, points, points_len, "points")?)),
+            (),
+        )
+    })
+}
+
+/// Frees a tree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_tree_free(tree: *mut Tree) {
+    free(tree);
+}
+
+/// The values of a: a word for each point.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_tree_evaluate(
+    out: *mut Buffer,
+    a: *const u64,
+    a_len: usize,
+    tree: *const Tree,
+) -> Status {
+    guard(|| {
+        let tree = &handle(tree, "tree")?.0;
+        let field = tree.field();
+        fill([(out, field.values(&tree.evaluate(&poly(field, a, a_len, "a")?)))])
+    })
+}
+
+/// The polynomial with one value at each point: at most values_len words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_tree_interpolate(
+    out: *mut Buffer,
+    values: *const u64,
+    values_len: usize,
+    tree: *const Tree,
+) -> Status {
+    guard(|| {
+        let tree = &handle(tree, "tree")?.0;
+        let field = tree.field();
+        put(out, tree.interpolate(&elems(field, values, values_len, "values")?)?)
+    })
+}

@@ -1,0 +1,191 @@
+//! Sparse interpolation of a callback.
+
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::path::Path;
+use std::ptr::null;
+
+use papilio::sparse::{
+    Batch, BlackBox, Error, Interpolation, Options, ProbeError, interpolate, interpolate_rational,
+};
+use papilio::{Elem, Field, IBig};
+
+use crate::field::{FieldHandle, field_of};
+use crate::integer::Int;
+use crate::memory::{self, array, elem, non_null};
+use crate::owned::{free, give};
+use crate::status::{Failure, Result, Status, guard};
+
+/// What a probe returns where the function has no value. The run works around such points.
+pub const PAPILIO_POLE: c_int = 1;
+
+/// Writes the value of a function at a point modulo a prime, and returns 0. It may return
+/// PAPILIO_POLE instead, and any other number ends the run with PAPILIO_CALLBACK. It may call
+/// Papilio, but must not throw or longjmp.
+pub type Probe = Option<
+    unsafe extern "C" fn(
+        value: *mut u64,
+        point: *const u64,
+        prime: u64,
+        data: *mut c_void,
+    ) -> c_int,
+>;
+
+/// The settings of a sparse interpolation. Zero or null is the default of each.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct SparseOptions {
+    /// A bound on the degree in each variable. With them, T terms take about 2T probes.
+    pub degrees: *const u64,
+    /// The most terms: by default 2^22.
+    pub max_terms: usize,
+    /// The most probes: by default no limit.
+    pub max_probes: u64,
+    /// The seed of all random choices.
+    pub seed: u64,
+    /// Whether several threads may probe at once. By default only the caller's does.
+    pub parallel: bool,
+    /// The path, in UTF-8, of a file that keeps the probes, so that a repeated call resumes.
+    pub journal: *const c_char,
+    /// What names the function in the journal. Without it, one probe is repeated to recognise it.
+    pub journal_label: *const c_char,
+}
+
+/// A polynomial in many variables that Papilio has allocated, in descending lexicographic order.
+#[repr(C)]
+#[derive(Debug)]
+pub struct Sparse {
+    /// The number of terms.
+    pub length: usize,
+    /// The number of variables.
+    pub variables: usize,
+    /// The exponents of the first term, then of the second, and so on.
+    pub exponents: *const u64,
+    /// Modulo a prime, the coefficients. Otherwise null.
+    pub coeffs: *const u64,
+    /// Over the rationals, the numerator and the denominator of each term in turn. Otherwise null.
+    pub fractions: *const Int,
+    /// The probes that it took.
+    pub probes: u64,
+    /// A bound on the probability that it is wrong.
+    pub failure_bound: f64,
+}
+
+impl Sparse {
+    fn new<P>(found: &Interpolation<P>, length: usize, variables: usize, all: &[u64]) -> Self {
+        let &Interpolation { probes, failure_bound, .. } = found;
+        let (exponents, coeffs, fractions) = (all.as_ptr(), null(), null());
+        Self { length, variables, exponents, coeffs, fractions, probes, failure_bound }
+    }
+}
+
+struct Callback {
+    probe: unsafe extern "C" fn(*mut u64, *const u64, u64, *mut c_void) -> c_int,
+    data: *mut c_void,
+    parallel: bool,
+}
+
+// SAFETY: other threads call it only if `parallel`, by which the caller vouches for that.
+unsafe impl Sync for Callback {}
+
+impl BlackBox for Callback {
+    fn probe(&self, field: Field, point: &[Elem]) -> std::result::Result<Elem, ProbeError> {
+        let (mut value, point) = (0, field.values(point));
+        // SAFETY: the callback gets what its type promises, and the caller's own data.
+        match unsafe { (self.probe)(&mut value, point.as_ptr(), field.modulus(), self.data) } {
+            0 => elem(field, value, "the value of a probe").map_err(ProbeError::failed),
+            PAPILIO_POLE => Err(ProbeError::Pole),
+            code => Err(ProbeError::failed(format!("the probe returned {code}"))),
+        }
+    }
+
+    fn probe_batch(&self, batch: &Batch<'_>) -> std::result::Result<Vec<Option<Elem>>, Error> {
+        if self.parallel {
+            return (|field: Field, point: &[Elem]| self.probe(field, point)).probe_batch(batch);
+        }
+        let value = |index| batch.probe_with(index, |point| self.probe(batch.field(), point));
+        (0..batch.len()).map(value).collect()
+    }
+}
+
+unsafe fn text<'a>(pointer: *const c_char) -> Result<Option<&'a str>> {
+    let text = (!pointer.is_null()).then(|| CStr::from_ptr(pointer).to_str()).transpose();
+    text.map_err(|_| Failure(Status::PAPILIO_INVALID, "a string is not UTF-8".to_owned()))
+}
+
+unsafe fn prepare<'a>(
+    out: *mut *mut Sparse,
+    probe: Probe,
+    data: *mut c_void,
+    variables: usize,
+    given: *const SparseOptions,
+) -> Result<(Callback, Options<'a>)> {
+    // Probes are too dear to learn of this afterwards.
+    non_null(out, "out")?;
+    let probe = probe.ok_or_else(|| memory::null("probe"))?;
+    let given = if given.is_null() { std::mem::zeroed() } else { given.read() };
+    let mut options = Options::new().seed(given.seed);
+    if !given.degrees.is_null() {
+        options = options.degrees(array(given.degrees, variables, "degrees")?);
+    }
+    if given.max_terms > 0 {
+        options = options.max_terms(given.max_terms);
+    }
+    if given.max_probes > 0 {
+        options = options.max_probes(given.max_probes);
+    }
+    if let Some(path) = text(given.journal)? {
+        options = options.journal(Path::new(path), text(given.journal_label)?);
+    }
+    Ok((Callback { probe, data, parallel: given.parallel }, options))
+}
+
+/// The polynomial modulo a prime that `probe` evaluates. `data` is passed on to it, and `options`
+/// may be null. The result is checked at random points.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_sparse_interpolate(
+    out: *mut *mut Sparse,
+    probe: Probe,
+    data: *mut c_void,
+    variables: usize,
+    options: *const SparseOptions,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        let (callback, options) = prepare(out, probe, data, variables, options)?;
+        let found = interpolate(&callback, field, variables, &options)?;
+        let exponents: Vec<u64> = found.poly.support().flatten().copied().collect();
+        let coeffs = field.values(found.poly.coeffs());
+        let sparse = Sparse::new(&found, coeffs.len(), variables, &exponents);
+        give(out, Sparse { coeffs: coeffs.as_ptr(), ..sparse }, (exponents, coeffs))
+    })
+}
+
+/// The same over the rationals. `probe` is called with several primes of 62 bits.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_sparse_interpolate_rational(
+    out: *mut *mut Sparse,
+    probe: Probe,
+    data: *mut c_void,
+    variables: usize,
+    options: *const SparseOptions,
+) -> Status {
+    guard(|| {
+        let (callback, options) = prepare(out, probe, data, variables, options)?;
+        let found = interpolate_rational(&callback, variables, &options)?;
+        let (mut exponents, mut parts) = (Vec::new(), Vec::<IBig>::new());
+        for (coeff, monomial) in found.poly.terms() {
+            exponents.extend_from_slice(monomial);
+            parts.extend([coeff.numerator().clone(), coeff.denominator().clone().into()]);
+        }
+        let views = Int::views(&parts);
+        let sparse = Sparse::new(&found, found.poly.len(), variables, &exponents);
+        give(out, Sparse { fractions: views.as_ptr(), ..sparse }, (exponents, views, parts))
+    })
+}
+
+/// Frees a sparse polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_sparse_free(sparse: *mut Sparse) {
+    free(sparse);
+}

@@ -1,0 +1,134 @@
+//! Statuses, their messages, and the guard that keeps panics inside.
+
+use std::cell::RefCell;
+use std::ffi::{CString, c_char};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use papilio::{Error, sparse};
+
+/// The outcome of a call. Later versions may add failures.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(non_camel_case_types)]
+pub enum Status {
+    /// Success.
+    PAPILIO_OK = 0,
+    /// A pointer that is needed is null.
+    PAPILIO_NULL_POINTER = 1,
+    /// An output buffer is too short. Each buffer's `length` is now what it needs.
+    PAPILIO_SHORT_BUFFER = 2,
+    /// A residue is not less than the modulus.
+    PAPILIO_UNREDUCED = 3,
+    /// Two output buffers overlap.
+    PAPILIO_OVERLAP = 4,
+    /// The problem has no answer, as with a composite modulus or a repeated point.
+    PAPILIO_INVALID = 5,
+    /// A divisor is zero, or has no inverse.
+    PAPILIO_NOT_INVERTIBLE = 6,
+    /// The size is too large for the memory.
+    PAPILIO_OUT_OF_MEMORY = 7,
+    /// A limit on terms, probes or primes was reached.
+    PAPILIO_LIMIT = 8,
+    /// A callback ended the run.
+    PAPILIO_CALLBACK = 9,
+    /// A probe journal cannot be read or written, or belongs to another run.
+    PAPILIO_JOURNAL = 10,
+    /// A bug in Papilio.
+    PAPILIO_INTERNAL = 11,
+}
+
+use Status::*;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{1}")]
+pub(crate) struct Failure(pub(crate) Status, pub(crate) String);
+
+pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let status = match error {
+            Error::Unreduced { .. } => PAPILIO_UNREDUCED,
+            Error::OutOfMemory { .. } => PAPILIO_OUT_OF_MEMORY,
+            Error::PrimeLimit { .. } | Error::RejectionLimit { .. } => PAPILIO_LIMIT,
+            Error::DivisionByZero
+            | Error::NotInvertible { .. }
+            | Error::NotCoprime { .. }
+            | Error::SeriesNotInvertible
+            | Error::ZeroModulus => PAPILIO_NOT_INVERTIBLE,
+            _ => PAPILIO_INVALID,
+        };
+        Self(status, error.to_string())
+    }
+}
+
+impl From<sparse::Error> for Failure {
+    fn from(error: sparse::Error) -> Self {
+        use sparse::Error::*;
+        match error {
+            Arithmetic(error) => error.into(),
+            BlackBox(error) => match error.downcast() {
+                Ok(failure) => *failure,
+                Err(error) => Self(PAPILIO_CALLBACK, error.to_string()),
+            },
+            Journal { .. } => Self(PAPILIO_JOURNAL, error.to_string()),
+            TooManyTerms { .. } | TooManyProbes { .. } => Self(PAPILIO_LIMIT, error.to_string()),
+            _ => Self(PAPILIO_INVALID, error.to_string()),
+        }
+    }
+}
+
+thread_local!(static MESSAGE: RefCell<CString> = RefCell::default());
+
+/// Runs the body of an exported function.
+pub(crate) fn guard(body: impl FnOnce() -> Result) -> Status {
+    let Failure(status, message) = match catch_unwind(AssertUnwindSafe(body)) {
+        Ok(Ok(())) => return PAPILIO_OK,
+        Ok(Err(failure)) => failure,
+        Err(panic) => {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+            Failure(PAPILIO_INTERNAL, format!("a bug in Papilio: {text}"))
+        }
+    };
+    // This fails only while the thread exits.
+    let _ = MESSAGE.try_with(|last| last.replace(CString::new(message).unwrap_or_default()));
+    status
+}
+
+/// The message of this thread's last failure, in UTF-8, or "". It lasts until the next one.
+#[unsafe(no_mangle)]
+pub extern "C" fn papilio_last_error() -> *const c_char {
+    MESSAGE.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}
+
+/// The version of the library, such as "0.1.0".
+#[unsafe(no_mangle)]
+pub extern "C" fn papilio_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// Sets the number of threads for long calls, once and before any such call. The default is
+/// RAYON_NUM_THREADS, or else one for each core. Choose 1 if a child of fork() will call Papilio.
+#[unsafe(no_mangle)]
+pub extern "C" fn papilio_set_threads(count: usize) -> Status {
+    const MOST: usize = 4096;
+    guard(|| {
+        if !(1..=MOST).contains(&count) {
+            return Err(Failure(PAPILIO_INVALID, format!("{count} threads are not 1 to {MOST}")));
+        }
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build_global();
+        pool.map_err(|error| Failure(PAPILIO_INVALID, format!("cannot set the threads: {error}")))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_status() {
+        assert_eq!(guard(|| panic!("broken {}", line!() > 0)), PAPILIO_INTERNAL);
+        assert_eq!(MESSAGE.take().to_str(), Ok("a bug in Papilio: broken true"));
+    }
+}

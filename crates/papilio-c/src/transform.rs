@@ -1,0 +1,80 @@
+//! Number-theoretic transforms, and products modulo any number.
+
+use papilio::ntt::{Plan, convolve};
+
+use crate::field::{FieldHandle, field_of};
+use crate::memory::{Buffer, array, elems, fill};
+use crate::owned::{free, give, handle};
+use crate::status::{Status, guard};
+
+/// A transform of length n: evaluation at w^i, or at the odd powers of a root of order 2n, in
+/// natural order. The roots are those of papilio_field_root_of_unity.
+#[derive(Debug)]
+pub struct Ntt(Plan);
+
+/// The transform modulo x^n - 1, or x^n + 1 if negacyclic. n is a power of two.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_ntt_new(
+    out: *mut *mut Ntt,
+    n: usize,
+    negacyclic: bool,
+    field: *const FieldHandle,
+) -> Status {
+    guard(|| {
+        let field = field_of(field)?;
+        let plan = if negacyclic { Plan::negacyclic(field, n) } else { Plan::cyclic(field, n) };
+        give(out, Ntt(plan?.with_order(papilio::ntt::Order::Natural)), ())
+    })
+}
+
+/// Frees a transform.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_ntt_free(ntt: *mut Ntt) {
+    free(ntt);
+}
+
+/// From n coefficients to n values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_ntt_forward(
+    out: *mut Buffer,
+    a: *const u64,
+    a_len: usize,
+    ntt: *const Ntt,
+) -> Status {
+    guard(|| {
+        let plan = &handle(ntt, "ntt")?.0;
+        let mut data = elems(plan.field(), a, a_len, "a")?;
+        plan.forward(&mut data)?;
+        fill([(out, plan.field().values(&data))])
+    })
+}
+
+/// From n values to n coefficients.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_ntt_inverse(
+    out: *mut Buffer,
+    a: *const u64,
+    a_len: usize,
+    ntt: *const Ntt,
+) -> Status {
+    guard(|| {
+        let plan = &handle(ntt, "ntt")?.0;
+        let mut data = elems(plan.field(), a, a_len, "a")?;
+        plan.inverse(&mut data)?;
+        fill([(out, plan.field().values(&data))])
+    })
+}
+
+/// The product modulo any number from 2 up, with its trailing zeros: a_len + b_len - 1 words, or
+/// none if a list is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_convolve(
+    out: *mut Buffer,
+    a: *const u64,
+    a_len: usize,
+    b: *const u64,
+    b_len: usize,
+    modulus: u64,
+) -> Status {
+    guard(|| fill([(out, convolve(modulus, array(a, a_len, "a")?, array(b, b_len, "b")?)?)]))
+}

@@ -1,0 +1,245 @@
+// Calls every function of the header, and makes every mistake that has a defined outcome.
+#include <papilio.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define CHECK(condition) \
+    ((condition) ? (void)0 \
+                 : (fprintf(stderr, "line %d: %s (%s)\n", __LINE__, #condition, papilio_last_error()), exit(1)))
+#define OK(call) CHECK((call) == PAPILIO_OK)
+#define FAILS(call, status, text) CHECK((call) == (status) && strstr(papilio_last_error(), text))
+// An array and its length.
+#define LIST(...) (const uint64_t[]){__VA_ARGS__}, sizeof((uint64_t[]){__VA_ARGS__}) / 8
+#define GIVES(call, ...) (OK(call), CHECK(holds(out, LIST(__VA_ARGS__))))
+#define YIELDS(call, value) (OK(call), CHECK(word == (value)))
+#define INT(negative, ...) ((papilio_int){negative, LIST(__VA_ARGS__)})
+
+static uint64_t room[3][16], word;
+static papilio_buffer out = {room[0], 16, 0}, second = {room[1], 16, 0}, third = {room[2], 16, 0};
+static papilio_field *f17;
+
+static bool same(const uint64_t *a, size_t a_len, const uint64_t *b, size_t b_len) {
+    return a_len == b_len && !memcmp(a, b, 8 * a_len);
+}
+
+static bool holds(papilio_buffer buffer, const uint64_t *words, size_t len) {
+    return same(buffer.data, buffer.length, words, len);
+}
+
+static bool equal(papilio_int a, papilio_int b) {
+    return a.negative == b.negative && same(a.limbs, a.length, b.limbs, b.length);
+}
+
+static void fields(void) {
+    YIELDS(papilio_field_modulus(&word, f17), 17);
+    YIELDS(papilio_field_add(&word, 9, 10, f17), 2);
+    YIELDS(papilio_field_sub(&word, 9, 10, f17), 16);
+    YIELDS(papilio_field_mul(&word, 9, 10, f17), 5);
+    YIELDS(papilio_field_inv(&word, 2, f17), 9);
+    YIELDS(papilio_field_pow(&word, 2, 5, f17), 15);
+    YIELDS(papilio_field_sqrt(&word, 2, f17), 6);
+    YIELDS(papilio_field_root_of_unity(&word, 4, f17), 13);
+}
+
+static void arithmetic(void) {
+    GIVES(papilio_poly_add(&out, LIST(1, 2, 3), LIST(1, 2, 14), f17), 2, 4);
+    GIVES(papilio_poly_sub(&out, NULL, 0, LIST(1, 2, 0), f17), 16, 15);
+    GIVES(papilio_poly_mul(&out, LIST(1, 2, 3), LIST(4, 5), f17), 4, 13, 5, 15);
+    GIVES(papilio_poly_mullow(&out, LIST(1, 2, 3), LIST(4, 5), 2, f17), 4, 13);
+    GIVES(papilio_convolve(&out, LIST(1, 2), LIST(4, 5), 10), 4, 3, 0);
+    GIVES(papilio_poly_pow(&out, LIST(1, 1), 3, f17), 1, 3, 3, 1);
+    GIVES(papilio_poly_derivative(&out, LIST(1, 2, 3), f17), 2, 6);
+    GIVES(papilio_poly_taylor_shift(&out, LIST(0, 0, 1), 2, f17), 4, 4, 1);
+    GIVES(papilio_poly_divrem(&out, &second, LIST(3, 3, 1), LIST(1, 1), f17), 2, 1);
+    CHECK(holds(second, LIST(1)));
+    GIVES(papilio_poly_gcd(&out, LIST(2, 3, 1), LIST(3, 4, 1), f17), 1, 1);
+    GIVES(papilio_poly_xgcd(&out, &second, &third, LIST(2, 3, 1), LIST(3, 4, 1), f17), 1, 1);
+    CHECK(holds(second, LIST(16)) && holds(third, LIST(1)));
+    GIVES(papilio_poly_invmod(&out, LIST(0, 1), LIST(1, 0, 1), f17), 0, 16);
+    YIELDS(papilio_poly_resultant(&word, LIST(15, 1), LIST(1, 0, 1), f17), 5);
+    GIVES(papilio_poly_minpoly_sequence(&out, LIST(0, 1, 1, 2, 3, 5), f17), 16, 16, 1);
+}
+
+static void series(void) {
+    GIVES(papilio_poly_inv_series(&out, LIST(1, 16, 16), 5, f17), 1, 1, 2, 3, 5);
+    GIVES(papilio_poly_div_series(&out, LIST(1, 1), LIST(1, 16), 3, f17), 1, 2, 2);
+    GIVES(papilio_poly_exp_series(&out, LIST(0, 1), 4, f17), 1, 1, 9, 3);
+    GIVES(papilio_poly_log_series(&out, LIST(1, 1, 9, 3), 4, f17), 0, 1);
+    GIVES(papilio_poly_sqrt_series(&out, LIST(1, 2, 1), 4, f17), 1, 1);
+    GIVES(papilio_poly_revert_series(&out, LIST(0, 1, 16), 5, f17), 0, 1, 1, 2, 5);
+    GIVES(papilio_poly_compose_series(&out, LIST(1, 1, 1), LIST(0, 2), 3, f17), 1, 2, 4);
+    GIVES(papilio_poly_pow_series(&out, LIST(1, 1), 5, 3, f17), 1, 5, 10);
+}
+
+static void factors(void) {
+    papilio_factors *found;
+    bool irreducible = false;
+    OK(papilio_poly_factor(&found, LIST(0, 0, 6, 0, 2), f17));
+    CHECK(found->unit == 2 && found->length == 2 && found->items[0].multiplicity == 2);
+    CHECK(same(found->items[1].coeffs, found->items[1].length, LIST(3, 0, 1)));
+    papilio_factors_free(found);
+    GIVES(papilio_poly_roots(&out, &second, LIST(0, 0, 1, 1), f17), 0, 16);
+    CHECK(holds(second, LIST(2, 1)));
+    OK(papilio_poly_is_irreducible(&irreducible, LIST(3, 0, 1), f17));
+    CHECK(irreducible);
+}
+
+static void points_and_plans(void) {
+    const uint64_t points[] = {1, 2, 4}, values[] = {2, 5, 0};
+    papilio_tree *tree;
+    papilio_ntt *ntt;
+    papilio_modulus *modulus;
+    YIELDS(papilio_poly_evaluate(&word, LIST(1, 0, 1), 3, f17), 10);
+    GIVES(papilio_poly_evaluate_many(&out, LIST(1, 0, 1), points, 3, f17), 2, 5, 0);
+    GIVES(papilio_poly_interpolate(&out, points, values, 3, f17), 1, 0, 1);
+    GIVES(papilio_poly_evaluate_geometric(&out, LIST(1, 0, 1), 1, 2, 3, f17), 2, 5, 0);
+    GIVES(papilio_poly_interpolate_geometric(&out, values, 3, 1, 2, f17), 1, 0, 1);
+    GIVES(papilio_poly_from_roots(&out, LIST(1, 2), f17), 2, 14, 1);
+
+    OK(papilio_tree_new(&tree, points, 3, f17));
+    GIVES(papilio_tree_evaluate(&out, LIST(1, 0, 1), tree), 2, 5, 0);
+    GIVES(papilio_tree_interpolate(&out, values, 3, tree), 1, 0, 1);
+    FAILS(papilio_tree_interpolate(&out, values, 2, tree), PAPILIO_INVALID, "expected 3");
+    papilio_tree_free(tree);
+
+    OK(papilio_ntt_new(&ntt, 4, false, f17));
+    GIVES(papilio_ntt_forward(&out, LIST(0, 1, 0, 0), ntt), 1, 13, 16, 4);
+    GIVES(papilio_ntt_inverse(&out, out.data, 4, ntt), 0, 1, 0, 0);
+    papilio_ntt_free(ntt);
+
+    OK(papilio_modulus_new(&modulus, LIST(1, 0, 1), f17));
+    GIVES(papilio_modulus_reduce(&out, LIST(0, 0, 1), modulus), 16);
+    GIVES(papilio_modulus_mul(&out, LIST(1, 1), LIST(1, 1), modulus), 0, 2);
+    GIVES(papilio_modulus_compose(&out, LIST(1, 0, 1), LIST(1, 1), modulus), 1, 2);
+    GIVES(papilio_modulus_pow(&out, LIST(0, 1), LIST(3, 1), modulus), 0, 16);
+    papilio_modulus_free(modulus);
+}
+
+// Checks the length and the first item of a list, and frees it.
+static bool starts(papilio_ints *list, size_t length, papilio_int first) {
+    bool is_right = list->length == length && equal(list->items[0], first);
+    papilio_ints_free(list);
+    return is_right;
+}
+
+static void integers(void) {
+    const papilio_int a[] = {INT(true, 0, 1), INT(false, 1)}, b[] = {INT(false, 3), INT(false, 1, 0)};
+    papilio_ints *product, *list;
+    papilio_crt *crt;
+    OK(papilio_zpoly_mul(&product, a, 2, b, 2));
+    OK(papilio_zpoly_divexact(&list, product->items, product->length, b, 2));
+    CHECK(starts(list, 2, a[0]));
+    OK(papilio_zpoly_gcd(&list, product->items, product->length, a, 2));
+    CHECK(starts(list, 2, a[0]) && starts(product, 3, INT(true, 0, 3)));
+    OK(papilio_zpoly_add(&list, a, 2, b, 2));
+    CHECK(starts(list, 2, INT(true, UINT64_MAX - 2)));
+    OK(papilio_zpoly_sub(&list, a, 2, b, 2));
+    CHECK(starts(list, 1, INT(true, 3, 1)));
+    OK(papilio_zpoly_resultant(&list, a, 2, b, 2));
+    CHECK(starts(list, 1, INT(false, 3, 1)));
+    OK(papilio_zpoly_evaluate(&list, b, 2, INT(true, 5)));
+    CHECK(starts(list, 1, INT(true, 2)));
+    FAILS(papilio_zpoly_divexact(&list, a, 2, b, 2), PAPILIO_INVALID, "not exact");
+
+    OK(papilio_crt_new(&crt, LIST(5, 7)));
+    GIVES(papilio_crt_reduce(&out, (papilio_int[]){INT(true, 2), INT(false, 11)}, 2, crt), 3, 1, 5, 4);
+    OK(papilio_crt_reconstruct(&list, out.data, 4, true, crt));
+    CHECK(starts(list, 2, INT(true, 2)));
+    OK(papilio_crt_reconstruct(&list, LIST(3, 5), false, crt));
+    CHECK(starts(list, 1, INT(false, 33)));
+    FAILS(papilio_crt_reconstruct(&list, LIST(3, 5, 1), false, crt), PAPILIO_INVALID, "multiple");
+    FAILS(papilio_crt_reconstruct(&list, LIST(5, 5), false, crt), PAPILIO_UNREDUCED, "residues");
+    papilio_crt_free(crt);
+    OK(papilio_rational_reconstruct(&list, INT(false, 33), INT(false, 101)));
+    CHECK(equal(list->items[1], INT(false, 3)) && starts(list, 2, INT(true, 2)));
+}
+
+// x^100 * y - 1/2, for as long as the budget lasts.
+static int probe(uint64_t *value, const uint64_t *point, uint64_t prime, void *budget) {
+    papilio_field *field;
+    if (--*(int *)budget < 0) return -7;
+    OK(papilio_field_new(&field, prime));
+    OK(papilio_field_pow(value, point[0], 100, field));
+    OK(papilio_field_mul(value, *value, point[1], field));
+    OK(papilio_field_add(value, *value, prime / 2, field));
+    papilio_field_free(field);
+    return 0;
+}
+
+static int unreduced(uint64_t *value, const uint64_t *point, uint64_t prime, void *data) {
+    (void)point, (void)data;
+    *value = prime;
+    return 0;
+}
+
+static void sparse(const char *journal) {
+    papilio_sparse_options options = {.degrees = (uint64_t[]){100, 1}, .journal = journal, .journal_label = "f"};
+    papilio_sparse *found;
+    papilio_field *field;
+    int budget = 5;
+    OK(papilio_field_new(&field, 998244353));
+    remove(journal);
+    FAILS(papilio_sparse_interpolate(&found, probe, &budget, 2, &options, field), PAPILIO_CALLBACK, "-7");
+    budget = 1000;
+    OK(papilio_sparse_interpolate(&found, probe, &budget, 2, &options, field));
+    CHECK(same(found->exponents, 2 * found->length, LIST(100, 1, 0, 0)));
+    CHECK(same(found->coeffs, 2, LIST(1, 499122176)) && found->probes == 5u + 1000 - budget);
+    papilio_sparse_free(found);
+    FAILS(papilio_sparse_interpolate_rational(&found, probe, &budget, 2, &options), PAPILIO_JOURNAL, "another run");
+
+    OK(papilio_sparse_interpolate_rational(&found, probe, &budget, 2, NULL));
+    CHECK(found->length == 2 && equal(found->fractions[2], INT(true, 1)) && equal(found->fractions[3], INT(false, 2)));
+    papilio_sparse_free(found);
+    options = (papilio_sparse_options){.max_probes = 3};
+    FAILS(papilio_sparse_interpolate(&found, probe, &budget, 2, &options, field), PAPILIO_LIMIT, "3 probes");
+    FAILS(papilio_sparse_interpolate(&found, unreduced, NULL, 2, NULL, field), PAPILIO_UNREDUCED, "probe");
+    FAILS(papilio_sparse_interpolate(&found, NULL, NULL, 2, NULL, field), PAPILIO_NULL_POINTER, "`probe`");
+    papilio_field_free(field);
+}
+
+static void mistakes(void) {
+    papilio_field *field = NULL;
+    uint64_t words[] = {1, 1, 7};
+    papilio_buffer two = {words, 2, 0}, three = {words, 3, 0}, tail = {words + 2, 1, 0}, none = {NULL, 0, 0};
+    FAILS(papilio_field_new(&field, 15), PAPILIO_INVALID, "15 is not prime");
+    CHECK(!field);
+    papilio_field_free(NULL);
+    FAILS(papilio_field_new(NULL, 17), PAPILIO_NULL_POINTER, "`out`");
+    FAILS(papilio_poly_mul(&out, NULL, 1, LIST(1), f17), PAPILIO_NULL_POINTER, "`a`");
+    FAILS(papilio_poly_mul(&out, LIST(1), LIST(1), NULL), PAPILIO_NULL_POINTER, "`field`");
+    FAILS(papilio_poly_mul(NULL, LIST(1), LIST(1), f17), PAPILIO_NULL_POINTER, "output");
+    FAILS(papilio_poly_mul(&(papilio_buffer){NULL, 1, 0}, LIST(1), LIST(1), f17), PAPILIO_NULL_POINTER, "`data`");
+    FAILS(papilio_poly_mul(&out, words, SIZE_MAX, LIST(1), f17), PAPILIO_INVALID, "length");
+    FAILS(papilio_poly_mul(&out, LIST(1), LIST(1, 17), f17), PAPILIO_UNREDUCED, "`b`, the residue 17 at index 1");
+    FAILS(papilio_field_inv(&word, 0, f17), PAPILIO_NOT_INVERTIBLE, "zero");
+    FAILS(papilio_poly_divrem(&out, &second, LIST(1), NULL, 0, f17), PAPILIO_NOT_INVERTIBLE, "zero");
+    FAILS(papilio_poly_inv_series(&out, LIST(1, 1), SIZE_MAX, f17), PAPILIO_OUT_OF_MEMORY, "too large");
+    FAILS(papilio_poly_interpolate(&out, words, words, 2, f17), PAPILIO_INVALID, "0 and 1 are equal");
+    FAILS(papilio_set_threads(1), PAPILIO_INVALID, "already");
+
+    FAILS(papilio_poly_mul(&two, words, 2, words, 2, f17), PAPILIO_SHORT_BUFFER, "3 words");
+    FAILS(papilio_poly_divrem(&two, &none, LIST(3, 3, 1), LIST(1, 1), f17), PAPILIO_SHORT_BUFFER, "1 words");
+    CHECK(two.length == 2 && none.length == 1);
+    FAILS(papilio_poly_divrem(&three, &tail, LIST(3, 3, 1), LIST(1, 1), f17), PAPILIO_OVERLAP, "overlap");
+    FAILS(papilio_poly_divrem(&out, &out, LIST(3, 3, 1), LIST(1, 1), f17), PAPILIO_OVERLAP, "overlap");
+    CHECK(same(words, 3, LIST(1, 1, 7)));
+    OK(papilio_poly_mul(&three, words, 2, words, 2, f17));
+    CHECK(holds(three, LIST(1, 2, 1)));
+}
+
+int main(int argc, char **argv) {
+    CHECK(argc == 2 && *papilio_version() && !*papilio_last_error());
+    OK(papilio_set_threads(1));
+    OK(papilio_field_new(&f17, 17));
+    fields();
+    arithmetic();
+    series();
+    factors();
+    points_and_plans();
+    integers();
+    sparse(argv[1]);
+    mistakes();
+    papilio_field_free(f17);
+    return 0;
+}

@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Compiles and runs the C and C++ programs against what is installed under PREFIX.
+set -euo pipefail
+export PKG_CONFIG_PATH=${1:?usage: $0 PREFIX}/lib/pkgconfig
+here=$(dirname "$0")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+lib=$(pkg-config --variable=libdir papilio)
+read -ra flags <<<"-Wall -Wextra -Werror -pedantic -g $(pkg-config --cflags papilio)"
+read -ra shared <<<"$(pkg-config --libs papilio) -Wl,-rpath,$lib"
+read -ra static <<<"$(pkg-config --libs --static papilio | sed "s|-lpapilio|$lib/libpapilio.a|")"
+
+"${CC:-cc}" -std=c99 "${flags[@]}" "$here/../examples/interpolate.c" "${static[@]}" -o "$work/example"
+[[ $("$work/example") == "1 0 0 1" ]]
+
+"${CC:-cc}" -std=c99 "${flags[@]}" "$here/interface.c" "${shared[@]}" -o "$work/interface"
+"$work/interface" "$work/journal"
+valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite \
+    --errors-for-leak-kinds=definite "$work/interface" "$work/journal"
+
+"${CXX:-c++}" -std=c++17 -O1 -pthread "${flags[@]}" "$here/threads.cpp" "${shared[@]}" -o "$work/threads"
+"$work/threads"
+echo "the C and C++ programs pass"
