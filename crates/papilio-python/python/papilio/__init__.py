@@ -1,0 +1,45 @@
+"""Computer algebra over finite fields, with python-flint's names where they mean the same.
+
+>>> f = nmod_poly.interpolate([1, 2, 3, 4], [2, 9, 28, 65], 998244353)
+>>> f
+nmod_poly('x^3 + 1', 998244353)
+>>> f([5, 6])
+array([126, 217], dtype=uint64)
+"""
+
+import os
+
+from . import _core, approx, dfinite, sparse
+from ._core import (
+    CrtBasis,
+    Field,
+    SubproductTree,
+    __version__,
+    backend,
+    crt,
+    fmpq_poly,
+    fmpz_poly,
+    lift,
+    nmod_poly,
+    rational_reconstruct,
+)
+
+__all__ = [
+    "CrtBasis",
+    "Field",
+    "SubproductTree",
+    "__version__",
+    "approx",
+    "backend",
+    "crt",
+    "dfinite",
+    "fmpq_poly",
+    "fmpz_poly",
+    "lift",
+    "nmod_poly",
+    "rational_reconstruct",
+    "sparse",
+]
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_core.after_fork)

@@ -1,0 +1,71 @@
+//! Recurrences and D-finite series.
+
+mod sequence;
+mod series;
+
+use papilio::dfinite::{ConstantRecurrence, GuessLimits, Rationals};
+use papilio::{IBig, IntPoly, UBig};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+pub(crate) use sequence::PySequence;
+pub(crate) use series::PySeries;
+
+use crate::convert::{Object, elems, list, natural, rational, to_int, to_number};
+use crate::error::Result;
+use crate::exact::{rat_poly, to_fmpz_poly};
+use crate::field::field_of;
+use crate::runtime::{LONG, run};
+
+/// The coefficients of an operator, times their denominators.
+fn operator(coeffs: &Object<'_>) -> Result<Vec<IntPoly>> {
+    let polys = list(coeffs, rat_poly)?;
+    let common: UBig = polys.iter().map(|poly| poly.denominator()).product();
+    Ok(polys
+        .iter()
+        .map(|it| it.numerator().scale(&IBig::from(&common / it.denominator())))
+        .collect())
+}
+
+fn to_operator<'py>(py: Python<'py>, coeffs: &[IntPoly]) -> Result<Vec<Object<'py>>> {
+    coeffs.iter().map(|poly| to_fmpz_poly(py, poly.clone())).collect()
+}
+
+fn limits(max_order: usize, max_degree: usize) -> GuessLimits {
+    let mut limits = GuessLimits::default();
+    (limits.max_order, limits.max_degree) = (max_order, max_degree);
+    limits
+}
+
+/// n!, or its residue modulo a prime in about sqrt(n) steps.
+#[pyfunction]
+#[pyo3(signature = (n, modulus = None))]
+pub(crate) fn factorial<'py>(
+    py: Python<'py>,
+    n: u64,
+    modulus: Option<Object<'py>>,
+) -> Result<Object<'py>> {
+    let Some(field) = modulus.as_ref().map(field_of).transpose()? else {
+        return to_int(py, run(py, LONG, || papilio::dfinite::integer_factorial(n))?.as_ibig());
+    };
+    let residue = run(py, LONG, || papilio::dfinite::factorial(field, n))?;
+    Ok(field.value(residue).into_bound_py_any(py)?)
+}
+
+/// The term a(n) of a(i) = coeffs[0] * a(i - 1) + coeffs[1] * a(i - 2) + ..., in log(n) steps.
+#[pyfunction]
+#[pyo3(signature = (coeffs, initial, n, modulus = None))]
+pub(crate) fn linear_recurrence<'py>(
+    coeffs: &Object<'py>,
+    initial: &Object<'py>,
+    n: &Object<'py>,
+    modulus: Option<Object<'py>>,
+) -> Result<Object<'py>> {
+    let (py, n) = (n.py(), natural(n, "index")?);
+    let Some(field) = modulus.as_ref().map(field_of).transpose()? else {
+        let recurrence =
+            ConstantRecurrence::new(Rationals, list(coeffs, rational)?, list(initial, rational)?)?;
+        return to_number(py, &run(py, LONG, || recurrence.nth(n))?);
+    };
+    let recurrence = ConstantRecurrence::new(field, elems(field, coeffs)?, elems(field, initial)?)?;
+    Ok(field.value(run(py, LONG, || recurrence.nth(n))?).into_bound_py_any(py)?)
+}

@@ -1,0 +1,48 @@
+//! `papilio._core`, the compiled part of the Python package. Doc comments here are its docstrings.
+#![cfg(feature = "python")]
+
+mod approx;
+mod convert;
+mod crt;
+mod dfinite;
+mod error;
+mod exact;
+mod field;
+mod operand;
+mod poly;
+mod runtime;
+mod sparse;
+mod tree;
+
+/// The compiled part of Papilio. Import its names from the package.
+#[pyo3::pymodule]
+mod _core {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::approx::{
+        CauchyPlan, Evaluator, cauchy_sum, error_floor, evaluate, evaluate_at_roots_of_unity,
+        evaluate_on_chirp, evaluate_on_circle, evaluate_on_interval, reevaluate,
+    };
+    #[pymodule_export]
+    use crate::crt::{Basis, crt, lift, rational_reconstruct};
+    #[pymodule_export]
+    use crate::dfinite::{PySequence, PySeries, factorial, linear_recurrence};
+    #[pymodule_export]
+    use crate::exact::{ExactPoly, FmpqPoly, FmpzPoly};
+    #[pymodule_export]
+    use crate::field::{PyField, backend};
+    #[pymodule_export]
+    use crate::poly::NmodPoly;
+    #[pymodule_export]
+    use crate::runtime::after_fork;
+    #[pymodule_export]
+    use crate::sparse::{interpolate_batches, interpolate_program};
+    #[pymodule_export]
+    use crate::tree::Tree;
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.add("__version__", env!("CARGO_PKG_VERSION"))
+    }
+}

@@ -1,0 +1,106 @@
+//! How work runs: without the GIL, within reach of Ctrl-C, and safely in a forked child.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use pyo3::exceptions::PyKeyboardInterrupt;
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::error::{Raise, Result};
+
+/// Work on fewer words keeps the GIL: getting it back from a busy thread takes 5 ms.
+const SHORT_WORDS: usize = 256;
+
+/// A lift of fewer words ends within a moment, and a thread for it would cost too much.
+const WATCHED_WORDS: usize = 1024;
+
+/// The size of work whose time does not follow from the length of its input.
+pub(crate) const LONG: usize = usize::MAX;
+
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(20);
+
+/// That of a main thread, on which the same work runs in Rust.
+const STACK_BYTES: usize = 8 << 20;
+
+static IS_FORKED: AtomicBool = AtomicBool::new(false);
+
+/// Tells Papilio that this process is the child of a fork.
+#[pyfunction]
+pub(crate) fn after_fork() -> Result<()> {
+    IS_FORKED.store(true, Relaxed);
+    avoid_lost_threads()
+}
+
+/// A child has its parent's global pool, but not the threads. So each of its threads becomes a pool
+/// of its own, and rayon never looks at the global one.
+pub(crate) fn avoid_lost_threads() -> Result<()> {
+    if IS_FORKED.load(Relaxed) && rayon::current_thread_index().is_none() {
+        std::mem::forget(build(ThreadPoolBuilder::new().use_current_thread())?);
+    }
+    Ok(())
+}
+
+fn build(pool: ThreadPoolBuilder) -> PyResult<ThreadPool> {
+    Ok(pool.num_threads(1).build().map_err(std::io::Error::other)?)
+}
+
+/// Does work on about so many words, without the GIL unless it is short.
+pub(crate) fn run<T: Send, E: Send + Into<Raise>>(
+    py: Python<'_>,
+    words: usize,
+    work: impl FnOnce() -> std::result::Result<T, E> + Send,
+) -> Result<T> {
+    avoid_lost_threads()?;
+    if words < SHORT_WORDS { work() } else { py.detach(work) }.map_err(Into::into)
+}
+
+/// [`run`] for work that cannot fail.
+pub(crate) fn compute<T: Send>(
+    py: Python<'_>,
+    words: usize,
+    work: impl FnOnce() -> T + Send,
+) -> Result<T> {
+    run(py, words, || Ok::<_, Raise>(work()))
+}
+
+/// [`run`] on another thread, while this one handles signals. If a handler raises an exception, the
+/// flag is set, which also stops any lift inside the work.
+pub(crate) fn watch<T: Send, E: Send + Into<Raise>>(
+    py: Python<'_>,
+    words: usize,
+    work: impl FnOnce(&AtomicBool) -> std::result::Result<T, E> + Send,
+) -> Result<T> {
+    let flag = &Arc::new(AtomicBool::new(false));
+    if words < WATCHED_WORDS {
+        return run(py, words, || work(flag));
+    }
+    py.detach(|| {
+        std::thread::scope(|scope| {
+            let (running, ended) = channel::<()>();
+            let worker = std::thread::Builder::new().stack_size(STACK_BYTES);
+            let worker = worker.spawn_scoped(scope, move || {
+                let _running = running;
+                let job = || papilio_crt::internal::interruptible(flag, || work(flag));
+                // Making this short-lived thread a pool would leak at every call.
+                let outcome = match IS_FORKED.load(Relaxed) {
+                    true => build(ThreadPoolBuilder::new().stack_size(STACK_BYTES))?.install(job),
+                    false => job(),
+                };
+                outcome.ok_or_else(|| PyKeyboardInterrupt::new_err(()))?.map_err(Into::into)
+            });
+            let (worker, mut signal) = (worker.map_err(PyErr::from)?, Ok(()));
+            while signal.is_ok()
+                && ended.recv_timeout(SIGNAL_INTERVAL) == Err(RecvTimeoutError::Timeout)
+            {
+                signal = Python::attach(|py| py.check_signals());
+            }
+            flag.store(signal.is_err(), Relaxed);
+            let outcome = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            signal?;
+            outcome
+        })
+    })
+}
