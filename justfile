@@ -40,6 +40,29 @@ report +runs:
 # Run the whole comparison, then rewrite the tables and the plot
 figures: (compare "--save" "target/compare.tsv") (report "target/compare.tsv")
 
+# Install the C library, its header and its pkg-config file under PREFIX
+[no-cd]
+install-c PREFIX:
+    {{ quote(justfile_directory()) }}/crates/papilio-c/install.sh "$1"
+
+# Rewrite the C header from the source
+header:
+    crates/papilio-c/header.sh
+
+# Build the Python package into target/venv, then lint and test it; arguments go to pytest
+test-python *args:
+    crates/papilio-python/check.sh "$@"
+
+# Time a product from Python against the same from Rust; run `just test-python` first
+bench-python:
+    PATH="$PWD/target/venv/bin:$PATH" pip install --force-reinstall --no-deps --no-build-isolation crates/papilio-python
+    cargo build --release --package papilio-python --example product_time
+    target/venv/bin/python crates/papilio-python/examples/product_time.py target/release/examples/product_time
+
+# Install the last commit in every way outside the checkout, and use it; `dev` builds faster
+check-install profile="release":
+    .ci/check-install "$1"
+
 # Run all that continuous integration runs
 ci:
     bash .ci/run
