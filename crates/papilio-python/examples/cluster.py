@@ -8,6 +8,7 @@ import time
 from math import prod
 
 from distributed import Client, LocalCluster
+
 from papilio import sparse
 
 

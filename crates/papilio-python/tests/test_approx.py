@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from numpy.polynomial.polynomial import polyval
+
 from papilio import approx
 
 EPS = 1e-9

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import pytest
 import sympy
+
 from papilio import Field, fmpz_poly
 from papilio.dfinite import Sequence, Series, factorial, linear_recurrence
 

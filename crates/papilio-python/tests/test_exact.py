@@ -5,9 +5,10 @@ import random
 from fractions import Fraction
 
 import flint
-import papilio
 import pytest
 import sympy
+
+import papilio
 from papilio import CrtBasis, fmpq_poly, fmpz_poly, nmod_poly
 
 

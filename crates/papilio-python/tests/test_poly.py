@@ -7,6 +7,7 @@ from fractions import Fraction
 import flint
 import numpy as np
 import pytest
+
 from papilio import Field, SubproductTree, nmod_poly
 
 P = 998244353

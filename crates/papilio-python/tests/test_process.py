@@ -9,6 +9,7 @@ import time
 
 import numpy as np
 import pytest
+
 from papilio import nmod_poly
 
 P = 998244353

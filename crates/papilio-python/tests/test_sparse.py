@@ -14,6 +14,7 @@ import pytest
 import sympy
 from cluster import local_cluster, vandermonde
 from distributed import Client
+
 from papilio.sparse import interpolate
 
 P = 998244353
