@@ -87,6 +87,9 @@ pub(crate) fn with_array<T: Element, U>(
     read: impl FnOnce(&[usize], &[T]) -> U,
 ) -> Result<U> {
     let py = object.py();
+    if object.is_instance_of::<PyUntypedArray>() && object.hasattr(intern!(py, "mask"))? {
+        return wrong_type("an array without a mask", object);
+    }
     let array = py.import("numpy")?.call_method1("require", (object, T::get_dtype(py), "CAE"))?;
     let array = array.cast_into::<PyArrayDyn<T>>().map_err(PyErr::from)?;
     let view = array.try_readonly().map_err(invalid)?;
@@ -95,10 +98,7 @@ pub(crate) fn with_array<T: Element, U>(
 
 /// The residues of a list of integers or fractions. An array of integers makes no objects.
 pub(crate) fn elems(field: Field, object: &Object<'_>) -> Result<Vec<Elem>> {
-    // A subclass may hide entries, as a masked array does.
-    if let Ok(array) = object.cast::<PyUntypedArray>()
-        && !object.hasattr(intern!(object.py(), "mask"))?
-    {
+    if let Ok(array) = object.cast::<PyUntypedArray>() {
         if array.ndim() != 1 {
             return Err(invalid(format!("the array has {} dimensions, not 1", array.ndim())));
         }

@@ -287,6 +287,7 @@ impl NmodPoly {
     }
 
     /// The numerator and denominator of the Pade approximant of degrees at most m and n.
+    /// The denominator has the constant term 1.
     fn pade(&self, py: Python<'_>, m: usize, n: usize) -> Result<(Self, Self)> {
         let (numerator, denominator) = run(py, m.saturating_add(n), || self.0.pade(m, n))?;
         Ok((Self(numerator), Self(denominator)))

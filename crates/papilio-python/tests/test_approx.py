@@ -47,5 +47,7 @@ def test_errors():
         approx.evaluate([1, np.nan], [1], EPS)
     with pytest.raises(OverflowError):
         approx.evaluate([1, 1, 1], [1e200], EPS)
+    with pytest.raises(TypeError, match="mask"):
+        approx.evaluate(np.ma.array([1, 2], mask=[0, 1]), [1], EPS)
     with pytest.raises(TypeError, match="real"):
         approx.evaluate_on_interval([1], np.array([1j]), EPS)

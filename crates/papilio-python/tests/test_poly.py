@@ -116,7 +116,7 @@ def test_values_of_python():
         (lambda f: nmod_poly([1.0], 17), TypeError, "float"),
         (lambda f: nmod_poly(np.ones(3), 17), TypeError, "float"),
         (lambda f: nmod_poly(np.ones((2, 2), int), 17), ValueError, "2 dimensions"),
-        (lambda f: nmod_poly(np.ma.array([1, 2], mask=[0, 1]), 17), TypeError, None),
+        (lambda f: nmod_poly(np.ma.array([1, 2], mask=[0, 1]), 17), TypeError, "mask"),
         (lambda f: nmod_poly({2: 1}, 17), TypeError, "dict"),
         (lambda f: nmod_poly("x +* 1", 17), ValueError, ":1:"),
         (lambda f: nmod_poly(f, 19), ValueError, "different fields"),

@@ -10,14 +10,15 @@ use crate::convert::{Object, is_rational, list, rational, to_numbers, wrong_type
 use crate::error::{Result, invalid};
 use crate::exact::{ExactPoly, rat_poly};
 use crate::operand::{apply, source};
-use crate::runtime::{LONG, run, watch};
+use crate::runtime::{LONG, compute, run, watch};
 
 type Exact = Series<Rationals>;
 
 /// A power series over the rationals that solves a linear differential equation.
 ///
 /// It is made from text, or from the coefficients of y, y', ... and its own first coefficients.
-/// It has +, -, *, / and **, also with numbers and polynomials.
+/// It has +, -, *, / and **, also with numbers and polynomials. == compares identity only, since one
+/// series has many equations.
 ///
 /// >>> (Series("asin(x)") ** 2).nth(6)
 /// Fraction(8, 45)
@@ -160,7 +161,7 @@ impl PySeries {
     }
 
     fn __neg__(&self, py: Python<'_>) -> Result<Self> {
-        run(py, 0, || self.0.scale(&(-1).into())).map(Self)
+        compute(py, 0, || Self(self.0.scale(&(-1).into())))
     }
 
     fn __pow__(&self, e: &Object<'_>, modulus: Option<Object<'_>>) -> Result<Self> {
