@@ -57,7 +57,8 @@ test-python *args:
 bench-python:
     PATH="$PWD/target/venv/bin:$PATH" pip install --force-reinstall --no-deps --no-build-isolation crates/papilio-python
     cargo build --release --package papilio-python --example product_time
-    target/venv/bin/python crates/papilio-python/examples/product_time.py target/release/examples/product_time
+    MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 \
+        target/venv/bin/python crates/papilio-python/examples/product_time.py target/release/examples/product_time
 
 # Install the last commit in every way outside the checkout, and use it; `dev` builds faster
 check-install profile="release":
