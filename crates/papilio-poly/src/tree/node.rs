@@ -39,15 +39,23 @@ struct Children {
     spectra: Option<[Spectrum; 2]>,
 }
 
+/// Runs `work` on side 0 and side 1 of a node of this degree, on two threads where that pays.
+fn both<A: Send, T: Send>(
+    degree: usize,
+    [a, b]: [A; 2],
+    work: impl Fn(usize, A) -> T + Sync,
+) -> [T; 2] {
+    join_if(worth_threads(degree * WORK_PER_POINT), || work(0, a), || work(1, b)).into()
+}
+
 /// Runs `work(side, child, part)` on the two children and their parts of `data`.
 fn on_both<T: Send>(
     nodes: &[Node; 2],
     data: &mut [Elem],
     work: impl Fn(usize, &Node, &mut [Elem]) -> T + Sync,
-) -> (T, T) {
-    let parallel = worth_threads(data.len() * WORK_PER_POINT);
-    let (left, right) = data.split_at_mut(nodes[0].degree());
-    join_if(parallel, || work(0, &nodes[0], left), || work(1, &nodes[1], right))
+) -> [T; 2] {
+    let (degree, parts) = (data.len(), data.split_at_mut(nodes[0].degree()));
+    both(degree, parts.into(), |side, part| work(side, &nodes[side], part))
 }
 
 impl Node {
@@ -62,18 +70,13 @@ impl Node {
         }
         let size = cyclic_size(degree);
         let (left, right) = leaves.split_at(size / 2);
-        let parallel = worth_threads(degree * WORK_PER_POINT);
-        let mut nodes: [Self; 2] = join_if(
-            parallel,
-            || Self::build(field, left, leaf, keep),
-            || Self::build(field, right, leaf, keep),
-        )
-        .into();
+        let mut nodes = both(degree, [left, right], |_, part| Self::build(field, part, leaf, keep));
 
         let lopsided = 8 * right.len() <= left.len();
         let convolver = (!lopsided).then(|| Convolver::get(field, size, degree + 2));
-        let spectra =
-            convolver.as_ref().map(|it| nodes.each_ref().map(|node| node.spectrum(it, size)));
+        let spectra = convolver
+            .as_ref()
+            .map(|it| both(degree, nodes.each_ref(), |_, node| node.spectrum(it, size)));
         let lower = &mut product.elems_mut()[..degree];
         if let (Some(convolver), Some([a, b])) = (&convolver, &spectra) {
             convolver.sum_of_products(&[[a, b]]).read(0, lower);
@@ -91,6 +94,15 @@ impl Node {
             }
         }
         Self { product, children: Some(Box::new(Children { nodes, convolver, spectra })) }
+    }
+
+    /// Drops the subtree on the threads that are likely to have built it. Their pools of scratch then
+    /// get their buffers back, and the next tree needs no fresh pages.
+    pub(super) fn dismantle(self) {
+        let degree = self.degree();
+        if let Some(children) = self.children.filter(|_| worth_threads(degree * WORK_PER_POINT)) {
+            both(degree, children.nodes, |_, node| node.dismantle());
+        }
     }
 
     /// Monic.
@@ -136,31 +148,29 @@ impl Node {
     fn descend_from(&self, field: Field, values: Option<&Spectrum>, data: &mut [Elem]) {
         let Some(children) = &self.children else { return };
         let [left, right] = &children.nodes;
-        let mut below = [None, None];
         if let Some((convolver, spectra)) = children.transforms() {
             let parent = values.map_or_else(
                 || Cow::Owned(convolver.forward(data, spectra[0].size())),
                 Cow::Borrowed,
             );
-            let parts: [_; 2] = data.split_at_mut(left.degree()).into();
-            for (side, part) in parts.into_iter().enumerate() {
+            on_both(&children.nodes, data, |side, node, part| {
                 let sibling = 1 - side;
-                if children.share_values() {
-                    below[side] = Some(convolver.upper_half_of_product(&parent, &spectra[sibling]));
+                let values = if children.share_values() {
+                    Some(convolver.upper_half_of_product(&parent, &spectra[sibling]))
                 } else {
                     let product = convolver.sum_of_products(&[[&parent, &spectra[sibling]]]);
                     product.read(children.nodes[sibling].degree(), part);
-                }
-            }
+                    None
+                };
+                node.descend_from(field, values.as_ref(), part);
+            });
         } else {
             let parent = Buffer::copy_of(data);
             let (to_left, to_right) = data.split_at_mut(left.degree());
             product_range(field, parent.elems(), right.product(), right.degree(), to_left);
             product_range(field, parent.elems(), left.product(), left.degree(), to_right);
+            on_both(&children.nodes, data, |_, node, part| node.descend(field, part));
         }
-        on_both(&children.nodes, data, |side, node, data| {
-            node.descend_from(field, below[side].as_ref(), data);
-        });
     }
 
     /// Replaces the numerators over the leaves' products by that of their sum over this node's.
@@ -177,13 +187,14 @@ impl Node {
     ) -> Option<Spectrum> {
         let children = self.children.as_ref()?;
         let shared = children.convolver.as_deref().filter(|_| children.share_values());
-        let (over_left, over_right) =
-            on_both(&children.nodes, data, |_, node, data| node.ascend_to(field, shared, data));
+        let numerators = on_both(&children.nodes, data, |_, node, part| {
+            let (values, size) = (node.ascend_to(field, shared, part), cyclic_size(self.degree()));
+            values.or_else(|| Some(children.convolver.as_ref()?.forward(part, size)))
+        });
         let [left, right] = &children.nodes;
-        if let Some((convolver, spectra)) = children.transforms() {
-            let (size, numerators) = (spectra[0].size(), data.split_at(left.degree()));
-            let a = over_left.unwrap_or_else(|| convolver.forward(numerators.0, size));
-            let b = over_right.unwrap_or_else(|| convolver.forward(numerators.1, size));
+        if let (Some((convolver, spectra)), [Some(a), Some(b)]) =
+            (children.transforms(), numerators)
+        {
             let pairs = [[&a, &spectra[1]], [&b, &spectra[0]]];
             if let Some(parent) = parent {
                 return Some(parent.sum_doubled(&pairs, data));

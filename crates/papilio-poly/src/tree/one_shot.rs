@@ -62,7 +62,9 @@ impl Poly {
         } else {
             let parallel = group < points.len() && worth_threads(16 * points.len());
             for_each_chunk(parallel, &mut values, group, |_, points| {
-                points.copy_from_slice(&SubproductTree::new(field, points).evaluate(self));
+                let tree = SubproductTree::new(field, points);
+                points.copy_from_slice(&tree.evaluate(self));
+                tree.root.dismantle();
             });
         }
         values
@@ -90,6 +92,9 @@ impl Poly {
         }
         // A tree takes about as much memory as a product of eight times its length.
         ensure_room_for_product(field, 8 * points.len())?;
-        SubproductTree::new(field, points).interpolate(values)
+        let tree = SubproductTree::new(field, points);
+        let interpolant = tree.interpolate(values);
+        tree.root.dismantle();
+        interpolant
     }
 }
