@@ -98,7 +98,7 @@ pub enum ErrorKind {
     Function(String),
     #[error("expected `Mod(value, modulus)` with an integer modulus below 2^64")]
     Mod,
-    #[error("an exponent must be an integer below 2^64")]
+    #[error("an exponent must be an integer below 2^64, with no name in it")]
     Exponent,
     #[error("a negative power of the variable is not a polynomial")]
     NegativePower,

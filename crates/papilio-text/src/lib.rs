@@ -33,7 +33,7 @@ mod syntax;
 mod tidy;
 mod write;
 
-pub use dfinite::read_series;
+pub use dfinite::{SeriesAndFraction, read_series, read_series_and_fraction};
 pub use error::{Error, ErrorKind, Position};
 pub use exact::{
     read_integers, read_rational_matrix, read_rational_poly, read_rational_samples, read_rationals,

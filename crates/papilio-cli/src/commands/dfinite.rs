@@ -1,7 +1,8 @@
 use std::fmt::Display;
 
-use papilio::dfinite::{GuessLimits, Rationals, Sequence, Series};
-use papilio_text::{Format, read_series};
+use papilio::dfinite::{ConstantRecurrence, GuessLimits, Rationals, Sequence, Series};
+use papilio::{Elem, Poly};
+use papilio_text::{Format, read_series_and_fraction};
 
 use super::series::length;
 use crate::answer::{Answer, Line};
@@ -67,8 +68,14 @@ impl Dfinite {
 
     /// An expression is a series over the rationals, which `-p` reduces.
     fn expand(self, context: &mut Context) -> Result<Answer> {
-        let series = context.poly_with(&self.series, read_series)?;
+        let (series, fraction) = context.poly_with(&self.series, read_series_and_fraction)?;
         context.begin("expanding", 0)?;
+        if let (Some(field), Some(parts)) = (context.prime, fraction)
+            && let Some(answer) =
+                self.question.of_fraction(context, parts.map(|part| part.reduce(field)))?
+        {
+            return Ok(answer);
+        }
         match (context.prime, self.question) {
             (None, Question { ode: true, .. }) => Ok(equation(context, Rationals, &series)),
             (None, question) => question.answer(context, Rationals, &series.to_sequence()?),
@@ -90,6 +97,25 @@ impl Dfinite {
 }
 
 impl Question {
+    /// The terms of a rational function modulo a prime, unless that gives it a pole at 0.
+    fn of_fraction(&self, context: &Context, [top, bottom]: [Poly; 2]) -> Result<Option<Answer>> {
+        let field = top.field();
+        let first = |count: usize| -> Result<Vec<Elem>> {
+            let series = top.div_series(&bottom, count)?;
+            Ok((0..count).map(|i| series.coeff(i)).collect())
+        };
+        Ok(match (self.terms, self.nth) {
+            _ if bottom.coeff(0).is_zero() => None,
+            (Some(count), _) => Some(terms(context, field, first(count)?)),
+            (_, Some(index)) => {
+                let known = first(2 * top.len().max(bottom.len()))?;
+                let term = ConstantRecurrence::shortest(field, &known)?.nth(index)?;
+                Some(vec![Line::Number(field.number(term))])
+            }
+            _ => None,
+        })
+    }
+
     fn answer<D: Numbers>(
         &self,
         context: &Context,

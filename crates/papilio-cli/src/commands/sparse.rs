@@ -119,7 +119,9 @@ fn explain(error: Error, names: &[String]) -> Failure {
         Error::Denominator { variable } | Error::DegreeTooHigh { variable, .. } => {
             format!("the result is no polynomial: its denominator has {}", names[variable])
         }
-        Error::Poles => "division by zero at nearly every point".to_owned(),
+        Error::Poles => {
+            "division by zero at nearly every point, or the result is no polynomial".to_owned()
+        }
         Error::TooManyTerms { .. } => format!("{error}; see --max-terms"),
         Error::TooManyProbes { .. } => format!("{error}; see --max-probes"),
         Error::FieldTooSmall { modulus, degree } => format!(

@@ -1,5 +1,6 @@
 use papilio::sparse::TransposedVandermonde;
 
+use super::points::{explain, residue};
 use crate::answer::{Answer, Line};
 use crate::context::Context;
 use crate::failure::{Failure, Result};
@@ -26,7 +27,9 @@ impl Vandermonde {
             return Err(Failure::input(format!("there are {nodes} nodes, but {values} values")));
         }
         context.begin("solving", nodes.len())?;
-        let system = TransposedVandermonde::new(field, &nodes)?.starting_at(self.first_power)?;
+        let system = TransposedVandermonde::new(field, &nodes)
+            .map_err(|error| explain(error, ["node", "value"], residue(field, &nodes)))?
+            .starting_at(self.first_power)?;
         Ok(vec![Line::Values(field, system.solve(&values)?)])
     }
 }

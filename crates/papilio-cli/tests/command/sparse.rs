@@ -54,7 +54,9 @@ fn a_journal_resumes_its_own_run_only() {
 fn failures_name_their_cause() {
     let folder = Folder::new();
     for (line, status, cause) in [
-        ("vandermonde -p 17 '2 3 19' '1 2 3'", 1, "indices 0 and 2"),
+        ("vandermonde -p 17 '2 3 19' '1 2 3'", 1, "numbers 1 and 3"),
+        ("sparse -p 17 'x / (x + 1)'", 1, "no polynomial"),
+        ("sparse 'n = 3; x^n'", 1, "no name in it"),
         ("vandermonde -p 17 '2 3' '1 2 3'", 1, "2 nodes, but 3 values"),
         ("vandermonde -p 17 '2 0' '1 2' --first-power 1", 1, "index 1 is zero"),
         ("sparse 'x + y' --vars x", 1, "`y` is neither assigned"),

@@ -44,7 +44,9 @@ pub(super) fn power(base: Quotient, exponent: &Rational) -> Result<Quotient> {
     let raise = |base: Quotient| base.pow(sign == dashu_int::Sign::Negative, size);
     let root = |value: &Rational| {
         let root = exact_root(value, exponent.denominator()).map(Quotient::constant);
-        root.ok_or(ErrorKind::NotRationalSeries("the root of the value at 0 is not rational"))
+        root.ok_or(ErrorKind::NotRationalSeries(
+            "the value at 0 is negative or has no rational root",
+        ))
     };
     if exponent.denominator().is_one() {
         return raise(base);

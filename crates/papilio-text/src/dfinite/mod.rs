@@ -3,6 +3,7 @@
 mod functions;
 mod quotient;
 
+use papilio_crt::IntPoly;
 use papilio_dfinite::{Rationals, Series};
 use quotient::Quotient;
 
@@ -30,6 +31,20 @@ use crate::{PolyInput, Source, exact};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_series(source: &Source) -> std::result::Result<PolyInput<Series<Rationals>>, Error> {
+    let PolyInput { poly: (poly, _), is_expression, variable } = read_series_and_fraction(source)?;
+    Ok(PolyInput { poly, is_expression, variable })
+}
+
+/// A series, with its numerator and denominator if it is known to be a rational function.
+pub type SeriesAndFraction = (Series<Rationals>, Option<[IntPoly; 2]>);
+
+/// [`read_series`], keeping the fraction: modulo a prime it fixes terms that the equation leaves free.
+///
+/// # Errors
+/// As there.
+pub fn read_series_and_fraction(
+    source: &Source,
+) -> std::result::Result<PolyInput<SeriesAndFraction>, Error> {
     source.read(|text| {
         let expression = expression(text)?;
         if let [first, second, ..] = expression.variables[..] {
@@ -42,7 +57,9 @@ pub fn read_series(source: &Source) -> std::result::Result<PolyInput<Series<Rati
             value.and_then(|value| try_push(&mut stack, value)).map_err(|kind| kind.at(at))?;
             last = at;
         }
-        let poly = pop(&mut stack).into_series().map_err(|kind| kind.at(last))?;
+        let value = pop(&mut stack);
+        let fraction = value.as_fraction();
+        let poly = (value.into_series().map_err(|kind| kind.at(last))?, fraction);
         let variable = expression.variables.first().map(|variable| variable.name.to_owned());
         Ok(PolyInput { poly, is_expression: true, variable })
     })

@@ -109,6 +109,12 @@ impl Quotient {
         Some(poly.filter(|_| self.bottom.len() == 1)?.coeffs().collect())
     }
 
+    /// The numerator and the denominator, if this is known to be a rational function.
+    pub(super) fn as_fraction(&self) -> Option<[IntPoly; 2]> {
+        let Numerator::Poly(top) = &self.top else { return None };
+        Some([top.clone(), self.bottom.clone()])
+    }
+
     pub(super) fn as_constant(&self) -> Option<Rational> {
         self.as_poly().filter(|coeffs| coeffs.len() <= 1).map(|mut c| c.pop().unwrap_or_default())
     }

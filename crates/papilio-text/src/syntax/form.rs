@@ -114,7 +114,14 @@ fn is_formula(line: &str) -> bool {
     let is_prose = words.any(|word| word.len() >= SHORTEST_WORD && word != "Mod");
     let has_name = line.contains(char::is_alphabetic) && !line.trim().eq_ignore_ascii_case("n/a");
     let is_unfinished = line.trim_ascii_end().ends_with(['^', '+']);
-    has_name && (is_unfinished || (!is_prose && line.contains(['^', '*', '+', '-', '/'])))
+    // One word that is raised to a power is a variable, however long it is.
+    let mut names = line.split(|c: char| !c.is_alphabetic()).filter(|name| !name.is_empty());
+    let is_power = names.next().is_some_and(|first| {
+        let is_raised = ["^", "**"].iter().any(|power| line.contains(&format!("{first}{power}")));
+        is_raised && names.all(|name| name == first)
+    });
+    let has_operator = line.contains(['^', '*', '+', '-', '/']);
+    has_name && (is_unfinished || is_power || (!is_prose && has_operator))
 }
 
 fn below<'a, T>(

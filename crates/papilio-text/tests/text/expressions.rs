@@ -64,6 +64,8 @@ fn faults_are_named_and_placed() {
         ("x^2 3", "1:5: expected an operator, found `3`"),
         ("x^2 +\n3 4", "2:3: expected an operator"),
         ("x^2 + 1\nx + 3", "2:1: this line does not continue the one above"),
+        ("theta^2 + 3*theta\n2", "2:1: expected an operator"),
+        ("theta**2 + 3*theta\n2", "2:1: expected an operator"),
         ("x^2 + 1\n1 2", "2:1: expected an operator"),
         ("x^2 + 1\\\n2 $", "2:3: expected an operator, found `$`"),
         ("α² + $", "1:6: expected a number"),
