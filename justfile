@@ -4,9 +4,10 @@ set positional-arguments
 default:
     @just --list --unsorted
 
-# Run the tests
+# Run all tests, with the slow ones and the unit tests that a plain `cargo test` leaves out
 test *args:
-    cargo test --workspace "$@"
+    cargo test --workspace --lib --tests -- --include-ignored "$@"
+    cargo test --workspace --doc -- "$@"
 
 # Check the formatting and run clippy; the comparison's share needs the peers
 lint:
