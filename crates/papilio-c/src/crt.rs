@@ -19,7 +19,8 @@ pub unsafe extern "C" fn papilio_crt_new(
     primes: *const u64,
     primes_len: usize,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `primes`, which is done with before the write.
+    guard(|| unsafe {
         let primes = array(primes, primes_len, "primes")?;
         ensure_allocatable(primes.len().saturating_mul(size_of::<Field>() / 4) as u64)?;
         let fields = primes.iter().map(|&prime| Field::new(prime));
@@ -30,7 +31,8 @@ pub unsafe extern "C" fn papilio_crt_new(
 /// Frees a basis.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_crt_free(crt: *mut Basis) {
-    free(crt);
+    // SAFETY: the caller gives up `crt`, which is null or came from `give`.
+    unsafe { free(crt) };
 }
 
 /// The residues of all values modulo the first prime, then the second, and so on: values_len words
@@ -42,7 +44,8 @@ pub unsafe extern "C" fn papilio_crt_reduce(
     values_len: usize,
     crt: *const Basis,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `values` and `crt`.
+    guard(|| unsafe {
         let basis = &handle(crt, "crt")?.0;
         let images = basis.reduce_many(&integers(values, values_len, "values")?)?;
         let rows = basis.fields().iter().zip(images).map(|(&field, image)| residues(field, image));
@@ -60,7 +63,9 @@ pub unsafe extern "C" fn papilio_crt_reconstruct(
     is_signed: bool,
     crt: *const Basis,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for the pointers. Each row lies within `residues`, and is copied
+    // before `out` is written.
+    guard(|| unsafe {
         let basis = &handle(crt, "crt")?.0;
         let (residues, primes) = (array(residues, residues_len, "residues")?, basis.fields().len());
         if !residues_len.is_multiple_of(primes) {
@@ -88,7 +93,8 @@ pub unsafe extern "C" fn papilio_rational_reconstruct(
     residue: Int,
     modulus: Int,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `residue` and `modulus`.
+    guard(|| unsafe {
         let negative = |_| Failure(Status::PAPILIO_INVALID, "the modulus is negative".to_owned());
         let modulus = UBig::try_from(modulus.read()?).map_err(negative)?;
         let bounds = FractionBounds::balanced(&modulus);

@@ -37,7 +37,8 @@ pub unsafe extern "C" fn papilio_poly_factor(
     a_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let a = poly(field, a, a_len, "a")?;
         let factors: Vec<_> =
@@ -56,7 +57,8 @@ pub unsafe extern "C" fn papilio_poly_factor(
 /// Frees a factorisation.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_factors_free(factors: *mut Factors) {
-    free(factors);
+    // SAFETY: the caller gives up `factors`, which is null or came from `give`.
+    unsafe { free(factors) };
 }
 
 /// The distinct roots, ascending, and their multiplicities: fewer than a_len words each.
@@ -68,7 +70,8 @@ pub unsafe extern "C" fn papilio_poly_roots(
     a_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `roots`, `multiplicities`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let found = poly(field, a, a_len, "a")?.roots()?;
         let (values, counts) =
@@ -85,7 +88,8 @@ pub unsafe extern "C" fn papilio_poly_is_irreducible(
     a_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, poly(field, a, a_len, "a")?.is_irreducible()?)
     })

@@ -11,25 +11,29 @@ use crate::status::{Result, Status, guard};
 pub struct FieldHandle(Field);
 
 pub(crate) unsafe fn field_of(field: *const FieldHandle) -> Result<Field> {
-    Ok(handle(field, "field")?.0)
+    // SAFETY: the caller vouches for `field`.
+    Ok(unsafe { handle(field, "field") }?.0)
 }
 
 /// The field of any prime below 2^64. A composite number is PAPILIO_INVALID.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_field_new(out: *mut *mut FieldHandle, prime: u64) -> Status {
-    guard(|| give(out, FieldHandle(Field::new(prime)?), ()))
+    // SAFETY: the caller vouches for `out`.
+    guard(|| unsafe { give(out, FieldHandle(Field::new(prime)?), ()) })
 }
 
 /// Frees a field.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_field_free(field: *mut FieldHandle) {
-    free(field);
+    // SAFETY: the caller gives up `field`, which is null or came from `give`.
+    unsafe { free(field) };
 }
 
 /// The prime.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_field_modulus(out: *mut u64, field: *const FieldHandle) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, field.modulus())
     })
@@ -43,7 +47,8 @@ pub unsafe extern "C" fn papilio_field_add(
     b: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, field.value(field.add(elem(field, a, "`a`")?, elem(field, b, "`b`")?)))
     })
@@ -57,7 +62,8 @@ pub unsafe extern "C" fn papilio_field_sub(
     b: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, field.value(field.sub(elem(field, a, "`a`")?, elem(field, b, "`b`")?)))
     })
@@ -71,7 +77,8 @@ pub unsafe extern "C" fn papilio_field_mul(
     b: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, field.value(field.mul(elem(field, a, "`a`")?, elem(field, b, "`b`")?)))
     })
@@ -84,7 +91,8 @@ pub unsafe extern "C" fn papilio_field_inv(
     a: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, field.value(field.inv(elem(field, a, "`a`")?)?))
     })
@@ -98,7 +106,8 @@ pub unsafe extern "C" fn papilio_field_pow(
     exponent: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, field.value(field.pow(elem(field, a, "`a`")?, exponent)))
     })
@@ -111,7 +120,8 @@ pub unsafe extern "C" fn papilio_field_sqrt(
     a: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, field.value(field.sqrt(elem(field, a, "`a`")?)?))
     })
@@ -124,7 +134,8 @@ pub unsafe extern "C" fn papilio_field_root_of_unity(
     order: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(out, field.value(field.root_of_unity(order)?))
     })

@@ -6,7 +6,8 @@ use crate::integer::{Int, Ints, give_integers, integers};
 use crate::status::{Result, Status, guard};
 
 unsafe fn int_poly(data: *const Int, len: usize, name: &str) -> Result<IntPoly> {
-    Ok(IntPoly::new(integers(data, len, name)?))
+    // SAFETY: the caller vouches for `data` and the limbs.
+    Ok(IntPoly::new(unsafe { integers(data, len, name) }?))
 }
 
 /// a + b in Z[x].
@@ -18,7 +19,8 @@ pub unsafe extern "C" fn papilio_zpoly_add(
     b: *const Int,
     b_len: usize,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `b`.
+    guard(|| unsafe {
         let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
         give_integers(out, (&a + &b).coeffs())
     })
@@ -33,7 +35,8 @@ pub unsafe extern "C" fn papilio_zpoly_sub(
     b: *const Int,
     b_len: usize,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `b`.
+    guard(|| unsafe {
         let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
         give_integers(out, (&a - &b).coeffs())
     })
@@ -48,7 +51,8 @@ pub unsafe extern "C" fn papilio_zpoly_mul(
     b: *const Int,
     b_len: usize,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `b`.
+    guard(|| unsafe {
         let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
         give_integers(out, a.try_mul(&b)?.coeffs())
     })
@@ -63,7 +67,8 @@ pub unsafe extern "C" fn papilio_zpoly_divexact(
     b: *const Int,
     b_len: usize,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `b`.
+    guard(|| unsafe {
         let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
         give_integers(out, a.div_exact(&b)?.coeffs())
     })
@@ -78,7 +83,8 @@ pub unsafe extern "C" fn papilio_zpoly_gcd(
     b: *const Int,
     b_len: usize,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `b`.
+    guard(|| unsafe {
         let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
         give_integers(out, a.gcd(&b)?.coeffs())
     })
@@ -93,7 +99,8 @@ pub unsafe extern "C" fn papilio_zpoly_resultant(
     b: *const Int,
     b_len: usize,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `b`.
+    guard(|| unsafe {
         let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
         give_integers(out, [a.resultant(&b)?])
     })
@@ -107,5 +114,6 @@ pub unsafe extern "C" fn papilio_zpoly_evaluate(
     a_len: usize,
     point: Int,
 ) -> Status {
-    guard(|| give_integers(out, [int_poly(a, a_len, "a")?.evaluate(&point.read()?)?]))
+    // SAFETY: the caller vouches for `out`, `a` and `point`.
+    guard(|| unsafe { give_integers(out, [int_poly(a, a_len, "a")?.evaluate(&point.read()?)?]) })
 }

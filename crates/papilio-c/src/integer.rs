@@ -37,7 +37,8 @@ pub struct Ints {
 
 impl Int {
     pub(crate) unsafe fn read(self) -> Result<IBig> {
-        let limbs = array(self.limbs, self.length, "limbs")?;
+        // SAFETY: the caller vouches for the limbs, and the slice ends with this call.
+        let limbs = unsafe { array(self.limbs, self.length, "limbs") }?;
         ensure_allocatable(COPIES * limbs.len() as u64)?;
         let size = IBig::from(UBig::from_words(limbs));
         Ok(if self.negative { -size } else { size })
@@ -54,14 +55,16 @@ impl Int {
 }
 
 pub(crate) unsafe fn integers(data: *const Int, len: usize, name: &str) -> Result<Vec<IBig>> {
-    let integers = array(data, len, name)?;
+    // SAFETY: the caller vouches for `data`, and the slice ends with this call.
+    let integers = unsafe { array(data, len, name) }?;
     // The lists first: an absurd length is refused before anything is read.
     let lists = (len as u64).saturating_mul(COPIES * WORDS_PER_INT);
     ensure_allocatable(lists)?;
     // Many integers may share their limbs.
     let limbs = integers.iter().map(|integer| (integer.length as u64).saturating_mul(COPIES));
     ensure_allocatable(limbs.fold(lists, u64::saturating_add))?;
-    integers.iter().map(|integer| integer.read()).collect()
+    // SAFETY: the caller vouches for the limbs of each.
+    integers.iter().map(|integer| unsafe { integer.read() }).collect()
 }
 
 pub(crate) unsafe fn give_integers(
@@ -75,11 +78,13 @@ pub(crate) unsafe fn give_integers(
     });
     let integers = counted.collect::<papilio::Result<Vec<IBig>>>()?;
     let views = Int::views(&integers);
-    give(out, Ints { items: views.as_ptr(), length: views.len() }, (views, integers))
+    // SAFETY: the caller vouches for `out`.
+    unsafe { give(out, Ints { items: views.as_ptr(), length: views.len() }, (views, integers)) }
 }
 
 /// Frees a list with its limbs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_ints_free(list: *mut Ints) {
-    free(list);
+    // SAFETY: the caller gives up `list`, which is null or came from `give`.
+    unsafe { free(list) };
 }

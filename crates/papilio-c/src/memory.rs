@@ -41,7 +41,9 @@ pub(crate) unsafe fn array<'a, T>(data: *const T, len: usize, name: &str) -> Res
     if len > isize::MAX as usize / size_of::<T>() {
         return Err(Failure(PAPILIO_INVALID, format!("no array has the length {len} of `{name}`")));
     }
-    Ok(std::slice::from_raw_parts(data.as_ptr(), len))
+    // SAFETY: it is aligned, not null and not too long. The caller vouches for `len` items, and
+    // writes no output while it uses them.
+    Ok(unsafe { std::slice::from_raw_parts(data.as_ptr(), len) })
 }
 
 pub(crate) fn check_reduced(value: u64, modulus: u64, name: &str) -> Result {
@@ -63,7 +65,8 @@ pub(crate) unsafe fn elems(
     len: usize,
     name: &str,
 ) -> Result<Vec<Elem>> {
-    let (values, modulus) = (array(data, len, name)?, field.modulus());
+    // SAFETY: the caller vouches for `data`, and the slice ends with this call.
+    let (values, modulus) = (unsafe { array(data, len, name) }?, field.modulus());
     // The second copy is for the functions that take linear time, and do not ask themselves.
     ensure_allocatable(2 * len as u64)?;
     let mut elems: Vec<Elem> = try_zeroed(len)?;
@@ -78,12 +81,15 @@ pub(crate) unsafe fn elems(
 }
 
 pub(crate) unsafe fn poly(field: Field, data: *const u64, len: usize, name: &str) -> Result<Poly> {
-    Ok(Poly::new(field, elems(field, data, len, name)?))
+    // SAFETY: the caller vouches for `data`.
+    Ok(Poly::new(field, unsafe { elems(field, data, len, name) }?))
 }
 
 /// Writes one output.
 pub(crate) unsafe fn store<T>(out: *mut T, value: T) -> Result {
-    non_null(out, "out")?.write(value);
+    let out = non_null(out, "out")?;
+    // SAFETY: it is aligned and not null, so the caller vouches that it can be written.
+    unsafe { out.write(value) };
     Ok(())
 }
 
@@ -93,7 +99,8 @@ pub(crate) unsafe fn fill<const N: usize>(outputs: [(*mut Buffer, Vec<u64>); N])
     for (place, (out, _)) in places.iter_mut().zip(&outputs) {
         *place = non_null(*out, "an output buffer")?;
     }
-    let buffers = places.map(|place: NonNull<Buffer>| place.read());
+    // SAFETY: each is aligned and not null, so the caller vouches that it holds a buffer.
+    let buffers = places.map(|place: NonNull<Buffer>| unsafe { place.read() });
     let end = |it: &Buffer| it.data.addr().saturating_add(it.capacity.saturating_mul(8));
     for (i, a) in buffers.iter().enumerate() {
         if a.capacity > 0 {
@@ -105,7 +112,8 @@ pub(crate) unsafe fn fill<const N: usize>(outputs: [(*mut Buffer, Vec<u64>); N])
         }
     }
     for (out, words) in &outputs {
-        (**out).length = words.len();
+        // SAFETY: it was just read as a buffer, and no reference to it exists.
+        unsafe { (**out).length = words.len() };
     }
     let pairs = || buffers.iter().zip(outputs.iter().map(|(_, words)| words));
     if let Some((buffer, words)) = pairs().find(|(buffer, words)| buffer.capacity < words.len()) {
@@ -114,13 +122,16 @@ pub(crate) unsafe fn fill<const N: usize>(outputs: [(*mut Buffer, Vec<u64>); N])
         return Err(Failure(PAPILIO_SHORT_BUFFER, message));
     }
     for (buffer, words) in pairs().filter(|(_, words)| !words.is_empty()) {
-        buffer.data.copy_from_nonoverlapping(words.as_ptr(), words.len());
+        // SAFETY: `data` is aligned and not null, and the words fit the capacity for which the
+        // caller vouches. They are our own, so they do not overlap it.
+        unsafe { buffer.data.copy_from_nonoverlapping(words.as_ptr(), words.len()) };
     }
     Ok(())
 }
 
 pub(crate) unsafe fn put(out: *mut Buffer, poly: Poly) -> Result {
-    fill([(out, coeffs(poly))])
+    // SAFETY: the caller vouches for `out`.
+    unsafe { fill([(out, coeffs(poly))]) }
 }
 
 pub(crate) fn coeffs(poly: Poly) -> Vec<u64> {

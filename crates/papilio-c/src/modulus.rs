@@ -19,7 +19,8 @@ pub unsafe extern "C" fn papilio_modulus_new(
     a_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         give(out, ModulusHandle(Modulus::new(&poly(field, a, a_len, "a")?)?), ())
     })
@@ -28,7 +29,8 @@ pub unsafe extern "C" fn papilio_modulus_new(
 /// Frees a modulus.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_modulus_free(modulus: *mut ModulusHandle) {
-    free(modulus);
+    // SAFETY: the caller gives up `modulus`, which is null or came from `give`.
+    unsafe { free(modulus) };
 }
 
 /// The remainder of a.
@@ -39,7 +41,8 @@ pub unsafe extern "C" fn papilio_modulus_reduce(
     a_len: usize,
     modulus: *const ModulusHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `modulus`.
+    guard(|| unsafe {
         let modulus = &handle(modulus, "modulus")?.0;
         let field = modulus.poly().field();
         put(out, modulus.reduce(&poly(field, a, a_len, "a")?)?)
@@ -56,7 +59,8 @@ pub unsafe extern "C" fn papilio_modulus_mul(
     b_len: usize,
     modulus: *const ModulusHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `modulus`.
+    guard(|| unsafe {
         let modulus = &handle(modulus, "modulus")?.0;
         let field = modulus.poly().field();
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
@@ -74,7 +78,8 @@ pub unsafe extern "C" fn papilio_modulus_compose(
     b_len: usize,
     modulus: *const ModulusHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `modulus`.
+    guard(|| unsafe {
         let modulus = &handle(modulus, "modulus")?.0;
         let field = modulus.poly().field();
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
@@ -92,7 +97,8 @@ pub unsafe extern "C" fn papilio_modulus_pow(
     exponent_len: usize,
     modulus: *const ModulusHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for the pointers. `exponent` is done with before the write.
+    guard(|| unsafe {
         let modulus = &handle(modulus, "modulus")?.0;
         let field = modulus.poly().field();
         let exponent = array(exponent, exponent_len, "exponent")?;

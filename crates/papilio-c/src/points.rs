@@ -16,7 +16,8 @@ pub unsafe extern "C" fn papilio_poly_evaluate(
     point: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         store(
             out,
@@ -35,7 +36,8 @@ pub unsafe extern "C" fn papilio_poly_evaluate_many(
     points_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `points` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let values = poly(field, a, a_len, "a")?
             .try_evaluate_many(&elems(field, points, points_len, "points")?)?;
@@ -52,7 +54,8 @@ pub unsafe extern "C" fn papilio_poly_interpolate(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `points`, `values` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let points = elems(field, points, n, "points")?;
         put(out, Poly::interpolate(field, &points, &elems(field, values, n, "values")?)?)
@@ -67,7 +70,8 @@ pub unsafe extern "C" fn papilio_poly_from_roots(
     roots_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `roots` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, Poly::try_from_roots(field, &elems(field, roots, roots_len, "roots")?)?)
     })
@@ -84,7 +88,8 @@ pub unsafe extern "C" fn papilio_poly_evaluate_geometric(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (start, ratio) = (elem(field, start, "`start`")?, elem(field, ratio, "`ratio`")?);
         let values = poly(field, a, a_len, "a")?.evaluate_geometric(start, ratio, n)?;
@@ -102,7 +107,8 @@ pub unsafe extern "C" fn papilio_poly_interpolate_geometric(
     ratio: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `values` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (start, ratio) = (elem(field, start, "`start`")?, elem(field, ratio, "`ratio`")?);
         let values = elems(field, values, values_len, "values")?;
@@ -122,7 +128,8 @@ pub unsafe extern "C" fn papilio_tree_new(
     points_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `points` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         give(
             out,
@@ -135,7 +142,8 @@ pub unsafe extern "C" fn papilio_tree_new(
 /// Frees a tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_tree_free(tree: *mut Tree) {
-    free(tree);
+    // SAFETY: the caller gives up `tree`, which is null or came from `give`.
+    unsafe { free(tree) };
 }
 
 /// The values of a: a word for each point.
@@ -146,7 +154,8 @@ pub unsafe extern "C" fn papilio_tree_evaluate(
     a_len: usize,
     tree: *const Tree,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `tree`.
+    guard(|| unsafe {
         let tree = &handle(tree, "tree")?.0;
         let field = tree.field();
         fill([(out, residues(field, tree.evaluate(&poly(field, a, a_len, "a")?)))])
@@ -161,7 +170,8 @@ pub unsafe extern "C" fn papilio_tree_interpolate(
     values_len: usize,
     tree: *const Tree,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `values` and `tree`.
+    guard(|| unsafe {
         let tree = &handle(tree, "tree")?.0;
         let field = tree.field();
         put(out, tree.interpolate(&elems(field, values, values_len, "values")?)?)

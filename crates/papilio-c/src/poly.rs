@@ -14,7 +14,8 @@ pub unsafe extern "C" fn papilio_poly_add(
     b_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         put(out, a.try_add(&b)?)
@@ -31,7 +32,8 @@ pub unsafe extern "C" fn papilio_poly_sub(
     b_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         put(out, a.try_sub(&b)?)
@@ -48,7 +50,8 @@ pub unsafe extern "C" fn papilio_poly_mul(
     b_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let is_square = (a, a_len) == (b, b_len);
         let a = poly(field, a, a_len, "a")?;
@@ -67,7 +70,8 @@ pub unsafe extern "C" fn papilio_poly_mullow(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         put(out, a.mul_low(&b, n)?)
@@ -83,7 +87,8 @@ pub unsafe extern "C" fn papilio_poly_pow(
     exponent: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.pow(exponent)?)
     })
@@ -97,7 +102,8 @@ pub unsafe extern "C" fn papilio_poly_derivative(
     a_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.derivative())
     })
@@ -112,7 +118,8 @@ pub unsafe extern "C" fn papilio_poly_taylor_shift(
     offset: u64,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.try_taylor_shift(elem(field, offset, "`offset`")?)?)
     })
@@ -129,7 +136,8 @@ pub unsafe extern "C" fn papilio_poly_divrem(
     b_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `quotient`, `remainder`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         let (q, r) = a.div_rem(&b)?;
@@ -147,7 +155,8 @@ pub unsafe extern "C" fn papilio_poly_gcd(
     b_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         put(out, a.gcd(&b)?)
@@ -166,7 +175,8 @@ pub unsafe extern "C" fn papilio_poly_xgcd(
     b_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `g`, `s`, `t`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         let (gcd, left, right) = a.xgcd(&b)?;
@@ -184,7 +194,8 @@ pub unsafe extern "C" fn papilio_poly_invmod(
     b_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         put(out, a.inv_mod(&b)?)
@@ -201,7 +212,8 @@ pub unsafe extern "C" fn papilio_poly_resultant(
     b_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         store(out, field.value(a.resultant(&b)?))
@@ -216,7 +228,8 @@ pub unsafe extern "C" fn papilio_poly_minpoly_sequence(
     terms_len: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `terms` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(
             out,

@@ -13,7 +13,8 @@ pub unsafe extern "C" fn papilio_poly_inv_series(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.inv_series(n)?)
     })
@@ -28,7 +29,8 @@ pub unsafe extern "C" fn papilio_poly_log_series(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.log_series(n)?)
     })
@@ -43,7 +45,8 @@ pub unsafe extern "C" fn papilio_poly_exp_series(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.exp_series(n)?)
     })
@@ -58,7 +61,8 @@ pub unsafe extern "C" fn papilio_poly_sqrt_series(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.sqrt_series(n)?)
     })
@@ -73,7 +77,8 @@ pub unsafe extern "C" fn papilio_poly_revert_series(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.revert_series(n)?)
     })
@@ -90,7 +95,8 @@ pub unsafe extern "C" fn papilio_poly_div_series(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         put(out, a.div_series(&b, n)?)
@@ -108,7 +114,8 @@ pub unsafe extern "C" fn papilio_poly_compose_series(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
         put(out, a.compose_series(&b, n)?)
@@ -125,7 +132,8 @@ pub unsafe extern "C" fn papilio_poly_pow_series(
     n: usize,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         put(out, poly(field, a, a_len, "a")?.pow_series(exponent, n)?)
     })

@@ -111,7 +111,9 @@ impl BlackBox for Callback {
 }
 
 unsafe fn text<'a>(pointer: *const c_char) -> Result<Option<&'a str>> {
-    let text = (!pointer.is_null()).then(|| CStr::from_ptr(pointer).to_str()).transpose();
+    // SAFETY: it is not null, so the caller vouches for a string that ends in a zero.
+    let text =
+        (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) }.to_str()).transpose();
     text.map_err(|_| Failure(Status::PAPILIO_INVALID, "a string is not UTF-8".to_owned()))
 }
 
@@ -125,14 +127,16 @@ unsafe fn prepare<'a>(
     // Probes are too dear to learn of this afterwards.
     non_null(out, "out")?;
     let probe = probe.ok_or_else(|| memory::null("probe"))?;
-    let given = if given.is_null() { std::mem::zeroed() } else { given.read() };
+    // SAFETY: zero is valid for every member, and the caller vouches for options that are not null.
+    let given = unsafe { if given.is_null() { std::mem::zeroed() } else { given.read() } };
     if given.reserved != [0; 8] {
         let message = "the reserved part of the options is not zero".to_owned();
         return Err(Failure(Status::PAPILIO_INVALID, message));
     }
     let mut options = Options::new().seed(given.seed);
     if !given.degrees.is_null() {
-        options = options.degrees(array(given.degrees, variables, "degrees")?);
+        // SAFETY: the caller vouches for a bound for each variable, until the run ends.
+        options = options.degrees(unsafe { array(given.degrees, variables, "degrees") }?);
     }
     if given.max_terms > 0 {
         options = options.max_terms(given.max_terms);
@@ -140,8 +144,10 @@ unsafe fn prepare<'a>(
     if given.max_probes > 0 {
         options = options.max_probes(given.max_probes);
     }
-    if let Some(path) = text(given.journal)? {
-        options = options.journal(Path::new(path), text(given.journal_label)?);
+    // SAFETY: the caller vouches for the path, until the run ends.
+    if let Some(path) = unsafe { text(given.journal) }? {
+        // SAFETY: likewise for the label.
+        options = options.journal(Path::new(path), unsafe { text(given.journal_label) }?);
     }
     Ok((Callback { probe, data, parallel: given.parallel }, options))
 }
@@ -157,7 +163,9 @@ pub unsafe extern "C" fn papilio_sparse_interpolate(
     options: *const SparseOptions,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for the pointers and for `probe`. The options are done with before
+    // `out` is written.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let (callback, options) = prepare(out, probe, data, variables, options)?;
         let found = interpolate(field, &callback, variables, &options)?;
@@ -177,7 +185,9 @@ pub unsafe extern "C" fn papilio_sparse_interpolate_over_rationals(
     variables: usize,
     options: *const SparseOptions,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for the pointers and for `probe`. The options are done with before
+    // `out` is written.
+    guard(|| unsafe {
         let (callback, options) = prepare(out, probe, data, variables, options)?;
         let found = interpolate_over_rationals(&callback, variables, &options)?;
         let (mut exponents, mut parts) = (Vec::new(), Vec::<IBig>::new());
@@ -194,5 +204,6 @@ pub unsafe extern "C" fn papilio_sparse_interpolate_over_rationals(
 /// Frees a sparse polynomial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_sparse_free(sparse: *mut Sparse) {
-    free(sparse);
+    // SAFETY: the caller gives up `sparse`, which is null or came from `give`.
+    unsafe { free(sparse) };
 }

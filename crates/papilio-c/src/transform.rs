@@ -20,7 +20,8 @@ pub unsafe extern "C" fn papilio_ntt_new(
     negacyclic: bool,
     field: *const FieldHandle,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out` and `field`.
+    guard(|| unsafe {
         let field = field_of(field)?;
         let plan = if negacyclic { Plan::negacyclic(field, n) } else { Plan::cyclic(field, n) };
         give(out, Ntt(plan?.with_order(papilio::ntt::Order::Natural)), ())
@@ -30,7 +31,8 @@ pub unsafe extern "C" fn papilio_ntt_new(
 /// Frees a transform.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn papilio_ntt_free(ntt: *mut Ntt) {
-    free(ntt);
+    // SAFETY: the caller gives up `ntt`, which is null or came from `give`.
+    unsafe { free(ntt) };
 }
 
 /// From n coefficients to n values.
@@ -41,7 +43,8 @@ pub unsafe extern "C" fn papilio_ntt_forward(
     a_len: usize,
     ntt: *const Ntt,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `ntt`.
+    guard(|| unsafe {
         let plan = &handle(ntt, "ntt")?.0;
         let mut data = elems(plan.field(), a, a_len, "a")?;
         plan.forward(&mut data)?;
@@ -57,7 +60,8 @@ pub unsafe extern "C" fn papilio_ntt_inverse(
     a_len: usize,
     ntt: *const Ntt,
 ) -> Status {
-    guard(|| {
+    // SAFETY: the caller vouches for `out`, `a` and `ntt`.
+    guard(|| unsafe {
         let plan = &handle(ntt, "ntt")?.0;
         let mut data = elems(plan.field(), a, a_len, "a")?;
         plan.inverse(&mut data)?;
@@ -76,5 +80,8 @@ pub unsafe extern "C" fn papilio_convolve(
     b_len: usize,
     modulus: u64,
 ) -> Status {
-    guard(|| fill([(out, convolve(modulus, array(a, a_len, "a")?, array(b, b_len, "b")?)?)]))
+    // SAFETY: the caller vouches for the pointers. `a` and `b` are done with before the write.
+    guard(|| unsafe {
+        fill([(out, convolve(modulus, array(a, a_len, "a")?, array(b, b_len, "b")?)?)])
+    })
 }
