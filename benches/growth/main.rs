@@ -1,8 +1,9 @@
 //! Times each operation at a usual size and at ten times that, and flags what grows faster than
-//! docs/algorithms.md says. With `--memory`, flags what takes memory that it has not asked for.
+//! docs/algorithms.md says. With `--memory`, compares what it takes with what it asks for.
 
 mod input;
 mod measure;
+mod needs;
 mod operations;
 
 use std::process::{Command, ExitCode};
@@ -20,9 +21,6 @@ const ALLOWANCE: f64 = 2.0;
 /// A case that stays below this many seconds is too short to judge.
 const NOISE: f64 = 1e-3;
 
-/// Work that is too small to ask may take this many bytes, with its tables.
-const UNCHECKED: f64 = (48 << 20) as f64;
-
 /// A case runs in a process of its own, so that it starts with empty caches and can be killed.
 struct Case<'a> {
     operation: &'a Operation,
@@ -36,10 +34,13 @@ impl Case<'_> {
     }
 
     /// The numbers that the child prints.
-    fn ask(index: usize, what: &str, size: usize) -> Result<Vec<f64>, String> {
+    fn ask(index: usize, what: &str, size: usize, threads: usize) -> Result<Vec<f64>, String> {
         let mut command = Command::new(std::env::current_exe().map_err(|e| e.to_string())?);
         command.args(["--case", &index.to_string(), what, &size.to_string()]);
-        let output = command.env("RAYON_NUM_THREADS", "1").output().map_err(|e| e.to_string())?;
+        let output = command
+            .env("RAYON_NUM_THREADS", threads.to_string())
+            .output()
+            .map_err(|e| e.to_string())?;
         if !output.status.success() {
             return Err(format!(
                 "{}: {}",
@@ -53,14 +54,12 @@ impl Case<'_> {
 
     fn answer(&self, what: &str, size: usize) {
         measure::limit_time();
-        let prepare = || (self.operation.prepare)(&mut self.input(size));
+        let prepare = |size| (self.operation.prepare)(&mut self.input(size));
         if what == "time" {
-            return println!("{}", measure::seconds(&prepare()));
+            println!("{}", measure::seconds(&prepare(size)));
+        } else {
+            needs::report(size, &prepare);
         }
-        // The scratch of the preparation goes with its thread.
-        let job = std::thread::scope(|scope| scope.spawn(prepare).join().unwrap());
-        let ((), usage) = papilio_testing::memory::measure(job);
-        println!("{} {} {}", usage.peak, usage.asked, usage.unasked);
     }
 
     /// The columns of the case, and whether they are as they should be.
@@ -76,7 +75,7 @@ impl Case<'_> {
 
     fn growth_from(&self, index: usize, size: usize) -> Result<(String, bool), String> {
         let (small, large) =
-            (Self::ask(index, "time", size)?[0], Self::ask(index, "time", 10 * size)?[0]);
+            (Self::ask(index, "time", size, 1)?[0], Self::ask(index, "time", 10 * size, 1)?[0]);
         let (ratio, documented) = (large / small, self.operation.cost.ratio(size));
         let (usual, tenfold) = (1e3 * small, 1e3 * large);
         let columns =
@@ -84,13 +83,16 @@ impl Case<'_> {
         Ok((columns, large < NOISE || ratio <= ALLOWANCE * documented))
     }
 
-    /// The size is just above a power of two, where the padding is worst.
+    /// On threads, and on inputs that let the work end early, a need is only an upper bound.
     fn memory(&self, index: usize) -> Result<(String, bool), String> {
-        let size = (8 * self.operation.size).next_power_of_two() + 2;
-        let bytes = Self::ask(index, "memory", size)?;
-        let [peak, asked, unasked] = [0, 1, 2].map(|i| bytes[i] / f64::from(1 << 20));
-        let columns = format!("{size:>8} {peak:>9.1} {asked:>9.1} {unasked:>9.1}");
-        Ok((columns, bytes[2] <= UNCHECKED))
+        let ask = |threads| Self::ask(index, "memory", self.operation.size, threads);
+        let is_tight = matches!(self.shape, Shape::Random | Shape::Uneven);
+        let alone = needs::judge(&ask(1)?, is_tight);
+        if !alone.1 || self.shape != Shape::Random {
+            return Ok(alone);
+        }
+        let (columns, is_fine) = needs::judge(&ask(needs::THREADS)?, false);
+        Ok(if is_fine { alone } else { (format!("{columns} on threads"), false) })
     }
 }
 
@@ -120,7 +122,7 @@ fn main() -> ExitCode {
     for (index, case) in cases.iter().enumerate() {
         let name = format!("{}/{}/{:?}", case.operation.name, input::name(case.prime), case.shape);
         let is_picked = filters.is_empty() || filters.iter().any(|&filter| name.contains(filter));
-        if !is_picked || of_memory && (case.shape != Shape::Random || case.prime < 1 << 32) {
+        if !is_picked {
             continue;
         }
         let outcome = if of_memory { case.memory(index) } else { case.growth(index) };

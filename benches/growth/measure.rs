@@ -2,7 +2,7 @@
 #![expect(unsafe_code, reason = "the standard library has no CPU clock and no limits")]
 
 /// A case that takes more CPU seconds is killed.
-const MAX_SECONDS: libc::rlim_t = 20;
+const MAX_SECONDS: libc::rlim_t = 60;
 
 /// A job is repeated until it has taken this many seconds.
 const ENOUGH: f64 = 0.02;
@@ -16,10 +16,10 @@ pub(crate) fn limit_time() {
     assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_CPU, &limit) }, 0);
 }
 
-fn now() -> f64 {
+pub(crate) fn now() -> f64 {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: the pointer is valid for the call.
-    assert_eq!(unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) }, 0);
+    assert_eq!(unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) }, 0);
     time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 

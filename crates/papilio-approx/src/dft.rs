@@ -7,7 +7,7 @@ use std::fmt;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use num_complex::Complex64;
-use papilio_field::internal::{ensure_allocatable, thread_count, zeroed};
+use papilio_runtime::internal::{ensure_allocatable, thread_count, zeroed};
 use rustfft::{Fft, FftPlanner};
 
 use crate::Result;

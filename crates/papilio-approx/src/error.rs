@@ -59,7 +59,7 @@ pub enum Error {
     },
     /// There is not enough memory, or `PAPILIO_BACKEND` names no back end.
     #[error(transparent)]
-    Engine(#[from] papilio_field::Error),
+    Engine(#[from] papilio_runtime::Error),
 }
 
 /// The name in a message of an entry of a list.
@@ -105,7 +105,7 @@ pub(crate) fn check_count(what: &str, count: usize) -> Result<()> {
     if count > 1 << 29 {
         return Err(Error::OutOfRange { what: format!("number of {what}"), range: "at most 2^29" });
     }
-    Ok(papilio_field::internal::ensure_allocatable(WORDS_PER_ITEM * count as u64)?)
+    Ok(papilio_runtime::internal::ensure_allocatable(WORDS_PER_ITEM * count as u64)?)
 }
 
 /// From finite inputs, only an overflow leads to a value that is not finite.

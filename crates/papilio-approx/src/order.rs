@@ -2,7 +2,7 @@
 
 use bytemuck::Pod;
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 
 use crate::parallel::fill;
 

@@ -1,6 +1,6 @@
 //! Loops that go to the rayon pool only where that pays.
 
-use papilio_field::internal::thread_count;
+use papilio_runtime::internal::thread_count;
 use rayon::prelude::*;
 
 /// The items of a task, where an item takes some nanoseconds.

@@ -40,10 +40,10 @@ pub(crate) fn enter<S: Simd, T>(simd: S, body: impl FnOnce() -> T) -> T {
 
 /// The best of pulp's back ends that `PAPILIO_BACKEND` allows.
 pub(crate) fn arch() -> pulp::Arch {
-    match papilio_field::Backend::current() {
-        Ok(papilio_field::Backend::Portable) | Err(_) => pulp::Arch::Scalar,
+    match papilio_runtime::Backend::current() {
+        Ok(papilio_runtime::Backend::Portable) | Err(_) => pulp::Arch::Scalar,
         #[cfg(target_arch = "x86_64")]
-        Ok(papilio_field::Backend::Avx2) => {
+        Ok(papilio_runtime::Backend::Avx2) => {
             pulp::x86::V3::try_new().map_or(pulp::Arch::Scalar, pulp::Arch::V3)
         }
         Ok(_) => pulp::Arch::new(),

@@ -1,6 +1,6 @@
 //! The error that the caller allows, and how it is shared out.
 
-use papilio_field::Backend;
+use papilio_runtime::Backend;
 
 use crate::error::{Error, Result};
 

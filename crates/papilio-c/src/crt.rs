@@ -1,7 +1,7 @@
 //! Chinese remaindering and rational reconstruction.
 
 use papilio::{CrtBasis, Field, FractionBounds, IBig, Rational, UBig};
-use papilio_field::internal::ensure_allocatable;
+use papilio_runtime::internal::ensure_allocatable;
 
 use crate::integer::{Int, Ints, give_integers, integers};
 use crate::memory::{Buffer, array, elems, fill, residues};

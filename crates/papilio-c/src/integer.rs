@@ -1,7 +1,7 @@
 //! Big integers as a sign and limbs.
 
 use papilio::{IBig, UBig};
-use papilio_field::internal::{Growing, ensure_allocatable};
+use papilio_runtime::internal::{Growing, ensure_allocatable};
 
 use crate::memory::array;
 use crate::owned::{free, give};

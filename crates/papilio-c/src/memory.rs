@@ -3,7 +3,7 @@
 use std::ptr::NonNull;
 
 use papilio::{Elem, Error, Field, Poly};
-use papilio_field::internal::{ensure_allocatable, try_zeroed};
+use papilio_runtime::internal::{ensure_allocatable, try_zeroed};
 
 use crate::status::Status::*;
 use crate::status::{Failure, Result};

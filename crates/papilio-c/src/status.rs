@@ -116,7 +116,7 @@ pub extern "C" fn papilio_version() -> *const c_char {
 #[unsafe(no_mangle)]
 pub extern "C" fn papilio_set_threads(count: usize) -> Status {
     let failure = |reason| Failure(PAPILIO_INVALID, format!("cannot set the threads: {reason}"));
-    guard(|| papilio_field::internal::start_threads(count).map_err(failure))
+    guard(|| papilio_runtime::internal::start_threads(count).map_err(failure))
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
 use papilio::{Backend, Elem, Field, Poly, PolyMatrix};
-use papilio_field::internal::ensure_allocatable;
+use papilio_runtime::internal::ensure_allocatable;
 use papilio_text::{
     Format, MatrixInput, PolyInput, Samples, Source, read_list, read_matrix, read_poly,
     read_samples,

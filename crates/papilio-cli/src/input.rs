@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use papilio_field::internal::prefer_huge_pages;
+use papilio_runtime::internal::prefer_huge_pages;
 use papilio_text::Source;
 
 use crate::failure::{Failure, Result};

@@ -3,9 +3,8 @@
 use std::collections::HashSet;
 
 use dashu_int::{IBig, UBig};
-use papilio_field::internal::{check_len, ensure_allocatable};
 use papilio_field::{Error, Field, Result};
-use papilio_ntt::internal::{join_if, worth_threads};
+use papilio_runtime::internal::{check_len, ensure_allocatable, join_if, worth_threads};
 
 use crate::CrtBasis;
 use crate::basis::WORDS_PER_PRIME;

@@ -1,8 +1,9 @@
 //! Chinese remaindering one prime at a time.
 
 use dashu_int::{IBig, UBig};
-use papilio_field::internal::{check_len, kernels};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::check_len;
 
 use crate::big::View;
 use crate::reduce_many;

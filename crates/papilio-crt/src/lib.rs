@@ -15,7 +15,6 @@ mod lift;
 #[cfg(feature = "num-bigint")]
 mod num;
 mod poly;
-mod sparse;
 mod tiles;
 
 pub use basis::CrtBasis;
@@ -27,13 +26,12 @@ pub use lift::{Image, Lift, LiftProgress, Lifted};
 #[cfg(feature = "num-bigint")]
 pub use num::{from_num_bigint, to_num_bigint};
 pub use poly::{IntPoly, RatPoly, determinant};
-pub use sparse::{SparseRatPoly, interpolate_over_rationals};
 pub use tiles::{reduce, reduce_many};
 
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::big::{div_rem, from_decimal, gcd, mul, mul_signed, pow};
-    pub use crate::lift::interruptible;
+    pub use crate::lift::lift_rounds;
     pub use crate::poly::write_expression;
 }

@@ -2,9 +2,9 @@
 
 use dashu_int::ops::BitTest;
 use papilio_crt::UBig;
-use papilio_field::internal::{check_len, ensure_allocatable};
 use papilio_ntt::internal::ensure_room_for_product;
 use papilio_poly::BerlekampMassey;
+use papilio_runtime::internal::{check_len, ensure_allocatable};
 
 use crate::domain::lists::scaled;
 use crate::{Domain, Result};

@@ -2,10 +2,9 @@
 
 use papilio_crt::UBig;
 use papilio_crt::internal::mul;
-use papilio_field::internal::{ensure_allocatable, try_zeroed};
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::join_if;
 use papilio_poly::Poly;
+use papilio_runtime::internal::{ensure_allocatable, join_if, try_zeroed};
 
 use crate::Result;
 use crate::steps::product_of_values;

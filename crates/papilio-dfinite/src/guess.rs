@@ -1,7 +1,7 @@
 //! Guessing an operator from terms, by linear algebra.
 
-use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::ensure_allocatable;
 
 use crate::dependency::first_dependency;
 use crate::operator::Operator;

@@ -1,5 +1,7 @@
 //! The field, and arithmetic on single elements.
 
+use papilio_runtime::internal::{Kind, Tuning};
+
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -24,6 +26,7 @@ use crate::{Backend, Elem, Error, Integer, Result, kernels};
 pub struct Field {
     ring: Montgomery,
     token: Token,
+    tuning: Tuning,
 }
 
 impl Field {
@@ -49,7 +52,7 @@ impl Field {
     #[doc(hidden)]
     #[inline]
     pub fn from_parts(ring: Montgomery, token: Token) -> Self {
-        Self { ring, token }
+        Self { ring, token, tuning: Tuning::new(token.backend(), Kind::of(ring.modulus())) }
     }
 
     #[doc(hidden)]
@@ -62,6 +65,12 @@ impl Field {
     #[inline(always)]
     pub fn token(self) -> Token {
         self.token
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn tuning(self) -> Tuning {
+        self.tuning
     }
 
     /// The prime.
@@ -209,4 +218,14 @@ impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "GF({})", self.modulus())
     }
+}
+
+/// # Errors
+/// [`Error::FieldMismatch`] if the fields differ.
+#[inline]
+pub fn check_field(left: Field, right: Field) -> Result<()> {
+    if left == right {
+        return Ok(());
+    }
+    Err(Error::FieldMismatch { left: left.modulus(), right: right.modulus() })
 }

@@ -5,23 +5,19 @@
 mod arith;
 mod backend;
 mod elem;
-mod error;
 mod field;
 mod group;
 mod kernels;
-mod memory;
 mod montgomery;
 mod operators;
 mod primes;
 mod random;
 mod scalar;
 mod slices;
-mod threads;
 
-pub use backend::Backend;
 pub use elem::{Elem, Integer};
-pub use error::{Error, Result};
 pub use field::Field;
+pub use papilio_runtime::{Backend, Error, Result};
 pub use primes::ntt_primes;
 pub use scalar::Scalar;
 
@@ -30,13 +26,10 @@ pub use scalar::Scalar;
 pub mod internal {
     pub use crate::arith::{Arith, Ifma, Multiplier, Native, Wide, shoup};
     pub use crate::backend::*;
-    pub use crate::error::{check_field, check_len};
-    pub use crate::memory::{Growing, ensure_allocatable, try_zeroed, zeroed};
+    pub use crate::field::check_field;
     pub use crate::montgomery::Montgomery;
-    pub use crate::operators::or_panic;
     pub use crate::primes::{is_prime, prime_factors};
     pub use crate::random::Random;
-    pub use crate::threads::{start_threads, thread_count};
     pub use crate::{operators, with_arith, with_simd, with_words};
 
     /// Slice kernels that leave the checking of lengths to the caller.

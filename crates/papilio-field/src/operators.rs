@@ -1,17 +1,5 @@
 //! `+`, `-` and `*` in all their forms, for the owning types of every crate.
 
-use std::fmt::Display;
-
-/// The outcome of an operator, which has no way to return an error.
-#[inline]
-#[track_caller]
-pub fn or_panic<T>(result: Result<T, impl Display>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
-    }
-}
-
 /// `operators!(Type: Add, Mul = try_mul)` gives each operator its forms on values and its assignment.
 /// They rest on the form on two references, which the type has already or gets from the method named.
 #[doc(hidden)]
@@ -28,7 +16,7 @@ macro_rules! operators {
             type Output = $Type;
             #[track_caller]
             fn $op(self, other: Self) -> $Type {
-                $crate::internal::or_panic(self.$checked(other))
+                papilio_runtime::internal::or_panic(self.$checked(other))
             }
         })?
 

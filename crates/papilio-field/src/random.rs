@@ -3,8 +3,8 @@
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-use crate::memory::try_zeroed;
 use crate::{Elem, Field, Result};
+use papilio_runtime::internal::try_zeroed;
 
 /// The generator behind every randomised algorithm.
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use crate::error::check_field;
-use crate::operators::or_panic;
+use crate::field::check_field;
 use crate::{Elem, Field, Integer, Result};
+use papilio_runtime::internal::or_panic;
 
 /// An element together with its field.
 ///

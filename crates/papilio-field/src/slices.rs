@@ -1,7 +1,7 @@
 //! The public face of the slice kernels.
 
-use crate::error::check_len;
 use crate::{Elem, Error, Field, Result, kernels};
+use papilio_runtime::internal::check_len;
 
 /// Vector arithmetic on slices. Each method costs O(n), allocates nothing, and leaves its
 /// arguments as they were if it fails.

@@ -6,11 +6,8 @@
 #[macro_use]
 mod unroll;
 
-mod buffer;
-mod cache;
 mod convolution;
 mod lanes;
-mod parallel;
 mod plan;
 mod transform;
 
@@ -20,12 +17,10 @@ pub use plan::{Order, Plan};
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::buffer::Buffer;
     pub use crate::convolution::Evaluator;
     pub use crate::convolution::{
         Coefficients, Convolver, Factor, Spectrum, convolve_on, ensure_room_for_product,
         prefers_schoolbook, product_range, product_words, repays_transform,
     };
-    pub use crate::parallel::{for_each_chunk, join_if, map_pair, worth_threads};
     pub use crate::transform::{MIN_SIZE, cyclic_size, truncated_size};
 }

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use bytemuck::cast_slice_mut;
-use papilio_field::internal::{Portable, Token, check_len, ensure_allocatable, kernels};
+use papilio_field::internal::{Portable, Token, kernels};
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::{Buffer, check_len, ensure_allocatable};
 
-use crate::buffer::Buffer;
 use crate::transform::{Job, MIN_SIZE, Node, Source, Transformer, truncated, truncated_size};
 
 /// The order of a transform's values.

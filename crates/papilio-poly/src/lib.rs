@@ -26,7 +26,6 @@ mod room;
 mod sequence;
 mod series;
 mod shift;
-pub mod sparse;
 mod tree;
 
 pub use bivariate::BivariatePoly;
@@ -42,3 +41,16 @@ pub use newton::NewtonBasis;
 pub use poly::Poly;
 pub use shift::SampleShift;
 pub use tree::SubproductTree;
+
+/// What Papilio's other crates share. No part of the public API: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::gcd::{Pace, until_settled};
+    pub use crate::matrix::determinant::elimination::determinants;
+    pub use crate::matrix::table::Table;
+    pub use crate::modulus::mul_reduced;
+    pub use crate::poly::evaluate_at_each;
+    pub use crate::product::{mul, mul_range};
+    pub use crate::series::quotient;
+    pub use crate::tree::{barycentric_weights, check_distinct, evaluate_numerator};
+}

@@ -1,9 +1,9 @@
 //! The memory of a product tree, which is asked for before the tree is built.
 
-use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Field, Result};
 use papilio_ntt::Route;
 use papilio_ntt::internal::product_words;
+use papilio_runtime::internal::ensure_allocatable;
 
 /// A tree keeps the transforms of its nodes while they take at most this many words: 256 MiB.
 const TRANSFORM_BUDGET: usize = 1 << 25;

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use numpy::prelude::*;
 use numpy::{Element, PyArray1, PyArrayDyn, PyUntypedArray};
 use papilio::{Elem, Field, IBig, RatPoly, Rational, UBig};
-use papilio_field::internal::{Growing, ensure_allocatable};
+use papilio_runtime::internal::{Growing, ensure_allocatable};
 use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use papilio_field::internal::Growing;
+use papilio_runtime::internal::Growing;
 use papilio_text::Source;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;

@@ -1,11 +1,10 @@
 //! How work runs: without the GIL, and within reach of Ctrl-C.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use papilio_field::internal::ensure_allocatable;
+use papilio_runtime::internal::ensure_allocatable;
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 
@@ -54,7 +53,7 @@ pub(crate) fn watch<T: Send, E: Send + Into<Raise>>(
     words: usize,
     work: impl FnOnce(&AtomicBool) -> std::result::Result<T, E> + Send,
 ) -> Result<T> {
-    let flag = &Arc::new(AtomicBool::new(false));
+    let (flag, token) = (&AtomicBool::new(false), &papilio::CancelToken::new());
     if words < WATCHED_WORDS {
         return run(py, words, || work(flag));
     }
@@ -64,8 +63,10 @@ pub(crate) fn watch<T: Send, E: Send + Into<Raise>>(
             let worker = std::thread::Builder::new().stack_size(STACK_BYTES);
             let worker = worker.spawn_scoped(scope, move || {
                 let _running = running;
-                let outcome = papilio_crt::internal::interruptible(flag, || work(flag));
-                outcome.ok_or_else(|| PyKeyboardInterrupt::new_err(()))?.map_err(Into::into)
+                token
+                    .run(|| work(flag))
+                    .map_err(|_| PyKeyboardInterrupt::new_err(()))?
+                    .map_err(Into::into)
             });
             let (worker, mut signal) = (worker.map_err(PyErr::from)?, Ok(()));
             while signal.is_ok()
@@ -73,7 +74,10 @@ pub(crate) fn watch<T: Send, E: Send + Into<Raise>>(
             {
                 signal = Python::attach(|py| py.check_signals());
             }
-            flag.store(signal.is_err(), Relaxed);
+            if signal.is_err() {
+                flag.store(true, Relaxed);
+                token.cancel();
+            }
             let outcome = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             signal?;
             outcome

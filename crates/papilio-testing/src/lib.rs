@@ -1,5 +1,6 @@
 //! What the tests of all crates share: boundary primes, inputs, naive twins and the property runner.
 
+pub mod big;
 mod case;
 pub mod memory;
 pub mod naive;

@@ -1,65 +1,48 @@
 //! The system's allocator, with a count of what the whole process holds.
 //!
-//! It also recognises Papilio's trial allocations, which are freed at once and untouched. So it
-//! knows how much memory a call has asked for before it took it.
+//! It also hears of Papilio's requests, and so knows how much memory a call has asked for before
+//! it took it.
 #![expect(unsafe_code, reason = "an allocator is an unsafe trait")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Smaller blocks are never trials.
-const TRIAL_BYTES: usize = 1 << 16;
-
-/// What starts a block until its owner writes to it.
-const UNTOUCHED: [u8; 8] = *b"untouchd";
+use papilio_runtime::internal::{Need, observe_requests};
 
 static HELD: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicUsize = AtomicUsize::new(0);
-/// The most that was held during a trial, and the most that was ever held beyond that.
+/// The most that a request would have led to, and the most that was ever held beyond that.
 static GRANTED: AtomicUsize = AtomicUsize::new(0);
 static UNASKED: AtomicUsize = AtomicUsize::new(0);
-
-thread_local! {
-    /// The address of this thread's last block, if it may be a trial.
-    static CANDIDATE: Cell<usize> = const { Cell::new(0) };
-}
 
 /// The allocator, for `#[global_allocator]`.
 #[derive(Debug)]
 pub struct Counting;
 
-/// Counts what is held now as no trial.
-fn settle() {
-    let held = HELD.load(Relaxed);
-    PEAK.fetch_max(held, Relaxed);
-    UNASKED.fetch_max(held.saturating_sub(GRANTED.load(Relaxed)), Relaxed);
-    CANDIDATE.set(0);
-}
-
 fn counted(block: *mut u8, freed: usize, taken: usize) -> *mut u8 {
-    settle();
     if !block.is_null() {
-        HELD.fetch_add(taken.wrapping_sub(freed), Relaxed);
+        let change = taken.wrapping_sub(freed);
+        let held = HELD.fetch_add(change, Relaxed).wrapping_add(change);
+        PEAK.fetch_max(held, Relaxed);
+        UNASKED.fetch_max(held.saturating_sub(GRANTED.load(Relaxed)), Relaxed);
     }
     block
+}
+
+fn grant(need: Need) {
+    let bytes = usize::try_from(need.times(8).in_words()).unwrap_or(usize::MAX);
+    GRANTED.fetch_max(held().saturating_add(bytes), Relaxed);
 }
 
 // SAFETY: each call goes to the system's allocator unchanged, and counting does not allocate.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller has the same contract.
-        let block = counted(unsafe { System.alloc(layout) }, 0, layout.size());
-        if !block.is_null() && layout.size() >= TRIAL_BYTES {
-            // SAFETY: the block is that long, and nobody else has it yet.
-            unsafe { block.cast::<[u8; 8]>().write(UNTOUCHED) };
-            CANDIDATE.set(block.addr());
-        }
-        block
+        counted(unsafe { System.alloc(layout) }, 0, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller has the same contract.
+        // SAFETY: likewise.
         counted(unsafe { System.alloc_zeroed(layout) }, 0, layout.size())
     }
 
@@ -69,15 +52,8 @@ unsafe impl GlobalAlloc for Counting {
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: `alloc` has written these bytes of a candidate, which is not freed yet.
-        let is_untouched = || unsafe { block.cast::<[u8; 8]>().read_volatile() } == UNTOUCHED;
-        if CANDIDATE.replace(0) == block.addr() && is_untouched() {
-            GRANTED.fetch_max(HELD.load(Relaxed), Relaxed);
-        } else {
-            settle();
-        }
         HELD.fetch_sub(layout.size(), Relaxed);
-        // SAFETY: the caller has the same contract.
+        // SAFETY: likewise.
         unsafe { System.dealloc(block, layout) }
     }
 }
@@ -98,14 +74,14 @@ pub struct Usage {
     pub unasked: usize,
 }
 
-/// Does work that keeps to this thread, while no other allocates.
+/// Does `work`, while nothing else allocates. From now on the process grants every request.
 pub fn measure<T>(work: impl FnOnce() -> T) -> (T, Usage) {
+    observe_requests(grant);
     let before = held();
     PEAK.store(before, Relaxed);
     GRANTED.store(before, Relaxed);
     UNASKED.store(0, Relaxed);
     let result = work();
-    settle();
     let [peak, asked] = [&PEAK, &GRANTED].map(|most| most.load(Relaxed) - before);
     (result, Usage { peak, asked, unasked: UNASKED.load(Relaxed) })
 }

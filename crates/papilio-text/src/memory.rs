@@ -1,6 +1,6 @@
 //! Vectors whose length the input decides.
 
-use papilio_field::internal::{ensure_allocatable, prefer_huge_pages};
+use papilio_runtime::internal::{ensure_allocatable, prefer_huge_pages};
 
 use crate::error::{ErrorKind, Parsed};
 

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use papilio_field::Field;
-use papilio_poly::sparse::{Node, Program, ProgramBuilder};
+use papilio_sparse::{Node, Program, ProgramBuilder};
 
 use crate::MAX_VARIABLES;
 use crate::error::{Error, ErrorKind, Parsed, excerpt};
@@ -40,7 +40,7 @@ pub struct ProgramInput {
 /// The text is no program, or uses a name that is not among the `variables`.
 ///
 /// ```
-/// # use papilio_poly::sparse::{Options, interpolate};
+/// # use papilio_sparse::{Options, interpolate};
 /// # use papilio_text::{Source, read_program};
 /// let source = Source::new("f", "s = y + x\ndet([[s, x], [y, s]])")?;
 /// let input = read_program(&source, None, None)?;

@@ -27,6 +27,7 @@ pub use papilio_poly::{
     BerlekampMassey, BivariatePoly, ChebyshevPoints, Divisor, GeometricPoints, HermitePoints,
     Modulus, NewtonBasis, Poly, PolyCrt, PolyMatrix, SampleShift, Space, SubproductTree,
 };
+pub use papilio_runtime::{CancelToken, release_caches, set_cache_budget};
 
 /// Linear recurrences, differential equations and factorials.
 pub mod dfinite {
@@ -53,11 +54,11 @@ pub mod ntt {
 /// [`interpolate`](sparse::interpolate) takes a [`BlackBox`](sparse::BlackBox), such as a closure or
 /// a [`Program`](sparse::Program). Its cost follows the number of terms, which need not be known.
 pub mod sparse {
-    pub use papilio_crt::{SparseRatPoly, interpolate_over_rationals};
-    pub use papilio_poly::sparse::{
+    pub use papilio_sparse::{
         Batch, BlackBox, Error, Interpolation, JournalError, Method, Node, Options, ProbeError,
-        Program, ProgramBuilder, Progress, Result, SparsePoly, Stage, TransposedVandermonde,
-        VandermondeSolver, interpolate, interpolate_with_support,
+        Program, ProgramBuilder, Progress, Result, SparsePoly, SparseRatPoly, Stage,
+        TransposedVandermonde, VandermondeSolver, interpolate, interpolate_over_rationals,
+        interpolate_with_support,
     };
 }
 

@@ -8,7 +8,7 @@ mod tree;
 mod weights;
 
 use num_complex::Complex64;
-use papilio_field::internal::ensure_allocatable;
+use papilio_runtime::internal::ensure_allocatable;
 
 use crate::error::{Error, Result, check_count, check_finite, check_len, entry, unless_overflowed};
 use crate::parallel::pays;

@@ -1,7 +1,7 @@
 //! One sum: up the tree of the poles, down the tree of the points, and out of its leaves.
 
 use num_complex::Complex64;
-use papilio_field::internal::{prefer_huge_pages, zeroed};
+use papilio_runtime::internal::{prefer_huge_pages, zeroed};
 use pulp::Simd;
 
 use super::CauchyPlan;

@@ -6,7 +6,7 @@ mod plan;
 pub(crate) mod ring;
 
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 
 use crate::coefficients::{Coefficients, trimmed};
 use crate::dft::Dft;

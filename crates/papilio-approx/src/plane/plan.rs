@@ -1,7 +1,7 @@
 //! The work of an evaluation that depends on the points alone.
 
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 
 use super::bands::{Band, Bands};
 use crate::coefficients::Coefficients;

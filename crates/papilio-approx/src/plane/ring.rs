@@ -6,7 +6,7 @@
 use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 use pulp::Simd;
 
 use super::kernel::Gaussian;

@@ -1,7 +1,7 @@
 //! Chebyshev points. With x = cos θ, T_j(x) is cos jθ, so both directions are cosine transforms.
 
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 
 use super::interval::evaluate_on_interval;
 use crate::coefficients::Coefficients;

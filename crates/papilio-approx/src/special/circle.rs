@@ -1,7 +1,7 @@
 //! Points of a circle around the origin, given by their angles.
 
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 
 use super::progression::{Generator, Progression};
 use super::zoom::{Arc, Located};

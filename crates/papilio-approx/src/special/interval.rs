@@ -6,7 +6,7 @@
 //! 5·ρ^(1−k) of that, whatever n is. Each piece needs only the first ln(1/ε)/Y coefficients.
 
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 use pulp::Simd;
 
 use crate::coefficients::Coefficients;

@@ -1,7 +1,7 @@
 //! Points whose logarithms are in arithmetic progression, so that none need be computed or sorted.
 
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 
 use super::zoom::{Arc, Located};
 use crate::horner;

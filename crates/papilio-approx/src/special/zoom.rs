@@ -8,7 +8,7 @@
 use std::f64::consts::{FRAC_PI_4, TAU};
 
 use num_complex::Complex64;
-use papilio_field::internal::zeroed;
+use papilio_runtime::internal::zeroed;
 use pulp::Simd;
 
 use crate::elementary::complex_exp;

@@ -1,9 +1,8 @@
 //! Many integers at once.
 
 use dashu_int::{IBig, UBig};
-use papilio_field::internal::{check_len, ensure_allocatable};
 use papilio_field::{Elem, Result};
-use papilio_ntt::internal::{for_each_chunk, worth_threads};
+use papilio_runtime::internal::{check_len, ensure_allocatable, for_each_chunk, worth_threads};
 
 use super::{CrtBasis, Node};
 use crate::big::{self, View};

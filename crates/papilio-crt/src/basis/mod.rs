@@ -12,8 +12,9 @@ use std::sync::OnceLock;
 use dashu_int::{IBig, UBig};
 pub(crate) use helpers::Helpers;
 pub(crate) use leaf::Leaf;
-use papilio_field::internal::{Multiplier, check_len, ensure_allocatable};
+use papilio_field::internal::Multiplier;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::{check_len, ensure_allocatable};
 use tree::Node;
 
 use crate::big::{self, View};

@@ -7,7 +7,8 @@
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use papilio_field::Field;
-use papilio_ntt::internal::{cyclic_size, join_if, worth_threads};
+use papilio_ntt::internal::cyclic_size;
+use papilio_runtime::internal::{join_if, worth_threads};
 
 use super::Leaf;
 use crate::big::{self, Transforms, WordSpectrum};

@@ -6,8 +6,9 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
-use papilio_field::internal::{Growing, ensure_allocatable, operators};
+use papilio_field::internal::operators;
 use papilio_field::{Error, Result};
+use papilio_runtime::internal::{Growing, ensure_allocatable};
 
 use super::Rational;
 use crate::big::{View, WORDS_PER_PRODUCT_WORD, mul, mul_signed, pow};

@@ -2,8 +2,8 @@
 
 use dashu_int::ops::{SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Error, Result};
+use papilio_runtime::internal::ensure_allocatable;
 
 use super::Rational;
 use crate::big::{Euclid, WORDS_PER_GCD_WORD, div_rem, mul, mul_signed, rem_euclid, symmetric};

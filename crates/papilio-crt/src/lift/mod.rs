@@ -1,7 +1,6 @@
 //! The lifting driver: from a computation modulo primes to its result over Z or Q.
 
 mod image;
-mod interrupt;
 mod primes;
 mod run;
 mod target;
@@ -11,12 +10,11 @@ use std::ops::ControlFlow;
 
 use dashu_int::{IBig, UBig};
 pub use image::{Image, LiftProgress, Lifted};
-pub use interrupt::interruptible;
-use papilio_field::internal::thread_count;
 use papilio_field::{Error, Field};
-use rayon::prelude::*;
+use papilio_runtime::internal::try_map;
 pub(crate) use run::Check;
 use run::Round;
+pub use run::lift_rounds;
 pub(crate) use target::{Target, quotients};
 
 use crate::Rational;
@@ -208,16 +206,7 @@ impl<'a> Lift<'a> {
         jobs: Vec<J>,
         image: impl Fn(J) -> Result<Option<Image<R>>, E> + Sync,
     ) -> Round<R, E> {
-        let checkpoint = interrupt::checkpoint();
-        let image = |job| {
-            checkpoint();
-            image(job)
-        };
-        if self.parallel && jobs.len() > 1 && thread_count() > 1 {
-            jobs.into_par_iter().map(image).collect()
-        } else {
-            jobs.into_iter().map(image).collect()
-        }
+        try_map(self.parallel && jobs.len() > 1, jobs, image)
     }
 }
 

@@ -3,12 +3,14 @@
 use std::cmp::Ordering;
 
 use dashu_int::UBig;
-use papilio_field::internal::{Token, ensure_allocatable, thread_count};
+use papilio_field::internal::Token;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::{ensure_allocatable, thread_count};
 
 use super::primes::{Primes, fastest_bits};
 use super::target::{INTEGER_MARGIN_BITS, Target};
 use super::{Image, Lift, LiftProgress, Lifted};
+use crate::Rational;
 use crate::basis::{CrtBasis, WORDS_PER_PRIME};
 
 /// Without a bound, a round adds this fraction of the primes so far. So all attempts together cost
@@ -216,4 +218,17 @@ impl<'a, R: Ord + Clone> Run<'a, R> {
 
 fn trimmed(values: &[Elem]) -> &[Elem] {
     &values[..values.iter().rposition(|value| !value.is_zero()).map_or(0, |last| last + 1)]
+}
+
+/// A lift to fractions whose `images` come a round at a time on the calling thread, and that goes on
+/// until `check` accepts a result.
+///
+/// # Errors
+/// Those of the two functions, and of [`Lift::rationals`].
+pub fn lift_rounds<E: From<Error>>(
+    lift: &Lift<'_>,
+    images: &dyn Fn(&[Field]) -> Result<Vec<Option<Image>>, E>,
+    check: &mut dyn FnMut(&Lifted<Rational>) -> Result<bool, E>,
+) -> Result<Lifted<Rational>, E> {
+    lift.run(images, Some(check))
 }

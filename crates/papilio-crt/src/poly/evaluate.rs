@@ -4,9 +4,7 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 use papilio_field::Result;
-use papilio_field::internal::ensure_allocatable;
-use papilio_ntt::internal::worth_threads;
-use rayon::prelude::*;
+use papilio_runtime::internal::{ensure_allocatable, try_map, worth_threads};
 
 use super::{IntPoly, RatPoly};
 use crate::Rational;
@@ -109,10 +107,7 @@ impl RatPoly {
         let sizes = points.iter().map(|point| f.value_words(point.height_bits() - 1));
         let words = sizes.fold(0, u64::saturating_add);
         ensure_allocatable(words)?;
-        if worth_threads(points.len().saturating_mul(f.len()).saturating_add(words as usize)) {
-            points.par_iter().map(|point| self.evaluate(point)).collect()
-        } else {
-            points.iter().map(|point| self.evaluate(point)).collect()
-        }
+        let work = points.len().saturating_mul(f.len()).saturating_add(words as usize);
+        try_map(worth_threads(work), points, |point| self.evaluate(point))
     }
 }

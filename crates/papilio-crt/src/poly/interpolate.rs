@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use dashu_int::ops::BitTest;
-use papilio_field::internal::check_len;
 use papilio_field::{Error, Result};
 use papilio_poly::Poly;
+use papilio_runtime::internal::check_len;
 
 use super::RatPoly;
 use super::modular::lift;

@@ -1,10 +1,9 @@
 //! Lifts whose input is a list of integers.
 
 use dashu_int::UBig;
-use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::worth_threads;
 use papilio_poly::Poly;
+use papilio_runtime::internal::{ensure_allocatable, worth_threads};
 
 use super::IntPoly;
 use crate::big::{View, WORDS_PER_PRODUCT_WORD};

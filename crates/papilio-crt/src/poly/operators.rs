@@ -4,7 +4,8 @@ use std::ops::{Add, Neg, Sub};
 
 use dashu_int::{IBig, UBig};
 use papilio_field::Result;
-use papilio_field::internal::{ensure_allocatable, operators};
+use papilio_field::internal::operators;
+use papilio_runtime::internal::ensure_allocatable;
 
 use super::{IntPoly, log2_of_root};
 use crate::big::{WORDS_PER_PRODUCT_WORD, mul_signed};

@@ -4,7 +4,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::internal::{Arith, Portable, Simd, Wide};
 #[cfg(target_arch = "x86_64")]
 use papilio_field::internal::{Avx2, Avx512, Ifma, Simd52};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::Buffer;
 
 pub(crate) const LIMB_BITS: usize = 52;
 pub(crate) const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use papilio_field::internal::thread_count;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::{Buffer, for_each_chunk, product_range, worth_threads};
+use papilio_ntt::internal::product_range;
+use papilio_runtime::internal::{Buffer, for_each_chunk, thread_count, worth_threads};
 
 use super::limbs::TILE;
 

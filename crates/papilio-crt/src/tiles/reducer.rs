@@ -1,9 +1,9 @@
 //! The residues of many short integers: their limbs times the powers of 2^52.
 
 use bytemuck::{cast, cast_slice_mut};
-use papilio_field::internal::{Arith, Simd, Wide, zeroed};
+use papilio_field::internal::{Arith, Simd, Wide};
 use papilio_field::{Elem, Field, with_words};
-use papilio_ntt::internal::{for_each_chunk, worth_threads};
+use papilio_runtime::internal::{for_each_chunk, worth_threads, zeroed};
 
 use super::limbs::{CHAINS, LIMB_BITS, Limbs, MAX_TERMS, Row, Rows, TILE, regroup};
 use super::planes::in_columns;

@@ -1,11 +1,12 @@
 //! A prime field as a domain.
 
-use papilio_field::internal::{check_field, try_zeroed, zeroed};
+use papilio_field::internal::check_field;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{
     Convolver, ensure_room_for_product, prefers_schoolbook, product_range, truncated_size,
 };
 use papilio_poly::Poly;
+use papilio_runtime::internal::{try_zeroed, zeroed};
 
 use super::{Domain, ImageOf, Proof, Rank, Zeros, lists};
 use crate::{Result, steps};

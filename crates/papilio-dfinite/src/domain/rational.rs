@@ -3,9 +3,9 @@
 use papilio_crt::{
     FractionBounds, IBig, Image, IntPoly, Lift, RatPoly, Rational, UBig, reduce_many,
 };
-use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
+use papilio_runtime::internal::ensure_allocatable;
 
 use super::modular::delayed_roots;
 use super::{Domain, ImageOf, Proof, Rank, Zeros, lists};

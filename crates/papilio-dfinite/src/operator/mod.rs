@@ -5,9 +5,9 @@ mod equation;
 mod recurrence;
 
 pub use equation::Equation;
-use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
+use papilio_runtime::internal::ensure_allocatable;
 pub use recurrence::Recurrence;
 
 use crate::domain::lists::scaled;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use papilio_field::internal::ensure_allocatable;
+use papilio_runtime::internal::ensure_allocatable;
 
 use crate::domain::Zeros;
 use crate::domain::lists::{horner, scaled};

@@ -1,6 +1,6 @@
 //! The operations under which D-finite series are closed.
 
-use papilio_field::internal::ensure_allocatable;
+use papilio_runtime::internal::ensure_allocatable;
 
 use crate::closure::Space;
 use crate::domain::lists::{added, composed, scaled, small_poly};

@@ -5,9 +5,10 @@
 //! product. Joining neighbours then doubles d. Here the spacing doubles with the length, so that a
 //! level takes one shift of samples, and not three.
 
-use papilio_field::internal::{ensure_allocatable, kernels};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 use papilio_poly::{Poly, SampleShift};
+use papilio_runtime::internal::ensure_allocatable;
 
 use super::stack::Stack;
 use crate::Result;

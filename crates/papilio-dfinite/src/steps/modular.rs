@@ -1,8 +1,9 @@
 //! Steps in a prime field.
 
-use papilio_field::internal::{ensure_allocatable, kernels};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
+use papilio_runtime::internal::ensure_allocatable;
 
 use super::giant::{Matrix, product_of_values, progression};
 use super::walk;

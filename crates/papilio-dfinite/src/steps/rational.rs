@@ -5,8 +5,7 @@ use std::collections::VecDeque;
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use papilio_crt::internal::mul_signed;
 use papilio_crt::{IBig, IntPoly, Rational};
-use papilio_field::internal::ensure_allocatable;
-use papilio_ntt::internal::join_if;
+use papilio_runtime::internal::{ensure_allocatable, join_if};
 
 use super::walk;
 use crate::domain::over_common;

@@ -1,7 +1,8 @@
 //! Many small square matrices, stored entry by entry so that their products run on vectors.
 
-use papilio_field::internal::{kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::zeroed;
 
 use crate::Result;
 

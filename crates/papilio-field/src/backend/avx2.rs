@@ -3,8 +3,10 @@
 use std::arch::x86_64::*;
 
 use bytemuck::{Pod, cast, cast_slice, pod_read_unaligned};
+use papilio_runtime::internal::is_supported;
 
 use super::{Simd, Simd32, SimdF64};
+use crate::Backend;
 
 type V = __m256i;
 
@@ -14,10 +16,7 @@ pub struct Avx2(());
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
-        let present = is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("fma")
-            && is_x86_feature_detected!("bmi2");
-        present.then_some(Self(()))
+        is_supported(Backend::Avx2).then_some(Self(()))
     }
 
     intrinsics! {

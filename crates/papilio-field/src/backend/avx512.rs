@@ -3,12 +3,14 @@
 use std::arch::x86_64::*;
 
 use bytemuck::{Pod, cast, cast_slice, pod_read_unaligned};
+use papilio_runtime::internal::is_supported;
 
 use super::simd::{
     add_fraction_by_halves, add_product_with_carries, mul_high_by_halves, mul_high_rough_by_halves,
     split_fraction_by_halves,
 };
 use super::{Simd, Simd32, Simd52, SimdF64};
+use crate::Backend;
 
 type V = __m512i;
 
@@ -18,13 +20,7 @@ pub struct Avx512<const IFMA: bool>(());
 
 impl<const IFMA: bool> Avx512<IFMA> {
     pub(super) fn detect() -> Option<Self> {
-        let present = super::Avx2::detect().is_some()
-            && is_x86_feature_detected!("avx512f")
-            && is_x86_feature_detected!("avx512dq")
-            && is_x86_feature_detected!("avx512bw")
-            && is_x86_feature_detected!("avx512vl")
-            && (!IFMA || is_x86_feature_detected!("avx512ifma"));
-        present.then_some(Self(()))
+        is_supported(if IFMA { Backend::Avx512Ifma } else { Backend::Avx512 }).then_some(Self(()))
     }
 
     /// The lesser token, so that code with no use for the multiplier is compiled once.

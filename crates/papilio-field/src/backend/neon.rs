@@ -1,11 +1,12 @@
 //! 128-bit vectors on 64-bit ARM.
 
 use std::arch::aarch64::*;
-use std::arch::is_aarch64_feature_detected;
 
 use bytemuck::{Pod, cast, cast_slice, pod_read_unaligned};
+use papilio_runtime::internal::is_supported;
 
 use super::{Simd, Simd32, SimdF64};
+use crate::Backend;
 
 type V = uint64x2_t;
 
@@ -16,7 +17,7 @@ pub struct Neon(());
 impl Neon {
     /// Kernels take the even 32-bit lanes for the low halves of words, hence the byte order.
     pub(super) fn detect() -> Option<Self> {
-        (cfg!(target_endian = "little") && is_aarch64_feature_detected!("neon")).then_some(Self(()))
+        is_supported(Backend::Neon).then_some(Self(()))
     }
 }
 

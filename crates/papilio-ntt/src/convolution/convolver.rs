@@ -5,20 +5,17 @@ mod concatenation;
 mod doubling;
 pub(super) mod pointwise;
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
 use bytemuck::cast_slice;
 pub use coefficients::Coefficients;
 use papilio_field::internal::Montgomery;
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::{Buffer, cached_table, for_each_chunk, worth_threads};
 
 use super::Modulus;
 use super::crt::Crt;
 use super::route::Primes;
-use crate::buffer::Buffer;
-use crate::cache::{Cache, get_or_build};
-use crate::parallel::{for_each_chunk, worth_threads};
 use crate::transform::{Job, MIN_SIZE, Node, Source, Transformer, truncated};
 
 /// Words of a sum of products that stay in the cache while all its terms are added.
@@ -81,14 +78,17 @@ impl Convolver {
     }
 
     pub(super) fn for_modulus(modulus: Modulus, size: usize, terms: usize) -> Arc<Self> {
-        thread_local!(static CACHE: Cache<Convolver> = const { RefCell::new(Vec::new()) });
         let span = size.next_power_of_two().max(MIN_SIZE);
         let primes = Primes::choose(modulus, span, terms);
         let fits = |it: &Self| {
             (it.modulus, it.modulus.token(), it.primes) == (modulus, modulus.token(), primes)
                 && it.planes.iter().all(|plane| plane.transformer.covers(span))
         };
-        get_or_build(&CACHE, fits, || Self::new(modulus, primes, span))
+        cached_table(fits, || {
+            let convolver = Self::new(modulus, primes, span);
+            let need = convolver.planes.iter().map(|plane| plane.transformer.need()).sum();
+            (convolver, need)
+        })
     }
 
     fn new(modulus: Modulus, primes: Primes, span: usize) -> Self {

@@ -10,8 +10,9 @@ mod transformed;
 use bytemuck::{cast_slice, cast_slice_mut};
 pub use convolver::pointwise::Evaluator;
 pub use convolver::{Coefficients, Convolver, Factor, Spectrum};
-use papilio_field::internal::{Montgomery, Token, is_prime, kernels, try_zeroed};
+use papilio_field::internal::{Montgomery, Token, is_prime, kernels};
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::try_zeroed;
 pub use product::{
     ensure_room_for_product, prefers_schoolbook, product_range, product_words, repays_transform,
 };

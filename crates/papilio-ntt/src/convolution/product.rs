@@ -1,13 +1,11 @@
 //! Any run of coefficients of a product, by the cheapest method: full, low and middle products.
 
-use papilio_field::internal::ensure_allocatable;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::{Buffer, ensure_allocatable, for_each_chunk, worth_threads};
 
 use super::crt::MAX_PRIMES;
 use super::route::{HELPER_TWO_ADICITY, Primes, Route};
 use super::{Convolver, Factor, Modulus, schoolbook};
-use crate::buffer::Buffer;
-use crate::parallel::{for_each_chunk, worth_threads};
 use crate::transform::{MIN_SIZE, cyclic_size, truncated, truncated_size};
 
 /// An operand up to this long always goes by the schoolbook.

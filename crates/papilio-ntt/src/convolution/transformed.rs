@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use papilio_field::internal::{try_zeroed, zeroed};
 use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::{try_zeroed, zeroed};
 
 use super::product::{blocks, ensure_room_for_product, prefers_schoolbook, product_range};
 use super::{Convolver, Factor};

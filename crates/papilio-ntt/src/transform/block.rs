@@ -4,7 +4,7 @@ use super::Transformer;
 use super::job::{Direction, Job, Source};
 use super::twiddles::BlockTwiddles;
 use super::walk::Place;
-use crate::buffer::Buffer;
+use papilio_runtime::internal::Buffer;
 
 impl Transformer {
     /// `sources` fill `data` and the other operand.
@@ -52,7 +52,7 @@ impl Transformer {
                 Job::Prepare => prepare(data),
                 Job::Square if has_values => kernels.multiply(data, None),
                 Job::Square => {
-                    let mut copy = Buffer::copy_of(bytemuck::cast_slice(data));
+                    let mut copy = Buffer::copy_of(data);
                     prepare(&mut copy);
                     multiply(data, &copy);
                 }

@@ -24,7 +24,6 @@ mod twiddles;
 mod walk;
 mod within;
 
-use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
 
@@ -33,13 +32,10 @@ pub(crate) use job::{Job, Node, Source};
 pub(crate) use kernels::Width;
 use kernels::{Kernels, Layout};
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::{Buffer, Entry, Need, cached_table, for_each_chunk};
 pub(crate) use store::Stored;
 pub use truncated::truncated_size;
 use twiddles::Roots;
-
-use crate::buffer::Buffer;
-use crate::cache::{Cache, get_or_build};
-use crate::parallel::{for_each_chunk, worth_threads};
 
 /// The least size of a vector transform: two vectors of the narrowest lanes.
 pub const MIN_SIZE: usize = 32;
@@ -76,12 +72,14 @@ impl Transformer {
     /// The transformer for values at the first `span` points, a power of two from 2 that divides
     /// p − 1. Vector back ends take sizes from [`MIN_SIZE`].
     pub(crate) fn get(field: Field, span: usize) -> Arc<Self> {
-        thread_local!(static CACHE: Cache<Transformer> = const { RefCell::new(Vec::new()) });
         debug_assert!(span.is_power_of_two() && (1..=field.two_adicity()).contains(&span.ilog2()));
-        get_or_build(
-            &CACHE,
-            |it| it.field == field && it.field.token() == field.token() && it.covers(span),
-            || Self::new(field, span),
+        cached_table(
+            |it: &Self| it.field == field && it.field.token() == field.token() && it.covers(span),
+            || {
+                let transformer = Self::new(field, span);
+                let need = transformer.need();
+                (transformer, need)
+            },
         )
     }
 
@@ -94,6 +92,11 @@ impl Transformer {
         let roots = [root, field.pow(root, largest - 1)]
             .map(|root| Roots::new(field, &*kernels, root, table_len, kept));
         Self { field, layout: kernels.layout(), kernels, table_len, roots }
+    }
+
+    /// The memory of its tables.
+    pub(crate) fn need(&self) -> Need {
+        self.roots.iter().map(Roots::need).sum()
     }
 
     /// Whether this transformer can stand in for `get(field, span)`.
@@ -111,6 +114,17 @@ impl Transformer {
     #[inline]
     pub(crate) fn words(&self, len: usize) -> usize {
         len >> self.layout.packing_bits
+    }
+
+    /// Whether transforms of so many words in all should use threads.
+    #[inline]
+    pub(crate) fn forks(&self, words: usize) -> bool {
+        self.field.tuning().forks(Entry::TransformThreads, words)
+    }
+
+    #[inline]
+    fn pass_forks(&self, words: usize) -> bool {
+        self.field.tuning().forks(Entry::PassThreads, words)
     }
 
     /// The point whose value lands at `index`.
@@ -144,7 +158,7 @@ impl Transformer {
     /// Writes factor·data\[start..\] to `out`, as residues.
     #[inline]
     pub(crate) fn store(&self, data: &[u64], start: usize, factor: Elem, out: &mut [u64]) {
-        for_each_chunk(worth_threads(out.len() / 4), out, 4 * PARALLEL_CHUNK, |offset, out| {
+        for_each_chunk(self.pass_forks(out.len()), out, 4 * PARALLEL_CHUNK, |offset, out| {
             self.store_part(Stored::Whole(data), start + offset, factor, out);
         });
     }
@@ -176,7 +190,7 @@ impl Transformer {
             return self.run_on_copy(node, residues, Job::Inverse, factor);
         }
         self.run(node, residues, None, Job::Inverse);
-        for_each_chunk(worth_threads(residues.len() / 4), residues, PARALLEL_CHUNK, |_, chunk| {
+        for_each_chunk(self.pass_forks(residues.len()), residues, PARALLEL_CHUNK, |_, chunk| {
             self.kernels.settle(chunk, factor);
         });
     }
@@ -190,7 +204,7 @@ impl Transformer {
     /// target = a·b pointwise, or adds that.
     #[inline]
     pub(crate) fn product(&self, target: &mut [u64], [a, b]: [&[u64]; 2], accumulate: bool) {
-        for_each_chunk(worth_threads(target.len() / 4), target, PARALLEL_CHUNK, |start, target| {
+        for_each_chunk(self.pass_forks(target.len()), target, PARALLEL_CHUNK, |start, target| {
             self.kernels.product(target, [&a[start..], &b[start..]], accumulate);
         });
     }
@@ -198,7 +212,7 @@ impl Transformer {
     /// target = alpha·target + beta·source. A term with a factor of zero is not read.
     #[inline]
     pub(crate) fn combine(&self, target: &mut [u64], alpha: Elem, source: &[u64], beta: Elem) {
-        for_each_chunk(worth_threads(target.len() / 4), target, PARALLEL_CHUNK, |start, target| {
+        for_each_chunk(self.pass_forks(target.len()), target, PARALLEL_CHUNK, |start, target| {
             self.kernels.combine(target, alpha, source.get(start..).unwrap_or_default(), beta);
         });
     }

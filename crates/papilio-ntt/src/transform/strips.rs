@@ -1,5 +1,7 @@
 //! The rows of a pass, cut into strips of columns for the cache and for threads.
 
+use papilio_runtime::internal::join_if;
+
 /// Words of each row that a thread takes at least.
 const PARALLEL_STRIP_WORDS: usize = 1 << 11;
 
@@ -32,7 +34,8 @@ impl<'a> Rows<'a> {
         let len = self.rows[0].len();
         if parallel && len > PARALLEL_STRIP_WORDS {
             let left = self.split_off(len / 2);
-            rayon::join(
+            join_if(
+                true,
                 || left.for_each_strip(offset, strip, true, work),
                 || self.for_each_strip(offset + len / 2, strip, true, work),
             );

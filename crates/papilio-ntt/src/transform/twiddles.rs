@@ -8,9 +8,9 @@
 use bytemuck::cast_slice;
 use papilio_field::internal::{Multiplier, Simd, kernels};
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::{Buffer, Need};
 
 use super::kernels::Kernels;
-use crate::buffer::Buffer;
 use crate::lanes::{Lanes, Twiddle, Vector};
 
 /// The most lanes of any kind, and so the padding that lets a kernel overrun a table's end.
@@ -125,6 +125,10 @@ impl Roots {
         let mut table = Table::new(kernels, len);
         kernels.prepare(&mut table, 0, &residues, field.one());
         Self { field, primitive, residues: residues[..kept.min(len)].to_vec(), table }
+    }
+
+    pub(super) fn need(&self) -> Need {
+        Need::words(self.primitive.len() + self.residues.len()) + Buffer::need(self.table.0.len())
     }
 
     pub(super) fn point(&self, index: usize) -> Elem {

@@ -7,14 +7,16 @@ use super::job::{Direction, Job, Node, Source};
 use super::strips::Rows;
 use super::twiddles::{Roots, Table};
 use super::{SECTION, Transformer};
-use crate::buffer::Buffer;
-use crate::parallel::{join_if, worth_threads};
+use papilio_runtime::internal::{Buffer, checkpoint, join_if};
 
 /// Nodes of up to this many words are transformed in the first-level cache, level by level.
 const BLOCK_WORDS: usize = 1 << 11;
 
 /// Words of each row that are converted at a time, so that the pass finds them in the cache.
 const STRIP_WORDS: usize = 1 << 8;
+
+/// The most words of each row in one strip, so that a long pass can be cancelled.
+const LONG_STRIP_WORDS: usize = 1 << 16;
 
 /// From this many words, it pays to skip the first level of operands that fill half of a node.
 const SKIP_LEVEL_WORDS: usize = 1 << 8;
@@ -58,7 +60,7 @@ impl Transformer {
     ) {
         debug_assert_eq!(data.len(), self.words(node.size));
         debug_assert!(self.covers(((node.index + 1) * node.size).next_power_of_two()));
-        let parallel = worth_threads(data.len());
+        let parallel = self.forks(data.len());
         self.walk(Place { node, section: None }, data, source, job, parallel);
     }
 
@@ -114,6 +116,7 @@ impl Transformer {
         parallel: bool,
     ) {
         if data.len() <= BLOCK_WORDS {
+            checkpoint(8 * data.len());
             return self.block(place, data, sources, job);
         }
         let radix =
@@ -154,7 +157,7 @@ impl Transformer {
         job: Job<'_>,
         parallel: bool,
     ) {
-        let parallel = parallel && worth_threads(2 * data.len());
+        let parallel = parallel && self.forks(2 * data.len());
         if radix == 1 {
             return self.walk(place, data, source, job, parallel);
         }
@@ -227,8 +230,9 @@ impl Transformer {
         let (rows, stride) = (Rows::of(data, radix), node.size / radix);
         let loaded = source.filter(|&source| self.pass_loads(node, source));
         let folded = source.filter(|_| loaded.is_none());
-        let strip = if folded.is_some() { STRIP_WORDS } else { usize::MAX };
+        let strip = if folded.is_some() { STRIP_WORDS } else { LONG_STRIP_WORDS };
         rows.for_each_strip(0, strip, parallel, &|offset, rows| {
+            checkpoint(radix * rows[0].len());
             let start = offset << self.layout.packing_bits;
             if let Some(source) = folded {
                 for (i, row) in rows.iter_mut().enumerate() {

@@ -1,7 +1,8 @@
 //! The product by Kronecker's substitution y = x^w, where w is the length of a row of the result.
 
 use papilio_field::Elem;
-use papilio_ntt::internal::{Buffer, product_range};
+use papilio_ntt::internal::product_range;
+use papilio_runtime::internal::Buffer;
 
 use super::Factors;
 use crate::Poly;

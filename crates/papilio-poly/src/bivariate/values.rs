@@ -4,9 +4,8 @@
 
 use papilio_field::internal::MAX_LANES;
 use papilio_field::{Field, with_arith};
-use papilio_ntt::internal::{
-    Buffer, Convolver, for_each_chunk, product_range, truncated_size, worth_threads,
-};
+use papilio_ntt::internal::{Convolver, product_range, truncated_size};
+use papilio_runtime::internal::{Buffer, for_each_chunk, worth_threads};
 
 use super::Factors;
 use crate::Poly;

@@ -1,8 +1,9 @@
 //! Cauchy sums Σ w\[j\]/(z − a\[j\]), after Gerasoulis: the sum is N/M for the product M of the
 //! nodes' factors, and the tree gives N.
 
-use papilio_field::internal::{check_len, ensure_allocatable, kernels};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Result};
+use papilio_runtime::internal::{check_len, ensure_allocatable};
 
 use crate::{Poly, SubproductTree};
 

@@ -4,15 +4,15 @@ mod tree;
 
 use std::sync::OnceLock;
 
-use papilio_field::internal::{check_field, check_len, zeroed};
+use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::{check_len, get_or_race, zeroed};
 pub(crate) use tree::{ModulusTree, Parts, cut};
 
 use crate::Poly;
 use crate::division::{Remainder, divide};
 use crate::product::mul;
 use crate::room::ensure_room_for_tree;
-use crate::tree::get_or_race;
 
 /// Polynomial moduli of any degrees: prepared once, then used to take any number of polynomials to
 /// their remainders and back.

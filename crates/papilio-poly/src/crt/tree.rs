@@ -5,17 +5,16 @@
 
 use std::sync::{Arc, OnceLock};
 
-use papilio_field::internal::{kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{
-    Buffer, Convolver, Spectrum, cyclic_size, join_if, prefers_schoolbook, product_range,
-    repays_transform, worth_threads,
+    Convolver, Spectrum, cyclic_size, prefers_schoolbook, product_range, repays_transform,
 };
+use papilio_runtime::internal::{Buffer, get_or_race, join_if, worth_threads, zeroed};
 
 use crate::division::{Divisor, Remainder};
 use crate::product::mul;
 use crate::room::kept_transforms;
-use crate::tree::get_or_race;
 
 /// The work for each degree of a subtree, in words of a transform.
 const WORK_PER_DEGREE: usize = 16;

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use papilio_field::internal::{check_field, ensure_allocatable, kernels};
+use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::{
-    Buffer, Convolver, Factor, cyclic_size, ensure_room_for_product, prefers_schoolbook,
-    product_range, repays_transform,
+    Convolver, Factor, cyclic_size, ensure_room_for_product, prefers_schoolbook, product_range,
+    repays_transform,
 };
+use papilio_runtime::internal::{Buffer, ensure_allocatable};
 
 use crate::Poly;
 use crate::series::inverse;

@@ -4,9 +4,10 @@ mod divisor;
 
 pub use divisor::Divisor;
 pub(crate) use divisor::Remainder;
-use papilio_field::internal::{check_field, ensure_allocatable, kernels};
+use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::product_words;
+use papilio_runtime::internal::ensure_allocatable;
 
 use crate::Poly;
 

@@ -7,7 +7,7 @@
 
 use papilio_field::internal::Random;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::{join_if, worth_threads};
+use papilio_runtime::internal::{join_if, worth_threads};
 
 use super::exact_quotient;
 use crate::modulus::{Frobenius, Substitution};

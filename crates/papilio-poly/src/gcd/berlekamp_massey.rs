@@ -2,9 +2,9 @@
 
 mod on_demand;
 
-pub(crate) use on_demand::Pace;
-use papilio_field::internal::or_panic;
+pub use on_demand::{Pace, until_settled};
 use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::or_panic;
 
 use super::half;
 use super::steps::Progress;

@@ -1,7 +1,7 @@
 //! The half-gcd: many division steps at once, by divide and conquer.
 
 use papilio_field::Elem;
-use papilio_ntt::internal::join_if;
+use papilio_runtime::internal::join_if;
 
 use super::steps::{self, Progress};
 use super::transition::{Transition, forks, slices};

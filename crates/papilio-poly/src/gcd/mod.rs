@@ -8,7 +8,7 @@ mod steps;
 mod transition;
 
 pub use berlekamp_massey::BerlekampMassey;
-pub(crate) use berlekamp_massey::Pace;
+pub use berlekamp_massey::{Pace, until_settled};
 use euclid::{Euclid, Extra};
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};

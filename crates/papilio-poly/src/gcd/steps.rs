@@ -7,7 +7,7 @@
 
 use papilio_field::internal::{Arith, MAX_LANES, Simd};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::Buffer;
 
 use super::transition::Transition;
 use crate::poly::trimmed;

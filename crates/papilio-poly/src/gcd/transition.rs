@@ -3,11 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use papilio_field::internal::{kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::{
-    Convolver, Spectrum, cyclic_size, join_if, map_pair, prefers_schoolbook, worth_threads,
-};
+use papilio_ntt::internal::{Convolver, Spectrum, cyclic_size, prefers_schoolbook};
+use papilio_runtime::internal::{join_if, map_pair, worth_threads, zeroed};
 
 use crate::poly::trimmed;
 use crate::product::mul_range;

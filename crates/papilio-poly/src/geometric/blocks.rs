@@ -2,7 +2,8 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::{Buffer, cyclic_size};
+use papilio_ntt::internal::cyclic_size;
+use papilio_runtime::internal::Buffer;
 
 /// Up to this many times as long as there are points, a polynomial is one block.
 const ONE_BLOCK_RATIO: usize = 8;

@@ -6,9 +6,10 @@
 
 use std::sync::OnceLock;
 
-use papilio_field::internal::{check_len, kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::ensure_room_for_product;
+use papilio_runtime::internal::{check_len, get_or_race, zeroed};
 
 use super::GeometricPoints;
 use super::blocks::{block_len, evaluate_in_blocks};
@@ -16,7 +17,6 @@ use crate::Poly;
 use crate::poly::{evaluate_at_each, expect_same_field};
 use crate::sequence::{Progression, dilate};
 use crate::shift::taylor_shift;
-use crate::tree::get_or_race;
 
 /// Up to this length or number of points, Horner's rule beats the way through the palindrome.
 const HORNER_LEN: usize = 400;

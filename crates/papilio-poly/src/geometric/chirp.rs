@@ -5,7 +5,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::Buffer;
 
 use crate::sequence::{FixedFactor, Uses, chirp, dilate, reverse_into, weighted};
 
@@ -39,7 +39,7 @@ impl Chirp {
         reverse_into(&inverses.elems()[2..len + 1], before);
         after.copy_from_slice(&inverses.elems()[..count]);
         drop(inverses);
-        let mut weights = Buffer::copy_of(&scales.elems()[1..=len]);
+        let mut weights = Buffer::copy_of(&scales[1..=len]);
         dilate(field, weights.elems_mut(), start);
         let kernel = FixedFactor::new(field, kernel, len, len - 1..len - 1 + count, uses);
         Self { field, weights, kernel, scales }

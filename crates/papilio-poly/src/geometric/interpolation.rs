@@ -7,9 +7,9 @@
 //!
 //! Both are products by g, and no u beyond u\[n − 1\] occurs, so q^n may be 1.
 
-use papilio_field::internal::{kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::{Buffer, zeroed};
 
 use crate::sequence::{
     FixedFactor, Progression, Uses, chirp, inverse_running_products, reverse_into,

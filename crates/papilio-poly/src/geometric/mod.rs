@@ -14,15 +14,15 @@ use blocks::{block_len, evaluate_in_blocks};
 pub use chebyshev::ChebyshevPoints;
 pub(crate) use chirp::Chirp;
 use interpolation::Interpolator;
-use papilio_field::internal::{check_len, kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::{Buffer, ensure_room_for_product};
+use papilio_ntt::internal::ensure_room_for_product;
 use papilio_ntt::{Order, Plan};
+use papilio_runtime::internal::{Buffer, check_len, get_or_race, zeroed};
 
 use crate::poly::{evaluate_at, evaluate_at_each, expect_same_field};
 use crate::sequence::{Progression, Uses, dilate};
 use crate::shift::taylor_shift;
-use crate::tree::get_or_race;
 use crate::{Poly, SampleShift};
 
 /// Up to this length or number of points, Horner's rule beats the chirp transform.

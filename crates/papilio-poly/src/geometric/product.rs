@@ -2,7 +2,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::Buffer;
 
 use crate::product::mul;
 use crate::sequence::{chirp, dilate, inverse_running_products};

@@ -4,9 +4,10 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use papilio_field::internal::{check_len, kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::product_range;
+use papilio_runtime::internal::{check_len, get_or_race, zeroed};
 
 use crate::Poly;
 use crate::crt::{ModulusTree, Parts, cut};
@@ -14,7 +15,6 @@ use crate::poly::expect_same_field;
 use crate::room::ensure_room_for_tree;
 use crate::series::inverse;
 use crate::shift::taylor_shift;
-use crate::tree::get_or_race;
 
 /// Shifting all of f to each point beats the tree up to this many times the coefficients asked for.
 const DIRECT_RATIO: usize = 4;

@@ -4,7 +4,8 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::{Buffer, product_range};
+use papilio_ntt::internal::product_range;
+use papilio_runtime::internal::Buffer;
 
 use super::cyclic::Cyclic;
 

@@ -11,8 +11,8 @@ mod tree;
 
 use arithmetic::Frugal;
 use interpolation::ROUND_ROOM;
-use papilio_field::internal::{check_len, try_zeroed};
 use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::{check_len, try_zeroed};
 
 use crate::Poly;
 

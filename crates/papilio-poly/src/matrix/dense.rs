@@ -3,7 +3,7 @@
 
 use papilio_field::internal::{Arith, MAX_LANES, Simd};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_ntt::internal::{Buffer, for_each_chunk, worth_threads};
+use papilio_runtime::internal::{Buffer, for_each_chunk, worth_threads};
 
 /// Rows of the right factor in a panel, which then fills half of a first-level cache.
 const PANEL_DEPTH: usize = 192;

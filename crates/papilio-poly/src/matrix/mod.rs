@@ -7,9 +7,10 @@ pub(crate) mod table;
 
 use std::ops::Index;
 
+use papilio_field::internal::check_field;
 use papilio_field::internal::operators;
-use papilio_field::internal::{check_field, check_len, ensure_allocatable};
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::{check_len, ensure_allocatable};
 
 use crate::Poly;
 

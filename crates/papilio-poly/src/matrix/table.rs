@@ -4,14 +4,16 @@ use std::ops::DerefMut;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::Elem;
-use papilio_field::internal::{Arith, MAX_LANES, zeroed};
-use papilio_ntt::internal::{Buffer, Convolver, Evaluator};
+use papilio_field::internal::{Arith, MAX_LANES};
+use papilio_ntt::internal::{Convolver, Evaluator};
+use papilio_runtime::internal::{Buffer, zeroed};
 
 /// The values of one polynomial at a *strip* of neighbouring points.
 pub(crate) type Line = [Elem; MAX_LANES];
 
 /// For each strip of points, a line for each polynomial.
-pub(crate) struct Table<Words = Buffer> {
+#[derive(Debug)]
+pub struct Table<Words = Buffer> {
     words: Words,
     width: usize,
 }
@@ -24,7 +26,7 @@ fn stride(width: usize) -> usize {
 
 impl Table {
     /// Unspecified values of `width` polynomials at `points` points, a multiple of a strip.
-    pub(crate) fn new(width: usize, points: usize) -> Self {
+    pub fn new(width: usize, points: usize) -> Self {
         debug_assert!(points.is_multiple_of(MAX_LANES));
         Self { words: Buffer::new(stride(width) * points), width }
     }
@@ -110,13 +112,14 @@ impl<Words: DerefMut<Target = [u64]>> Table<Words> {
         self.lines().chunks_exact(stride(self.width)).map(|strip| &strip[..self.width])
     }
 
-    pub(crate) fn strips_mut(&mut self) -> impl Iterator<Item = &mut [Line]> {
+    /// The lines of each strip.
+    pub fn strips_mut(&mut self) -> impl Iterator<Item = &mut [Line]> {
         let width = self.width;
         self.lines_mut().chunks_exact_mut(stride(width)).map(move |strip| &mut strip[..width])
     }
 
     /// Stores the values of polynomial `index`.
-    pub(crate) fn set(&mut self, index: usize, values: &[Elem]) {
+    pub fn set(&mut self, index: usize, values: &[Elem]) {
         for (strip, line) in self.strips_mut().zip(values.as_chunks().0) {
             strip[index] = *line;
         }

@@ -1,7 +1,8 @@
 //! Modular composition by Brent and Kung's baby steps and giant steps, and the Frobenius map.
 
-use papilio_field::internal::{check_field, zeroed};
+use papilio_field::internal::check_field;
 use papilio_field::{Elem, Result};
+use papilio_runtime::internal::zeroed;
 
 use super::{Modulus, Multiplier};
 use crate::Poly;

@@ -10,14 +10,14 @@ use std::sync::OnceLock;
 pub(crate) use composition::{Frobenius, Substitution};
 pub(crate) use multiplier::Multiplier;
 use multiplier::Reduction;
-use papilio_field::internal::{check_field, ensure_allocatable};
+use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::ensure_room_for_product;
+use papilio_runtime::internal::{ensure_allocatable, get_or_race};
 use table::Table;
 
 use crate::division::Remainder;
 use crate::product::mul;
-use crate::tree::get_or_race;
 use crate::{Divisor, Poly};
 
 /// A polynomial of degree n, prepared for arithmetic modulo it.
@@ -124,4 +124,9 @@ impl Modulus {
     pub(crate) fn product(&self, a: &Poly, b: &Poly) -> Poly {
         self.residue(mul(self.field(), a.coeffs(), b.coeffs()))
     }
+}
+
+/// a·b, for operands that are reduced.
+pub fn mul_reduced(modulus: &Modulus, a: &Poly, b: &Poly) -> Poly {
+    modulus.product(a, b)
 }

@@ -6,15 +6,14 @@
 use std::sync::Arc;
 
 use papilio_field::Result;
-use papilio_field::internal::{ensure_allocatable, zeroed};
 use papilio_ntt::internal::{
     Convolver, Spectrum, cyclic_size, prefers_schoolbook, product_words, truncated_size,
 };
+use papilio_runtime::internal::{ensure_allocatable, get_or_race, zeroed};
 
 use super::Modulus;
 use crate::Poly;
 use crate::division::Remainder;
-use crate::tree::get_or_race;
 
 /// The most multipliers that one product takes the sum of.
 const MAX_SUMMANDS: usize = 2;

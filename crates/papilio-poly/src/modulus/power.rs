@@ -1,11 +1,11 @@
 //! Powers modulo a polynomial.
 
 use papilio_field::Result;
+use papilio_runtime::internal::get_or_race;
 
 use super::{Modulus, Multiplier};
 use crate::Poly;
 use crate::product::mul;
-use crate::tree::get_or_race;
 
 /// The widest window of exponent bits. Its table has half as many entries as it has values.
 const MAX_WINDOW: usize = 5;

@@ -1,7 +1,8 @@
 //! Reduction by a modulus of low degree n, as one product with the residues of x^n to x^(2n).
 
-use papilio_field::internal::{Arith, MAX_LANES, kernels, zeroed};
+use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Elem, Field, with_arith};
+use papilio_runtime::internal::zeroed;
 
 use crate::Poly;
 

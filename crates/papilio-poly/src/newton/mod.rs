@@ -3,8 +3,9 @@
 //! The tree takes a polynomial to its digits in the mixed radix of the products of blocks of
 //! points, with one middle product at each node and no division. Synthetic division does the rest.
 
-use papilio_field::internal::{check_field, zeroed};
+use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::zeroed;
 
 use crate::Poly;
 use crate::crt::{ModulusTree, Parts};

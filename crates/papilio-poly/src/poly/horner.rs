@@ -2,7 +2,7 @@
 
 use papilio_field::internal::Arith;
 use papilio_field::{Elem, Field, with_arith};
-use papilio_ntt::internal::{for_each_chunk, worth_threads};
+use papilio_runtime::internal::{for_each_chunk, worth_threads};
 
 /// The interleaved parts that one point splits a polynomial into.
 const PARTS: usize = 32;
@@ -46,7 +46,7 @@ fn horner_on_rows<A: Arith>(a: A, rows: &[[Elem; PARTS]], point: Elem, sums: &mu
 }
 
 /// Replaces each point by f(point), in O(len·points).
-pub(crate) fn evaluate_at_each(field: Field, f: &[Elem], points: &mut [Elem]) {
+pub fn evaluate_at_each(field: Field, f: &[Elem], points: &mut [Elem]) {
     if points.len() < PARTS && f.len() >= VECTOR_LEN * points.len() {
         return points.iter_mut().for_each(|point| *point = evaluate_at(field, f, *point));
     }

@@ -4,10 +4,12 @@ mod display;
 mod horner;
 mod operators;
 
-pub(crate) use horner::{evaluate_at, evaluate_at_each};
+pub(crate) use horner::evaluate_at;
+pub use horner::evaluate_at_each;
 pub(crate) use operators::expect_same_field;
-use papilio_field::internal::{check_field, ensure_allocatable, kernels, try_zeroed};
+use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Field, Integer, Result};
+use papilio_runtime::internal::{ensure_allocatable, try_zeroed};
 
 /// A dense polynomial in one variable over a [`Field`].
 ///

@@ -2,9 +2,10 @@
 
 use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
 
-use papilio_field::internal::{check_field, kernels, operators, or_panic};
+use papilio_field::internal::{check_field, kernels, operators};
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::ensure_room_for_product;
+use papilio_runtime::internal::or_panic;
 
 use super::{Poly, trimmed};
 use crate::product::mul;

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use papilio_field::internal::{check_field, zeroed};
+use papilio_field::internal::check_field;
 use papilio_field::{Elem, Field, Result};
 use papilio_ntt::internal::{ensure_room_for_product, product_range};
+use papilio_runtime::internal::zeroed;
 
 use crate::Poly;
 
@@ -16,13 +17,13 @@ fn product_len(a: &[Elem], b: &[Elem]) -> usize {
 
 /// a·b.
 #[inline]
-pub(crate) fn mul(field: Field, a: &[Elem], b: &[Elem]) -> Vec<Elem> {
+pub fn mul(field: Field, a: &[Elem], b: &[Elem]) -> Vec<Elem> {
     mul_range(field, a, b, 0..product_len(a, b))
 }
 
 /// The coefficients of a·b in `range`, zeros past its end included.
 #[inline]
-pub(crate) fn mul_range(field: Field, a: &[Elem], b: &[Elem], range: Range<usize>) -> Vec<Elem> {
+pub fn mul_range(field: Field, a: &[Elem], b: &[Elem], range: Range<usize>) -> Vec<Elem> {
     let mut out = zeroed(range.len());
     product_range(field, a, b, range.start, &mut out);
     out

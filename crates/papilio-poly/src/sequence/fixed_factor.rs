@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{
-    Buffer, Convolver, Factor, cyclic_size, prefers_schoolbook, product_range, repays_transform,
+    Convolver, Factor, cyclic_size, prefers_schoolbook, product_range, repays_transform,
     truncated_size,
 };
+use papilio_runtime::internal::Buffer;
 
 /// Two transforms beat the three of a plain product if they are filled to this many sixteenths.
 const LEAST_FILL: usize = 9;

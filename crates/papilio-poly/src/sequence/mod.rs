@@ -6,7 +6,7 @@ mod running;
 pub(crate) use fixed_factor::{FixedFactor, Uses};
 use papilio_field::internal::{Arith, kernels};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::Buffer;
 pub(crate) use running::{inverse_running_products, running_products};
 
 /// Terms that advance side by side, to hide the multiplier's latency.

@@ -4,9 +4,10 @@
 //! Q(x, y)·Q(−x, y) = V(x², y) halves the precision in x and doubles the degree in y, so every level
 //! has the same size. Polynomials in x and y are stored with a row for each power of y.
 
-use papilio_field::internal::{check_field, ensure_allocatable, kernels, zeroed};
+use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::{join_if, product_words, worth_threads};
+use papilio_ntt::internal::product_words;
+use papilio_runtime::internal::{ensure_allocatable, join_if, worth_threads, zeroed};
 
 use super::head;
 use crate::Poly;

@@ -1,8 +1,8 @@
 //! The logarithm and the exponential, from the equation x·g′ = x·f′·g for g = exp f.
 
-use papilio_field::internal::{ensure_allocatable, kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::{Buffer, ensure_allocatable, zeroed};
 
 use super::blocks::{Blocks, Carry};
 use super::{ensure_room, head, inverse, quotient};

@@ -1,10 +1,11 @@
 //! The inverse of a series by Newton's iteration.
 
-use papilio_field::internal::{kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::{
-    Buffer, Convolver, ensure_room_for_product, prefers_schoolbook, product_range,
+    Convolver, ensure_room_for_product, prefers_schoolbook, product_range,
 };
+use papilio_runtime::internal::{Buffer, zeroed};
 
 use crate::Poly;
 

@@ -13,7 +13,7 @@ pub(crate) use exponential::from_log_derivative;
 pub(crate) use inverse::inverse;
 use papilio_field::{Elem, Field, Result};
 use papilio_ntt::internal::ensure_room_for_product;
-pub(crate) use quotient::quotient;
+pub use quotient::quotient;
 
 /// Checks that there is memory for `len` coefficients and the transforms of all their blocks.
 fn ensure_room(field: Field, len: usize) -> Result<()> {

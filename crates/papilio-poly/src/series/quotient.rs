@@ -1,7 +1,8 @@
 //! The quotient of two series.
 
-use papilio_field::internal::{check_field, kernels, zeroed};
+use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::zeroed;
 
 use super::blocks::{Blocks, Carry};
 use super::{ensure_room, head, inverse};
@@ -12,7 +13,7 @@ use crate::product::mul_range;
 const SHORT_LEN: usize = 128;
 
 /// The first `len` coefficients of a/f, given the inverse of the constant term of f.
-pub(crate) fn quotient(
+pub fn quotient(
     field: Field,
     a: &[Elem],
     f: &[Elem],

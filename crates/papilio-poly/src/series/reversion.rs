@@ -1,7 +1,8 @@
 //! The inverse of a series under composition.
 
-use papilio_field::internal::{kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::zeroed;
 
 use super::composition::ensure_room_for_composition;
 use super::exponential::reciprocals;

@@ -1,7 +1,8 @@
 //! The square root of a series.
 
-use papilio_field::internal::{kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::zeroed;
 
 use super::blocks::Blocks;
 use super::{ensure_room, head, inverse, valuation};

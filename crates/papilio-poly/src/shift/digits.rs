@@ -6,7 +6,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::Buffer;
 
 use super::TaylorShift;
 use crate::sequence::Uses;

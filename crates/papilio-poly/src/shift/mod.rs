@@ -4,9 +4,9 @@ mod digits;
 mod samples;
 mod taylor;
 
-use papilio_field::internal::or_panic;
 use papilio_field::{Elem, Field, Result};
 use papilio_ntt::internal::ensure_room_for_product;
+use papilio_runtime::internal::or_panic;
 pub use samples::SampleShift;
 use taylor::TaylorShift;
 

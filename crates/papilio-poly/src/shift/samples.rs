@@ -3,9 +3,10 @@
 //! Lagrange's formula has the quotients (z\[i\] − a\[k\])/(a\[j\] − a\[k\]). On an arithmetic or
 //! geometric progression they are distance(i − k)/gap(j − k), which makes the sum a convolution.
 
-use papilio_field::internal::{check_len, kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::{Buffer, ensure_room_for_product};
+use papilio_ntt::internal::ensure_room_for_product;
+use papilio_runtime::internal::{Buffer, check_len, zeroed};
 
 use crate::sequence::{
     FixedFactor, Progression, Uses, inverse_running_products, running_products, weighted,

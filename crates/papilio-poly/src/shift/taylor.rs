@@ -4,7 +4,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::Buffer;
 
 use crate::sequence::{
     FixedFactor, Progression, Uses, dilate, inverse_running_products, running_products, weighted,

@@ -7,7 +7,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Backend, Elem, Field, with_arith};
 use papilio_ntt::Route;
-use papilio_ntt::internal::{Buffer, for_each_chunk, worth_threads};
+use papilio_runtime::internal::{Buffer, for_each_chunk, worth_threads};
 
 /// The most points of a leaf.
 pub(super) const MAX_LEAF: usize = 64;

@@ -10,8 +10,11 @@ use std::sync::OnceLock;
 
 use leaves::{Leaves, MAX_LEAF, leaf_size};
 use node::{Keep, Node};
-use papilio_field::internal::{check_len, kernels, or_panic, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_runtime::internal::{check_len, get_or_race, or_panic, zeroed};
+
+pub use transposed::{barycentric_weights, evaluate_numerator};
 
 use crate::Poly;
 use crate::division::{Divisor, Remainder, divide};
@@ -52,15 +55,6 @@ pub struct SubproductTree {
     root_divisor: OnceLock<Divisor>,
     /// 1/M′(a) for each point a, where M is the product.
     barycentric_weights: OnceLock<Result<Vec<Elem>>>,
-}
-
-/// Like `get_or_init`, but holds no lock while `init` runs: a rayon task that this thread steals
-/// meanwhile may ask for the same cell.
-pub(crate) fn get_or_race<T>(cell: &OnceLock<T>, init: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = init();
-        cell.get_or_init(|| value)
-    })
 }
 
 /// A copy with zeros up to a whole number of leaves, at least one.
@@ -207,7 +201,10 @@ impl SubproductTree {
 }
 
 /// Names the first point that repeats an earlier one.
-pub(crate) fn check_distinct(points: &[Elem]) -> Result<()> {
+///
+/// # Errors
+/// [`Error::RepeatedPoint`].
+pub fn check_distinct(points: &[Elem]) -> Result<()> {
     let mut seen = HashMap::new();
     let repeat = points
         .iter()

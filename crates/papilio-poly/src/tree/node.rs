@@ -9,9 +9,8 @@ use std::sync::Arc;
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::{
-    Buffer, Convolver, Spectrum, cyclic_size, map_pair, product_range, worth_threads,
-};
+use papilio_ntt::internal::{Convolver, Spectrum, cyclic_size, product_range};
+use papilio_runtime::internal::{Buffer, map_pair, worth_threads};
 
 /// The work for one point in a subtree, in words of a transform.
 const WORK_PER_POINT: usize = 16;

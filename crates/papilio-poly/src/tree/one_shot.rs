@@ -1,8 +1,10 @@
 //! Evaluation and interpolation at points that are used once.
 
-use papilio_field::internal::{check_len, ensure_allocatable, or_panic, thread_count};
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::{ensure_room_for_product, for_each_chunk, worth_threads};
+use papilio_ntt::internal::ensure_room_for_product;
+use papilio_runtime::internal::{
+    check_len, ensure_allocatable, for_each_chunk, or_panic, thread_count, worth_threads,
+};
 
 use super::node::Keep;
 use super::{SubproductTree, check_distinct};

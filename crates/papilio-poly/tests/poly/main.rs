@@ -13,5 +13,4 @@ mod matrix;
 mod modulus;
 mod series;
 mod shift;
-mod sparse;
 mod tree;

@@ -2,7 +2,7 @@
 
 use papilio_crt::internal::from_decimal;
 use papilio_crt::{RatPoly, Rational, UBig};
-use papilio_field::internal::ensure_allocatable;
+use papilio_runtime::internal::ensure_allocatable;
 
 use crate::MAX_POWER_BITS;
 use crate::error::{ErrorKind, Parsed};

@@ -2,9 +2,9 @@
 
 use std::hint::select_unpredictable;
 
-use papilio_field::internal::{ensure_allocatable, try_zeroed};
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
+use papilio_runtime::internal::{ensure_allocatable, try_zeroed};
 
 use crate::error::ErrorKind;
 use crate::ring::{Result, Ring};

@@ -3,9 +3,9 @@
 use std::fmt::{self, Display};
 use std::io::{self, BufWriter, Write};
 
-use papilio_crt::SparseRatPoly;
-use papilio_poly::sparse::SparsePoly;
-use papilio_poly::sparse::internal::write_terms;
+use papilio_sparse::SparsePoly;
+use papilio_sparse::SparseRatPoly;
+use papilio_sparse::internal::write_terms;
 
 use super::Format;
 
@@ -23,7 +23,7 @@ use super::Format;
 /// Those of `out`.
 ///
 /// ```
-/// # use {papilio_poly::sparse::SparsePoly, papilio_text::{Format, write_sparse}};
+/// # use {papilio_sparse::SparsePoly, papilio_text::{Format, write_sparse}};
 /// let field = papilio_field::Field::new(17)?;
 /// let f = SparsePoly::from_terms(field, 2, [(field.elem(3), [2, 1]), (field.one(), [0, 0])])?;
 /// let mut lines = Vec::new();

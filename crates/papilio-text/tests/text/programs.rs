@@ -1,5 +1,5 @@
-use papilio_crt::interpolate_over_rationals;
-use papilio_poly::sparse::Options;
+use papilio_sparse::Options;
+use papilio_sparse::interpolate_over_rationals;
 use papilio_text::{Error, Source, read_program};
 
 use crate::assert_refused;

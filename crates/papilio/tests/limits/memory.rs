@@ -54,10 +54,11 @@ fn an_input_that_fits_is_refused_if_the_work_does_not() {
 #[test]
 fn calls_ask_for_their_memory_before_they_take_it() {
     isolated("1", || {
+        set_cache_budget(0);
         let n = (1 << 17) + 1;
         let field = Field::new(ROUGH).unwrap();
         let (f, points) = (random(field, 4 * n, 0), field.random_elems(n, 1).unwrap());
-        let calls: [&(dyn Fn() -> Result<Poly> + Sync); 5] = [
+        let calls: [&dyn Fn() -> Result<Poly>; 5] = [
             &|| f.try_mul(&f),
             &|| f.inv_series(4 * n),
             &|| f.try_taylor_shift(points[0]),
@@ -65,9 +66,9 @@ fn calls_ask_for_their_memory_before_they_take_it() {
             &|| Poly::interpolate(field, &points, &points),
         ];
         for (index, call) in calls.iter().enumerate() {
-            // A new thread has no scratch to reuse.
-            let measured = std::thread::scope(|scope| scope.spawn(|| measure(call)).join());
-            let (result, usage) = measured.unwrap();
+            // The first call builds the tables.
+            call().unwrap();
+            let (result, usage) = measure(call);
             assert!(result.is_ok() && usage.peak > 1 << 22, "{index}: {usage:?}");
             assert!(usage.unasked < 1 << 20, "{index}: {usage:?}");
         }

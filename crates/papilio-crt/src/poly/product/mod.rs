@@ -3,9 +3,8 @@
 mod plan;
 
 use dashu_int::IBig;
-use papilio_field::internal::{ensure_allocatable, zeroed};
 use papilio_field::{Elem, Result};
-use papilio_ntt::internal::{for_each_chunk, worth_threads};
+use papilio_runtime::internal::{ensure_allocatable, for_each_chunk, worth_threads, zeroed};
 use plan::Plan;
 
 use super::IntPoly;

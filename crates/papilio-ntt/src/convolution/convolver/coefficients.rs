@@ -3,11 +3,10 @@
 use bytemuck::cast_slice_mut;
 use papilio_field::Elem;
 use papilio_field::internal::MAX_LANES;
+use papilio_runtime::internal::{Buffer, join_if, worth_threads};
 
 use super::{Convolver, Plane};
-use crate::buffer::Buffer;
 use crate::convolution::crt::MAX_PRIMES;
-use crate::parallel::{join_if, worth_threads};
 use crate::transform::Stored;
 
 /// Coefficients that are read at a time, so that their lanes and digits stay in the cache.

@@ -5,9 +5,9 @@
 //! changes when its coefficients are reduced.
 
 use papilio_field::Elem;
+use papilio_runtime::internal::Buffer;
 
 use super::{Convolver, Plane, Spectrum};
-use crate::buffer::Buffer;
 use crate::convolution::route::Primes;
 use crate::transform::{Job, Node, Source};
 

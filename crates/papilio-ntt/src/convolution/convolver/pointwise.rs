@@ -2,9 +2,9 @@
 
 use bytemuck::cast_slice_mut;
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::Buffer;
 
 use super::{Coefficients, Convolver};
-use crate::buffer::Buffer;
 use crate::transform::{Job, Source, Transformer, truncated};
 
 /// Takes the left or the right factors of products to their values modulo one prime.

@@ -6,9 +6,9 @@ mod tiny;
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Backend, Elem, Field, with_arith};
+use papilio_runtime::internal::Buffer;
 
 use super::Modulus;
-use crate::buffer::Buffer;
 
 /// Up to this many multiplications, scalar code is done before vector code is set up.
 const SCALAR_PRODUCTS: usize = 40;

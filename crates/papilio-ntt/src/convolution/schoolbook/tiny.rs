@@ -5,8 +5,7 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::internal::{Multiplier, Simd32, Token};
 use papilio_field::{Elem, Field};
-
-use crate::buffer::Buffer;
+use papilio_runtime::internal::Buffer;
 
 /// The vectors of outputs that are summed side by side.
 const TILE: usize = 4;

@@ -7,7 +7,8 @@
 use papilio_field::internal::{Arith, Simd, kernels};
 use papilio_field::{Elem, Field, Result, with_arith};
 use papilio_ntt::Plan;
-use papilio_ntt::internal::{Buffer, cyclic_size, join_if, worth_threads};
+use papilio_ntt::internal::cyclic_size;
+use papilio_runtime::internal::{Buffer, join_if, worth_threads};
 
 use crate::Poly;
 use crate::product::mul_range;

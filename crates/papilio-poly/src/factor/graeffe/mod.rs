@@ -9,9 +9,10 @@ mod fraction;
 mod schedule;
 
 use fraction::Fraction;
-use papilio_field::internal::{Random, kernels, zeroed};
+use papilio_field::internal::{Random, kernels};
 use papilio_field::{Elem, Field, Result};
 use papilio_ntt::internal::{cyclic_size, ensure_room_for_product};
+use papilio_runtime::internal::zeroed;
 pub(super) use schedule::Alternative;
 use schedule::Schedule;
 

@@ -19,39 +19,41 @@ const CONFIRMING_TERMS: usize = 2;
 
 /// How many terms are asked for at a time.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pace {
+pub struct Pace {
     /// The length of the first batches, at least 1.
-    pub(crate) batch: usize,
+    pub batch: usize,
     /// A longer batch is at most this share of the terms before it.
-    pub(crate) overshoot: f64,
+    pub overshoot: f64,
 }
 
 /// Gives so many further terms to the state so far.
 type Source<'a, E> = &'a mut dyn FnMut(&BerlekampMassey, usize) -> Result<Vec<Elem>, E>;
 
-impl BerlekampMassey {
-    /// Takes terms until they are two more than twice the order.
-    pub(crate) fn until_settled<E>(
-        field: Field,
-        pace: Pace,
-        source: Source<'_, E>,
-    ) -> Result<Self, E> {
-        let mut state = Self::new(field);
-        while !state.is_settled() {
-            let (known, column) = (state.terms.len(), std::mem::take(&mut state.column));
-            let (column, len) = (slices(&column), known.max(pace.batch));
-            let mut discrepancies =
-                column.map(|cofactor| mul_range(field, cofactor, &state.terms, known..known + len));
-            if state.order() == 0 {
-                discrepancies[0][0] = field.one();
-            }
-            let matrix = state.window(discrepancies, column, len, pace, source)?;
-            state.column =
-                matrix.prepare(field, longer(column)).times_column(column, 0..usize::MAX);
+/// Takes terms until they are two more than twice the order.
+///
+/// # Errors
+/// Those of the source.
+pub fn until_settled<E>(
+    field: Field,
+    pace: Pace,
+    source: Source<'_, E>,
+) -> Result<BerlekampMassey, E> {
+    let mut state = BerlekampMassey::new(field);
+    while !state.is_settled() {
+        let (known, column) = (state.terms.len(), std::mem::take(&mut state.column));
+        let (column, len) = (slices(&column), known.max(pace.batch));
+        let mut discrepancies =
+            column.map(|cofactor| mul_range(field, cofactor, &state.terms, known..known + len));
+        if state.order() == 0 {
+            discrepancies[0][0] = field.one();
         }
-        Ok(state)
+        let matrix = state.window(discrepancies, column, len, pace, source)?;
+        state.column = matrix.prepare(field, longer(column)).times_column(column, 0..usize::MAX);
     }
+    Ok(state)
+}
 
+impl BerlekampMassey {
     fn is_settled(&self) -> bool {
         self.terms.len() >= 2 * self.order() + CONFIRMING_TERMS
     }
@@ -112,7 +114,7 @@ mod tests {
                 Ok::<_, ()>(terms[state.terms().len()..][..count].to_vec())
             };
             let pace = Pace { batch, overshoot: 0.0 };
-            let state = BerlekampMassey::until_settled(field, pace, &mut source).unwrap();
+            let state = until_settled(field, pace, &mut source).unwrap();
             let expected = naive::minimal_polynomial(&field.values(state.terms()), field.modulus());
             assert!(state.is_settled());
             assert_eq!(state.minimal_polynomial().to_ints(), expected);

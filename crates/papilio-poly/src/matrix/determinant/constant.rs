@@ -1,7 +1,8 @@
 //! The determinant of a matrix of elements, by Gaussian elimination in panels of columns.
 
-use papilio_field::internal::{Arith, kernels, zeroed};
+use papilio_field::internal::{Arith, kernels};
 use papilio_field::{Elem, Field, with_arith};
+use papilio_runtime::internal::zeroed;
 
 use crate::matrix::dense;
 

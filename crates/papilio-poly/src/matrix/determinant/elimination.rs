@@ -5,7 +5,7 @@
 
 use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_ntt::internal::Buffer;
+use papilio_runtime::internal::Buffer;
 
 use crate::matrix::table::{Line, Table, dot_products};
 
@@ -13,12 +13,7 @@ use crate::matrix::table::{Line, Table, dot_products};
 const TILE_ROWS: usize = 4;
 
 /// Fills `out` with the determinants of the `size` × `size` matrices in `strips`, which it ruins.
-pub(crate) fn determinants(
-    field: Field,
-    strips: &mut [&mut [Line]],
-    size: usize,
-    out: &mut [Elem],
-) {
+pub fn determinants(field: Field, strips: &mut [&mut [Line]], size: usize, out: &mut [Elem]) {
     debug_assert_eq!(out.len(), strips.len() * MAX_LANES);
     // L takes the place of the matrix, and U is stored by columns.
     let (mut uppers, mut pivots) = (Table::new(size * size, out.len()), Buffer::new(out.len()));

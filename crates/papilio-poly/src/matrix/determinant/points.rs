@@ -4,9 +4,12 @@
 //! proportion to the matrix, and a chirp transform of each entry for each chunk still costs only
 //! O(log d) for each value.
 
-use papilio_field::internal::{Arith, MAX_LANES, ensure_allocatable, kernels, zeroed};
+use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Elem, Field, Result, with_arith};
-use papilio_ntt::internal::{Buffer, cyclic_size, for_each_chunk, worth_threads};
+use papilio_ntt::internal::cyclic_size;
+use papilio_runtime::internal::{
+    Buffer, ensure_allocatable, for_each_chunk, worth_threads, zeroed,
+};
 
 use super::elimination::determinants;
 use crate::geometric::Chirp;

@@ -4,9 +4,10 @@
 //! precision is lost. Each entry of L and U is transformed once, and is found by one sum of
 //! products of spectra.
 
-use papilio_field::internal::{ensure_allocatable, kernels, zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Result};
-use papilio_ntt::internal::{Convolver, Spectrum, for_each_chunk, truncated_size, worth_threads};
+use papilio_ntt::internal::{Convolver, Spectrum, truncated_size};
+use papilio_runtime::internal::{ensure_allocatable, for_each_chunk, worth_threads, zeroed};
 
 use crate::product::mul_range;
 use crate::series::inverse;

@@ -1,7 +1,8 @@
 //! The product as one of polynomials whose coefficients are matrices: for low degrees.
 
-use papilio_field::internal::{kernels, try_zeroed};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Result};
+use papilio_runtime::internal::try_zeroed;
 
 use super::Factors;
 use crate::matrix::dense;

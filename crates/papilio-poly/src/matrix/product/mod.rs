@@ -7,9 +7,10 @@ mod coefficients;
 mod plan;
 mod values;
 
-use papilio_field::internal::{ensure_allocatable, kernels};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::{Buffer, for_each_chunk, product_range, worth_threads};
+use papilio_ntt::internal::product_range;
+use papilio_runtime::internal::{Buffer, ensure_allocatable, for_each_chunk, worth_threads};
 use plan::{Method, Plan};
 
 use super::{ENTRY_WORDS, PolyMatrix};

@@ -3,9 +3,10 @@
 //!
 //! The points are roots of unity. A field that has too few borrows those of the helper primes.
 
-use papilio_field::internal::{Arith, MAX_LANES, ensure_allocatable};
+use papilio_field::internal::{Arith, MAX_LANES};
 use papilio_field::{Elem, Result, with_arith};
-use papilio_ntt::internal::{Convolver, for_each_chunk, truncated_size, worth_threads};
+use papilio_ntt::internal::{Convolver, truncated_size};
+use papilio_runtime::internal::{ensure_allocatable, for_each_chunk, worth_threads};
 
 use super::Factors;
 use crate::matrix::table::{Line, Table, Tables, dot_products};

@@ -1,0 +1,51 @@
+//! Whether an operation takes no more memory than it asks for, and at least half of that.
+
+use papilio_testing::memory::{Usage, measure};
+
+/// The threads of the second run.
+pub(crate) const THREADS: usize = 4;
+
+/// What small steps take without asking, in bytes.
+const UNASKED: f64 = (1 << 19) as f64;
+
+/// Sizes double until the peak is this many bytes, which is far above that.
+const LEAST_PEAK: usize = 1 << 22;
+
+/// They stop earlier once a run takes this many seconds, for work whose time outgrows its memory.
+const LONG_RUN: f64 = 0.25;
+
+type Prepare<'a> = &'a dyn Fn(usize) -> Box<dyn Fn() + Send>;
+
+/// Prints the size, the peak, the bytes asked for and those not asked for, at three sizes: where the
+/// padding to a power of two is least, where it is most, and between.
+pub(crate) fn report(usual_size: usize, prepare: Prepare<'_>) {
+    papilio::set_cache_budget(0);
+    let run = |size: usize| {
+        let (job, start) = (prepare(size), crate::measure::now());
+        // The first run builds the tables that are kept whatever the budget.
+        job();
+        let seconds = crate::measure::now() - start;
+        (measure(job).1, seconds)
+    };
+    let mut size = usual_size.next_power_of_two() / 2;
+    let mut first = run(size);
+    while first.0.peak < LEAST_PEAK && first.1 < LONG_RUN && size < usual_size << 6 {
+        size *= 2;
+        first = run(size);
+    }
+    let others = [size + 2, size / 16 * 23].map(|size| (size, run(size).0));
+    for (size, Usage { peak, asked, unasked }) in [(size, first.0)].into_iter().chain(others) {
+        println!("{size} {peak} {asked} {unasked}");
+    }
+}
+
+/// The columns of the worst size in a report, and whether all are as they should be.
+pub(crate) fn judge(report: &[f64], is_tight: bool) -> (String, bool) {
+    let strain = |&[_, peak, asked, unasked]: &[f64; 4]| {
+        (unasked / UNASKED).max(if is_tight { asked / (2.0 * peak).max(UNASKED) } else { 0.0 })
+    };
+    let worst = report.as_chunks().0.iter().max_by(|a, b| strain(a).total_cmp(&strain(b)));
+    let Some(row @ [size, bytes @ ..]) = worst else { return ("no report".to_owned(), false) };
+    let [peak, asked, unasked] = bytes.map(|bytes| bytes / f64::from(1 << 20));
+    (format!("{size:>8} {peak:>9.1} {asked:>9.1} {unasked:>9.1}"), strain(row) <= 1.0)
+}

@@ -1,0 +1,47 @@
+//! What all of Papilio runs on: memory requests, caches, threads, cancellation, the choice of back
+//! end and the table of crossovers.
+//!
+//! Programs should depend on the `papilio` crate, which re-exports what is stable here.
+
+mod backend;
+mod cache;
+mod cancel;
+mod error;
+mod memory;
+mod threads;
+mod tuning;
+
+pub use backend::Backend;
+pub use cache::{release_caches, set_cache_budget};
+pub use cancel::CancelToken;
+pub use error::{Error, Result};
+
+/// What Papilio's other crates share. No part of the public API: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::backend::is_supported;
+    pub use crate::cache::{Buffer, cached_table, on_release};
+    pub use crate::cancel::{catch, checkpoint, set_poll};
+    pub use crate::error::{check_len, or_panic};
+    pub use crate::memory::{
+        Growing, Need, observe_requests, prefer_huge_pages, try_zeroed, zeroed,
+    };
+    pub use crate::threads::{
+        at_once, for_each_chunk, get_or_race, join_if, map, map_pair, start_threads, thread_count,
+        try_map,
+    };
+    pub use crate::tuning::{Entry, Kind, Tuning};
+
+    /// As [`Need::request`].
+    ///
+    /// # Errors
+    /// As there.
+    pub fn ensure_allocatable(words: u64) -> crate::Result<()> {
+        Need::words(words).request()
+    }
+
+    /// As [`Tuning::forks`].
+    pub fn worth_threads(words: usize) -> bool {
+        Tuning::general().forks(Entry::TransformThreads, words)
+    }
+}

@@ -1,0 +1,11 @@
+//! Asking for memory before work starts, and allocating it.
+
+mod need;
+mod pages;
+mod request;
+mod zeros;
+
+pub use need::Need;
+pub use pages::prefer_huge_pages;
+pub use request::{Growing, observe_requests};
+pub use zeros::{try_zeroed, zeroed};

@@ -1,0 +1,10 @@
+//! Where work spreads over threads, and how.
+
+mod fork;
+mod once;
+mod pool;
+
+pub use fork::{at_once, for_each_chunk, join_if, map, map_pair, try_map};
+pub use once::get_or_race;
+pub(crate) use pool::on_each_thread;
+pub use pool::{start_threads, thread_count};

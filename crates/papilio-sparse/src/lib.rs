@@ -1,0 +1,42 @@
+//! Sparse interpolation: a polynomial in many variables from a black box or a program.
+//!
+//! [`interpolate`] takes a [`BlackBox`], such as a closure or a [`Program`], and returns a
+//! [`SparsePoly`]. Its cost follows the number of terms T, which need not be known.
+//!
+//! Programs should depend on the `papilio` crate, which re-exports what is stable here.
+#![forbid(unsafe_code)]
+
+mod ben_or_tiwari;
+mod black_box;
+mod error;
+mod interpolate;
+mod journal;
+mod options;
+mod poly;
+mod power_sums;
+mod powers;
+mod program;
+mod prony;
+mod rational;
+mod run;
+mod slp;
+mod support;
+mod units;
+mod vandermonde;
+mod zippel;
+
+pub use black_box::{Batch, BlackBox, ProbeError};
+pub use error::{Error, Result};
+pub use interpolate::{interpolate, interpolate_with_support};
+pub use journal::JournalError;
+pub use options::{Interpolation, Method, Options, Progress, Stage};
+pub use poly::SparsePoly;
+pub use program::{Node, Program, ProgramBuilder};
+pub use rational::{SparseRatPoly, interpolate_over_rationals};
+pub use vandermonde::{TransposedVandermonde, VandermondeSolver};
+
+/// What Papilio's other crates share. No part of the public API: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::poly::write_terms;
+}

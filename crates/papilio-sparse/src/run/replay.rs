@@ -1,0 +1,75 @@
+//! Probing with a journal: what is on record is not asked for again.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use papilio_field::{Elem, Field};
+use papilio_runtime::internal::check_len;
+
+use super::Run;
+use crate::journal::{Journal, digest};
+use crate::{Batch, BlackBox, JournalError, Method, Result};
+
+pub(super) struct Replay {
+    journal: Arc<Journal>,
+    /// Whether the records are known to be those of this function.
+    is_recognised: bool,
+    /// The probes that were saved.
+    pub(super) count: u64,
+}
+
+impl Run<'_> {
+    /// Opens the journal of a run whose first probe is in `field`.
+    pub(super) fn open_journal(
+        &self,
+        path: &Path,
+        label: Option<&str>,
+        field: Field,
+    ) -> Result<Replay> {
+        let method = match self.options.method {
+            Method::Auto => 0,
+            Method::Zippel => 1,
+            Method::BenOrTiwari => 2,
+            Method::Slp => 3,
+            Method::SlpDeterministic { .. } => 4,
+        };
+        let mut words = vec![field.modulus(), self.options.seed, method];
+        words.extend([self.bounds.are_close.into(), self.variables() as u64]);
+        words.extend(&self.bounds.each);
+        words.push(label.map_or(u64::MAX, |label| label.len() as u64));
+        words.extend(label.unwrap_or_default().bytes().map(u64::from));
+        let program = self.black_box.as_program();
+        if let Some(program) = program {
+            program.describe(&mut words);
+        }
+        let journal = Arc::new(Journal::open(path, digest(words))?);
+        Ok(Replay { journal, is_recognised: label.is_some() || program.is_some(), count: 0 })
+    }
+}
+
+impl Replay {
+    pub(super) fn probe(
+        &mut self,
+        black_box: &dyn BlackBox,
+        batch: &Batch<'_>,
+    ) -> Result<Vec<Option<Elem>>> {
+        let known: Vec<_> =
+            batch.points().map(|x| self.journal.look_up(batch.field(), x)).collect();
+        self.count += known.iter().flatten().count() as u64;
+        if !self.is_recognised
+            && let Some(sample) = known.iter().position(|value| matches!(value, Some(Some(_))))
+        {
+            let again = black_box.probe_batch(&batch.select(|index| index == sample))?;
+            if again != known[sample].as_slice() {
+                return Err(self.journal.error(JournalError::OtherValues));
+            }
+            (self.is_recognised, self.count) = (true, self.count - 1);
+        }
+        let rest = batch.select(|index| known[index].is_none()).recorded_in(&self.journal);
+        let values = if rest.is_empty() { Vec::new() } else { black_box.probe_batch(&rest)? };
+        check_len(rest.len(), values.len())?;
+        rest.record_all(values.iter().copied().enumerate())?;
+        let mut values = values.into_iter();
+        Ok(known.into_iter().map(|value| value.or_else(|| values.next()).flatten()).collect())
+    }
+}
