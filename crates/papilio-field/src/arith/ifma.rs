@@ -1,11 +1,17 @@
 //! Primes below 2^50 on the 52-bit multiplier.
+//!
+//! The multiplier reads the low 52 bits of each operand, and adds the low or the high 52 bits of
+//! their product to a whole lane.
 
 use super::{Arith, Multiplier, shoup};
 use crate::Field;
 use crate::backend::Simd52;
 use crate::montgomery::Montgomery;
 
-/// Arithmetic on the 52-bit multiplier. A lazy lane has a number below 3p in its low 52 bits.
+/// Arithmetic on the 52-bit multiplier.
+///
+/// The low 52 bits of a lazy lane are a number in [0, 3p): a Shoup product in [0, 2p) plus a
+/// reduced lane. Its top 12 bits mean nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Ifma<S> {
     simd: S,
@@ -13,7 +19,10 @@ pub struct Ifma<S> {
 }
 
 impl<S: Simd52> Ifma<S> {
-    /// ⌊m·p/2^bits⌋ < p, for the m < 2^bits that gives m·p the low `bits` bits of x.
+    /// Returns ⌊m·p/2^bits⌋, where m < 2^bits is such that m·p ≡ x modulo 2^bits. The result is
+    /// less than p.
+    ///
+    /// This is half of a Montgomery step: ⌊x/2^bits⌋ less the result is exactly (x − m·p)/2^bits.
     #[inline(always)]
     fn cancel_low_bits(self, x: S::Vector, bits: u32) -> S::Vector {
         let s = self.simd;
@@ -21,8 +30,10 @@ impl<S: Simd52> Ifma<S> {
         s.add_high52(self.zero(), m, self.prime())
     }
 
-    /// (high·2^52 + x mod 2^52)/2^64 by Montgomery steps of 52 and 12 bits, given high + p,
-    /// which is less than 2^12·p.
+    /// Returns t/2^64 mod p, where t = high·2^52 + (x mod 2^52) and high + p < 2^12·p.
+    ///
+    /// A Montgomery step of 52 bits subtracts less than p from high + p, so it leaves a positive
+    /// number below 2^12·p. A step of 12 bits then leaves the difference of two numbers in [0, p).
     #[inline(always)]
     fn reduce(self, high_plus_prime: S::Vector, x: S::Vector) -> S::Vector {
         let s = self.simd;
@@ -94,7 +105,9 @@ impl<S: Simd52> Arith for Ifma<S> {
         [self.simd.add_low52(low, a, b), self.simd.add_high52(high, a, b)]
     }
 
-    /// The sum is less than 2^10·p², so its part above 52 bits is less than 2^8·p.
+    /// The sum has at most 2^10 products, so it is less than 2^10·p², and the sum of their low
+    /// parts is less than 2^62. Since p < 2^50, the part of the sum above 52 bits is less than
+    /// 2^8·p, as `reduce` requires.
     #[inline(always)]
     fn total(self, [low, high]: Self::Sum) -> S::Vector {
         self.reduce(self.simd.add(high, self.simd.shr(low, 52)), low)

@@ -1,4 +1,8 @@
 //! Field arithmetic on vectors of elements: one implementation for each width of prime.
+//!
+//! A *lane* is one 64-bit part of a vector. It holds an element a in Montgomery form, as the
+//! residue a·2^64 mod p. A lane is *reduced* if it lies in [0, p). A *lazy* lane is only congruent
+//! to that residue, and lies in a wider range that each implementation states.
 
 mod ifma;
 pub mod shoup;
@@ -93,13 +97,16 @@ pub trait Arith: Copy {
         self.simd().load_partial(bytemuck::cast_slice(elems))
     }
 
-    /// Writes as many of the first lanes as there is room for.
+    /// Writes the first lanes to `elems`, as far as it reaches.
     #[inline(always)]
     fn store_partial(self, elems: &mut [Elem], v: Self::Vector) {
         self.simd().store_partial(bytemuck::cast_slice_mut(elems), v);
     }
 
     /// a + b.
+    ///
+    /// For p < 2^63 the sum is less than 2p and fits a lane. A wider prime could make it overflow,
+    /// so a − (p − b) is taken instead.
     #[inline(always)]
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         let (s, p) = (self.simd(), self.prime());
@@ -127,6 +134,8 @@ pub trait Arith: Copy {
     }
 
     /// Each lane prepared as a factor, for about the cost of two products.
+    ///
+    /// The quotient is found as in [`Multiplier::of_residue`].
     #[inline(always)]
     fn factors(self, v: Self::Vector) -> Multiplier<Self::Vector> {
         let s = self.simd();

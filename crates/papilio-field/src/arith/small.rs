@@ -13,14 +13,21 @@ pub struct Small<S> {
 }
 
 impl<S: Simd> Small<S> {
-    /// ⌊m·p/2^32⌋ < p, for the m that gives m·p the low half of x.
+    /// Returns ⌊m·p/2^32⌋, where m < 2^32 is such that m·p ≡ x modulo 2^32. The result is less than
+    /// p.
+    ///
+    /// This is half of a Montgomery step: ⌊x/2^32⌋ less the result is exactly (x − m·p)/2^32.
     #[inline(always)]
     fn cancel_low_half(self, x: S::Vector) -> S::Vector {
         let s = self.simd;
         s.shr(s.mul_halves(s.mul_halves(x, s.splat(self.ring.inverse(32))), self.prime()), 32)
     }
 
-    /// (high·2^32 + x mod 2^32)/2^64 by two Montgomery steps, for high < (2^32 − 1)·p.
+    /// Returns t/2^64 mod p, where t = high·2^32 + (x mod 2^32) and high < (2^32 − 1)·p.
+    ///
+    /// The first Montgomery step subtracts less than p from high + p, so it leaves a positive
+    /// number below 2^32·p, which fits a lane. The second leaves the difference of two numbers in
+    /// [0, p).
     #[inline(always)]
     fn reduce(self, high: S::Vector, x: S::Vector) -> S::Vector {
         let s = self.simd;
@@ -68,7 +75,8 @@ impl<S: Simd> Arith for Small<S> {
         lazy
     }
 
-    /// Shoup's product with k = 32 leaves less than 2p.
+    /// The top half of the stored quotient is Shoup's quotient for k = 32. Since x < 2^32, the
+    /// remainder lies in [0, 2p), and one subtraction reduces it.
     #[inline(always)]
     fn mul_factor(self, x: S::Vector, factor: Multiplier<S::Vector>) -> S::Vector {
         let (s, p) = (self.simd, self.prime());
@@ -88,7 +96,9 @@ impl<S: Simd> Arith for Small<S> {
         [s.add(all, product), s.add(high, s.shr(product, 32))]
     }
 
-    /// The sum is less than 2^10·p², so its part above 32 bits is less than 2^10·p.
+    /// The low halves of at most 2^10 products add up to less than 2^42, so their sum can be
+    /// recovered modulo 2^64. The whole sum is less than 2^10·p², and p < 2^32, so its part above
+    /// 32 bits is less than 2^10·p, as `reduce` requires.
     #[inline(always)]
     fn total(self, [all, high]: Self::Sum) -> S::Vector {
         let s = self.simd;

@@ -5,13 +5,15 @@ use crate::Field;
 use crate::backend::Simd;
 use crate::montgomery::Montgomery;
 
-/// Arithmetic for primes below 2^`BITS`, which is 62 or 64. With two spare bits a lazy lane is
-/// less than 3p; without them it is reduced.
+/// Arithmetic for primes below 2^`BITS`, which is 62 or 64.
+///
+/// Below 2^62 a lazy lane lies in [0, 3p): it is a Shoup product in [0, 2p) plus a reduced lane.
+/// Above, that would not fit a word, and lazy lanes are reduced.
 #[derive(Clone, Copy, Debug)]
 pub struct Wide<S, const BITS: u32> {
     simd: S,
     ring: Montgomery,
-    /// 2^(i·`LIMB_BITS`)/R, the worth of each limb of a sum.
+    /// 2^(i·`LIMB_BITS`)/2^64 mod p: the weight of limb i of a sum, with the Montgomery factor.
     limb_weights: [Multiplier; 3],
 }
 
@@ -42,7 +44,10 @@ impl<S: Simd, const BITS: u32> Arith for Wide<S, BITS> {
         self.ring
     }
 
-    /// Also right for any a and b with a·b < p·2^64.
+    /// Montgomery's product, which is right for any a and b with a·b < p·2^64.
+    ///
+    /// The low words of a·b and m·p agree, so (a·b − m·p)/2^64 is the difference of their high
+    /// words. Both of those lie in [0, p).
     #[inline(always)]
     fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
         let s = self.simd;
@@ -84,6 +89,7 @@ impl<S: Simd, const BITS: u32> Arith for Wide<S, BITS> {
         self.simd.add_product(sum, a, b)
     }
 
+    /// Each limb is a word, and a prepared factor takes any word, so no carries are propagated.
     #[inline(always)]
     fn total(self, [low, middle, top]: Self::Sum) -> S::Vector {
         let low = self.mul_factor(low, self.limb_weights[0].splat(self.simd));

@@ -126,8 +126,11 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
         unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), first_lanes(words.len()), v) }
     }
 
-    /// With a = a0 + 2^52·a1 and b·2^40 = b0 + 2^52·b1,
+    /// Write a = a0 + 2^52·a1 and b·2^40 = b0 + 2^52·b1, with all four parts below 2^52. Then
     /// a·b/2^64 = a1·b1 + (a0·b1 + a1·b0)/2^52 + a0·b0/2^104.
+    ///
+    /// The rough product has the whole parts of these terms. Their fractions, in units of 2^-52,
+    /// add up to less than 3·2^52, and the whole part of that sum is all that it lacks.
     #[inline(always)]
     fn mul_high(self, a: V, b: V) -> V {
         let Some(s) = self.ifma() else { return mul_high_by_halves(self, a, b) };
@@ -136,7 +139,8 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
         s.add(s.mul_high_rough(a, b), s.shr(fraction, 52))
     }
 
-    /// Drops the last term above and rounds the middle two down: each loses less than 1.
+    /// Of the terms in `mul_high`, this drops a0·b0/2^104 and rounds down the two middle ones. Each
+    /// of the three loses less than 1.
     #[inline(always)]
     fn mul_high_rough(self, a: V, b: V) -> V {
         let Some(s) = self.ifma() else { return mul_high_rough_by_halves(self, a, b) };
@@ -144,7 +148,8 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
         s.add_high52(s.add_high52(s.mul_low(a1, b1), a, b1), a1, b0)
     }
 
-    /// A limb gains less than 3·2^52 a product, so no carries are needed.
+    /// With 52-bit limbs, one product adds at most three numbers below 2^52 to each limb. After
+    /// 1024 products a limb is less than 3·2^62, so no carries are needed.
     #[inline(always)]
     fn add_product(self, limbs: [V; 3], a: V, b: V) -> [V; 3] {
         let Some(s) = self.ifma() else { return add_product_with_carries(self, limbs, a, b) };

@@ -57,7 +57,7 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
     fn load_repeated<T: Pod>(self, pattern: &[T]) -> Self::Vector;
     /// The first words of `words`, and zeros where it has none.
     fn load_partial(self, words: &[u64]) -> Self::Vector;
-    /// Writes as many of the first lanes as `words` has room for.
+    /// Writes the first lanes to `words`, as far as it reaches.
     fn store_partial(self, words: &mut [u64], v: Self::Vector);
 
     /// The vector at the start of `items`, at any alignment.
@@ -93,7 +93,8 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
         mul_high_rough_by_halves(self, a, b)
     }
 
-    /// Adds a·b to Σ limbs\[i\]·2^(i·`LIMB_BITS`). From zero, 1024 products fit.
+    /// Adds a·b to the sum Σ limbs\[i\]·2^(i·`LIMB_BITS`). Limbs that start at zero hold 1024
+    /// products without overflow.
     #[inline(always)]
     fn add_product(
         self,
@@ -130,16 +131,19 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
     }
 }
 
+/// The high word of a·b from four products of 32-bit halves.
+///
+/// Each partial sum is such a product plus a half, at most (2^32 − 1)² + 2^32 − 1, and fits a word.
 #[inline(always)]
 pub(super) fn mul_high_by_halves<S: Simd>(s: S, a: S::Vector, b: S::Vector) -> S::Vector {
     let (a_high, b_high) = (s.shr(a, 32), s.shr(b, 32));
-    // A product of halves plus a half fits a word.
     let first = s.add(s.mul_halves(a_high, b), s.shr(s.mul_halves(a, b), 32));
     let second = s.add(s.mul_halves(a, b_high), s.and(first, s.splat(u32::MAX.into())));
     s.add(s.add(s.mul_halves(a_high, b_high), s.shr(first, 32)), s.shr(second, 32))
 }
 
-/// Drops the product of the low halves and rounds two others down: each loses less than 1.
+/// Falls short of a·b/2^64 by less than 3. It drops the product of the low halves, which is less
+/// than 2^64, and rounds down the two mixed products, each of which loses less than 1.
 #[inline(always)]
 pub(super) fn mul_high_rough_by_halves<S: Simd>(s: S, a: S::Vector, b: S::Vector) -> S::Vector {
     let (a_high, b_high) = (s.shr(a, 32), s.shr(b, 32));
@@ -156,12 +160,13 @@ pub(super) fn add_product_with_carries<S: Simd>(
 ) -> [S::Vector; 3] {
     let (one, product) = (s.splat(1), s.mul_low(a, b));
     let low = s.add(low, product);
-    // The high word of a product is at most 2^64 − 2, so it takes the carry.
+    // The high word of a product is at most 2^64 − 2, so adding the carry cannot overflow.
     let high = s.add_if_less(low, product, s.mul_high(a, b), one);
     let middle = s.add(middle, high);
     [low, middle, s.add_if_less(middle, high, top, one)]
 }
 
+/// The fractions are cut to 32 bits and the a add up to less than 2^32, so the sum fits one word.
 #[inline(always)]
 pub(super) fn add_fraction_by_halves<S: Simd>(
     s: S,

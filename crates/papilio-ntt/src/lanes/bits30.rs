@@ -1,6 +1,9 @@
 //! Primes below 2^30 in 32-bit lanes.
 //!
-//! Harvey's ranges: tight is [0, 2p) and loose is [0, 4p), which fits a lane.
+//! The ranges are Harvey's: tight is [0, 2p) and loose is [0, 4p), which fits a lane since
+//! p < 2^30. A forward butterfly tightens x and takes the product t = w·y in [0, 2p), so x + t and
+//! x + 2p − t are loose. An inverse butterfly takes tight x and y, tightens the loose sum x + y,
+//! and multiplies x + 2p − y, which is loose too.
 
 use papilio_field::internal::{Multiplier, Simd32};
 use papilio_field::{Elem, Field};
@@ -66,7 +69,8 @@ impl<S: Simd32> Lanes for Bits30<S> {
         self.twiddle(Multiplier::of_residue(self.field.ring(), bytemuck::cast(factor)))
     }
 
-    /// w·2^32 = quotient·p + rest, so the quotient is −rest/p modulo 2^32.
+    /// Let w be the reduced lane, and w·2^32 = quotient·p + rest with rest in [0, p). The rest is a
+    /// modular product, and the quotient, which is less than 2^32, is −rest/p modulo 2^32.
     #[inline(always)]
     fn prepare(self, tight: S::Vector) -> Twiddle<S::Vector> {
         let s = self.simd;
@@ -112,7 +116,8 @@ impl<S: Simd32> Lanes for Bits30<S> {
         self.reduce(loose, 2)
     }
 
-    /// Shoup's product leaves less than 2p for any 32-bit x.
+    /// For any x < 2^32, Shoup's estimate of x·w/p is short by less than 2. The remainder thus lies
+    /// in [0, 2p), and the low halves of the products determine it.
     #[inline(always)]
     fn scale(self, x: S::Vector, w: Twiddle<S::Vector>) -> S::Vector {
         let s = self.simd;
@@ -122,7 +127,8 @@ impl<S: Simd32> Lanes for Bits30<S> {
         t
     }
 
-    /// a·b < 4p² < 2^32·p, so Montgomery's difference lies in (−p, p).
+    /// Tight lanes have a·b < 4p² < 2^32·p. Montgomery's m·p has the same low half and is less than
+    /// 2^32·p too, so the difference of the high halves lies in (−p, p). Adding p makes it tight.
     #[inline(always)]
     fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
         debug_assert!(self.all_below(a, 2) && self.all_below(b, 2));

@@ -1,16 +1,25 @@
 //! Primes below 2^50 on the 52-bit multiplier.
 //!
-//! The multiplier ignores the top 12 bits of a lane, so they need not be cleared: the number is in
-//! the low 52. Tight is [0, 2p).
+//! The multiplier ignores the top 12 bits of a lane, so they need not be cleared. The *number* of a
+//! lane is its low 52 bits, and all ranges here are those of numbers. Tight is [0, 2p).
 //!
-//! Up to 2^50 a lane has room for 4p. Every butterfly then reduces, a loose lane is any word, and a
-//! tight one has its top bits clear.
+//! # Primes below 2^50
 //!
-//! Below 2^48 there is room for 16p, and only a pass reduces. Loose is [0, 8p), and a forward
-//! butterfly adds or subtracts a product in [−p, p). A pass of up to three layers starts by moving
-//! its first input to [3p, 5p), which puts all outputs in [0, 8p). It adds 3p to the other inputs
-//! that meet no factor at once, which stay in [p, 13p) until they do. Three inverse layers take tight
-//! lanes to sums below 16p, and to differences that 8p makes positive.
+//! A number can reach 4p, which is too little to let sums grow, so every butterfly reduces. Any
+//! word is a loose lane. A tight lane also has its top 12 bits clear.
+//!
+//! # Primes below 2^48
+//!
+//! A number can reach 16p, so a pass of up to three layers reduces only once. Loose is [0, 8p).
+//!
+//! A forward butterfly adds and subtracts a product in [−p, p). The pass starts by reducing its
+//! first input to [3p, 5p). Each output differs from that by at most three products, and so lies in
+//! [0, 8p). The other x of the first layer are raised by 3p to [3p, 11p). They gain at most two
+//! products before a layer multiplies them, so they stay in [p, 13p).
+//!
+//! An inverse pass starts from tight lanes, and each layer at most doubles their bound. The inputs
+//! x and y of any layer are thus less than 8p, and both x + y and x + 8p − y lie in [0, 16p). The
+//! product of the latter is tight, and the last layer tightens its sums.
 
 use bytemuck::cast_slice;
 use papilio_field::internal::{Multiplier, Simd52, shoup};
@@ -31,7 +40,8 @@ pub(crate) struct Bits52<S, const BITS: u32> {
 }
 
 impl<S: Simd52, const BITS: u32> Bits52<S, BITS> {
-    const ROOMY: bool = BITS == 48;
+    /// Whether only a pass reduces, not each butterfly.
+    const PER_PASS: bool = BITS == 48;
 
     /// k·p in every lane.
     #[inline(always)]
@@ -47,7 +57,7 @@ impl<S: Simd52, const BITS: u32> Bits52<S, BITS> {
 
     #[inline(always)]
     fn is_tight(self, x: S::Vector) -> bool {
-        self.all_within(x, 0, 2) && (Self::ROOMY || self.simd.all_below(x, 1 << 52))
+        self.all_within(x, 0, 2) && (Self::PER_PASS || self.simd.all_below(x, 1 << 52))
     }
 
     #[inline(always)]
@@ -59,7 +69,7 @@ impl<S: Simd52, const BITS: u32> Bits52<S, BITS> {
     #[inline(always)]
     fn as_tight(self, x: S::Vector) -> S::Vector {
         debug_assert!(self.all_within(x, 0, 2));
-        if Self::ROOMY { x } else { self.low_bits(x) }
+        if Self::PER_PASS { x } else { self.low_bits(x) }
     }
 
     #[inline(always)]
@@ -73,7 +83,8 @@ impl<S: Simd52, const BITS: u32> Bits52<S, BITS> {
         shoup::mul_add52(self.simd, sum, x, w.factor, self.field.modulus())
     }
 
-    /// The residue in [k·p, (k + 2)·p), by Shoup's product by 1.
+    /// The congruent number in [k·p, (k + 2)·p). Shoup's product by 1 leaves a remainder in
+    /// [0, 2p), and lowering its estimate by k raises that by k·p.
     #[inline(always)]
     fn reduce_to(self, x: S::Vector, k: u64) -> S::Vector {
         let s = self.simd;
@@ -81,7 +92,10 @@ impl<S: Simd52, const BITS: u32> Bits52<S, BITS> {
         s.add_low52(x, estimate, self.multiple(-1))
     }
 
-    /// Montgomery's (`low` + 2^52·`high`)/2^52, for a `high` that holds the carry from `low` and p.
+    /// Montgomery's reduction: a number congruent to ((`low` mod 2^52) + 2^52·`high`)/2^52.
+    ///
+    /// It subtracts less than p from `high`. Callers have added p to that, so the result is
+    /// positive.
     #[inline(always)]
     fn divide_by_radix(self, low: S::Vector, high: S::Vector) -> S::Vector {
         let (s, zero) = (self.simd, self.simd.splat(0));
@@ -94,7 +108,7 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
     type Simd = S;
     type Word = u64;
     const MONTGOMERY_BITS: u32 = 52;
-    const LAZY_INVERSE_LAYERS: usize = if Self::ROOMY { 3 } else { 0 };
+    const LAZY_INVERSE_LAYERS: usize = if Self::PER_PASS { 3 } else { 0 };
     const HOLDS_RESIDUES: bool = true;
     const MULTIPLIES_POLYNOMIALS: bool = true;
 
@@ -119,7 +133,8 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
         self.twiddle(Multiplier::of_residue(self.field.ring(), bytemuck::cast(factor)))
     }
 
-    /// w·2^52 = quotient·p + rest, so the quotient is −rest/p modulo 2^52.
+    /// Let w be the reduced lane, and w·2^52 = quotient·p + rest with rest in [0, p). The rest is a
+    /// modular product, and the quotient, which is less than 2^52, is −rest/p modulo 2^52.
     #[inline(always)]
     fn prepare(self, tight: S::Vector) -> Twiddle<S::Vector> {
         let s = self.simd;
@@ -133,8 +148,9 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
         residues
     }
 
-    /// The estimate of x/p is short by less than x/2^64 from the quotient, 1 from the rounding
-    /// and 2^12/p from the shift. That leaves less than 2p + 2^12, and less than 2p if x < 2^63.
+    /// The estimate of x/p is ⌊⌊x/2^12⌋·⌊2^64/p⌋/2^52⌋. From the inside out, its three roundings
+    /// lose less than 2^12/p, x/2^64 and 1. The remainder is therefore less than 2p + 2^12, which
+    /// is loose. If x < 2^63, it is less than 3p/2 + 2^12 < 2p.
     #[inline(always)]
     fn pack_words(self, [x, _]: [S::Vector; 2]) -> S::Vector {
         let s = self.simd;
@@ -145,26 +161,27 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
     #[inline(always)]
     fn unpack(self, tight: S::Vector) -> [S::Vector; 2] {
         debug_assert!(self.is_tight(tight));
-        let number = if Self::ROOMY { self.low_bits(tight) } else { tight };
+        let number = if Self::PER_PASS { self.low_bits(tight) } else { tight };
         [self.simd.reduce_once(number, self.multiple(1)); 2]
     }
 
     #[inline(always)]
     fn start_pass(self, x: S::Vector, first: bool) -> S::Vector {
-        debug_assert!(!Self::ROOMY || self.all_within(x, 0, 8));
-        match (Self::ROOMY, first) {
+        debug_assert!(!Self::PER_PASS || self.all_within(x, 0, 8));
+        match (Self::PER_PASS, first) {
             (false, _) => x,
             (true, true) => self.reduce_to(x, 3),
             (true, false) => self.simd.add(x, self.multiple(3)),
         }
     }
 
-    /// Without room, taking 2p off where bit 51 is set leaves 0 ≤ x < 2^52 − 2p, because 2p < 2^51.
-    /// With the product t in [0, 2p), both x + t and x + 2p − t are then 52-bit numbers.
+    /// The module gives the argument for primes below 2^48. For the others, x is any number below
+    /// 2^52. Since 2p < 2^51, subtracting 2p where bit 51 is set leaves x in [0, 2^52 − 2p). The
+    /// product t lies in [0, 2p), so both x + t and x + 2p − t lie in [0, 2^52).
     #[inline(always)]
     fn forward(self, x: S::Vector, y: S::Vector, w: Twiddle<S::Vector>) -> [S::Vector; 2] {
         let s = self.simd;
-        if Self::ROOMY {
+        if Self::PER_PASS {
             debug_assert!(self.all_within(x, 1, 12) && self.all_within(y, 0, 13));
             let t = self.scale_add(self.multiple(-1), y, w);
             return [s.add(x, t), s.sub(x, t)];
@@ -178,10 +195,10 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
 
     #[inline(always)]
     fn inverse(self, x: S::Vector, y: S::Vector, w: Twiddle<S::Vector>) -> [S::Vector; 2] {
-        let (s, bound) = (self.simd, if Self::ROOMY { 8 } else { 2 });
+        let (s, bound) = (self.simd, if Self::PER_PASS { 8 } else { 2 });
         debug_assert!(self.all_within(x, 0, bound) && self.all_within(y, 0, bound));
         let product = self.scale(s.sub(s.add(x, self.multiple(bound as i64)), y), w);
-        [if Self::ROOMY { s.add(x, y) } else { self.add(x, y) }, product]
+        [if Self::PER_PASS { s.add(x, y) } else { self.add(x, y) }, product]
     }
 
     #[inline(always)]
@@ -194,7 +211,8 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
         self.as_tight(self.scale_add(self.simd.splat(0), x, w))
     }
 
-    /// a·b < 4p² < 2^52·p, so Montgomery's difference lies in (−p, p).
+    /// Tight lanes have a·b < 4p² < 2^52·p, so the high part of the product is less than p.
+    /// Montgomery's reduction of it, with p added, lies in (0, 2p).
     #[inline(always)]
     fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
         debug_assert!(self.is_tight(a) && self.is_tight(b));
@@ -202,8 +220,8 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
         self.divide_by_radix(s.add_low52(s.splat(0), a, b), s.add_high52(self.multiple(1), a, b))
     }
 
-    /// Eight products of 52-bit numbers, divided by 2^52, are less than 2^56, which `pack_words`
-    /// takes below 2p.
+    /// A coefficient is a sum of eight products of numbers below 2^52. Divided by 2^52, and with p
+    /// added, it is less than 2^56. That is below 2^63, so `pack_words` makes it tight.
     #[inline(always)]
     fn mul_polynomials(
         self,
@@ -233,7 +251,11 @@ impl<S: Simd52, const BITS: u32> Lanes for Bits52<S, BITS> {
     #[inline(always)]
     fn add(self, a: S::Vector, b: S::Vector) -> S::Vector {
         let sum = self.add_loose(a, b);
-        if Self::ROOMY { self.tighten(sum) } else { self.simd.reduce_once(sum, self.multiple(2)) }
+        if Self::PER_PASS {
+            self.tighten(sum)
+        } else {
+            self.simd.reduce_once(sum, self.multiple(2))
+        }
     }
 
     #[inline(always)]

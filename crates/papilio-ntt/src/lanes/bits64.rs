@@ -1,7 +1,11 @@
 //! Any prime in 64-bit lanes, on double-word products.
 //!
-//! Below 2^62 the ranges are Harvey's: tight is [0, 2p) and loose is [0, 4p). Above there is no
-//! room to be lazy, and both are [0, p).
+//! Below 2^62 the ranges are Harvey's: tight is [0, 2p) and loose is [0, 4p), which fits a lane. A
+//! forward butterfly tightens x and takes the product t = w·y in [0, 2p), so x + t and x + 2p − t
+//! are loose. An inverse butterfly takes tight x and y, tightens the loose sum x + y, and
+//! multiplies x + 2p − y, which is loose too.
+//!
+//! Above 2^62 a lane cannot hold 4p. Both ranges are then [0, p), and every operation reduces.
 
 use papilio_field::internal::{Arith, Simd, Wide, shoup};
 use papilio_field::{Elem, Field};
@@ -68,7 +72,8 @@ impl<S: Simd, const BITS: u32> Lanes for Bits64<S, BITS> {
         Twiddle::new(factor.value, factor.quotient)
     }
 
-    /// w·2^64 = quotient·p + rest, so the quotient is −rest/p modulo 2^64.
+    /// Let w be the reduced lane, and w·2^64 = quotient·p + rest with rest in [0, p). The rest is a
+    /// modular product, and the quotient, which is less than 2^64, is −rest/p modulo 2^64.
     #[inline(always)]
     fn prepare(self, tight: S::Vector) -> Twiddle<S::Vector> {
         let (s, ring) = (self.simd(), self.field.ring());
@@ -118,7 +123,8 @@ impl<S: Simd, const BITS: u32> Lanes for Bits64<S, BITS> {
         if Self::LAZY { shoup::mul62(s, x, w.factor, p) } else { shoup::mul64(s, x, w.factor, p) }
     }
 
-    /// Lazy lanes have a·b < 4p² < 2^64·p, which is all that the field's product needs.
+    /// The field's product needs a·b < 2^64·p. Below 2^62 tight lanes have a·b < 4p² < 2^64·p, and
+    /// above they are reduced.
     #[inline(always)]
     fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
         self.arith.mul(a, b)

@@ -1,13 +1,20 @@
 //! Primes below 2^50 as integers in `f64` lanes, for CPUs without the 52-bit multiplier.
 //!
-//! A factor is centred, |w| < p/2, and its quotient is w/p to within 2^-55. For |y| < 4p < 2^52
-//! the nearest integer to y·quotient is then within 1/2 + 1/8 of y·w/p, so a product is at most
-//! 5p/8 in size. That is the tight range.
+//! Lanes are signed. A lane x is tight if |x| ≤ 5p/8, loose if |x| ≤ 5p/2, and *centred* if
+//! |x| < p/2.
 //!
-//! Butterflies do not reduce. A forward pass of up to three layers tightens its first input, the
-//! only one that meets no factor. Its outputs are at most 4·5p/8 = 5p/2, the loose range, and on
-//! the way a lane is at most 5p/2 + 2·5p/8 < 4p. Two inverse layers take any lanes below p in size,
-//! residues included, to sums and differences below 4p.
+//! A factor w is centred, and is stored with w/p, which is less than 1/2 in size and so is rounded
+//! by at most 2^-55. For |y| ≤ 4p < 2^52, the product of y with that quotient differs from y·w/p by
+//! at most 1/8. The integer q nearest to it is within 1/2 + 1/8 of y·w/p, so y·w − q·p is tight.
+//!
+//! Butterflies do not reduce their sums. A forward pass of up to three layers tightens its first
+//! input. Each output differs from that by at most three products, so it is at most 4·5p/8 = 5p/2
+//! in size. Any other input gains at most two products before a layer multiplies it, and is then at
+//! most 5p/2 + 2·5p/8 < 4p in size.
+//!
+//! An inverse pass takes any lanes below p in size, which includes residues. Each layer at most
+//! doubles that bound, so the sums and differences of the second are below 4p. Its sums are then
+//! tightened, as are those of the last layer.
 
 use papilio_field::internal::SimdF64;
 use papilio_field::{Elem, Field};
@@ -46,8 +53,11 @@ impl<S: SimdF64> Float50<S> {
         s.fsub(s.fmul_add(a, b, rounder), rounder)
     }
 
-    /// a·b − estimate·p, exactly: the rounded product is off by at most 2^48, so each step gives
-    /// an integer below 2^53.
+    /// Returns a·b − estimate·p exactly, given that it is tight and that |a·b| < 2^101.
+    ///
+    /// The rounded product is an integer within 2^48 of a·b, and a fused multiply-add finds that
+    /// error exactly. The rounded product less estimate·p is then an integer of at most
+    /// 5p/8 + 2^48 < 2^53 in size, so it is exact too.
     #[inline(always)]
     fn remainder(self, a: S::Vector, b: S::Vector, estimate: S::Vector) -> S::Vector {
         let s = self.simd;
@@ -90,7 +100,7 @@ impl<S: SimdF64> Lanes for Float50<S> {
         Twiddle::new(self.number(centred), self.number(centred / self.prime))
     }
 
-    /// Tightening a tight lane misses the nearest multiple by less than 1/2, so it centres exactly.
+    /// A factor must be centred, which `tighten` ensures.
     #[inline(always)]
     fn prepare(self, tight: S::Vector) -> Twiddle<S::Vector> {
         let centred = self.tighten(tight);
@@ -104,7 +114,9 @@ impl<S: SimdF64> Lanes for Float50<S> {
         s.fsub(s.add(residues, rounder), rounder)
     }
 
-    /// Only helper primes meet words, and those are far above 2^32.
+    /// The upper half of a word is reduced to at most p/2 + 2^11 in size, and the lower half adds
+    /// less than 2^32. The sum is loose, since only helper primes meet words, and those are far
+    /// above 2^32.
     #[inline(always)]
     fn pack_words(self, [words, _]: [S::Vector; 2]) -> S::Vector {
         let s = self.simd;
@@ -140,7 +152,11 @@ impl<S: SimdF64> Lanes for Float50<S> {
         [self.simd.fadd(x, y), self.scale(self.simd.fsub(x, y), w)]
     }
 
-    /// At most p/2 + 1/2 in size, for any lane below 4p.
+    /// Centres any lane with |x| ≤ 4p.
+    ///
+    /// The reciprocal has a relative error of at most 2^-53, so the estimate is within 1/2 + 2^-51
+    /// of x/p. The remainder is less than (p + 1)/2 in size because p < 2^50. It is an integer and
+    /// p is odd, so it is less than p/2.
     #[inline(always)]
     fn tighten(self, x: S::Vector) -> S::Vector {
         debug_assert!(self.at_most(x, 4.0));
@@ -154,17 +170,23 @@ impl<S: SimdF64> Lanes for Float50<S> {
         self.remainder(x, w.factor.value, self.round_product(x, w.factor.quotient))
     }
 
-    /// |a·b/p| < 2^49, and its estimate has two roundings of 2^-53 each: off by at most 1/8.
+    /// Tight lanes have |a·b/p| < 0.4p < 2^49. The product and the reciprocal each have a relative
+    /// error of at most 2^-53, so the estimate is within 1/2 + 1/8 of a·b/p, and the result is
+    /// tight.
     #[inline(always)]
     fn mul(self, a: S::Vector, b: S::Vector) -> S::Vector {
         debug_assert!(self.at_most(a, 0.625) && self.at_most(b, 0.625));
         self.remainder(a, b, self.round_product(self.simd.fmul(a, b), self.number(self.reciprocal)))
     }
 
-    /// Of the four products in a coefficient, one is of two centred lanes and the others are of a
-    /// centred and a tight one, so their sum is less than 1.2p² < 2^101. On top of `SPLITTER` each
-    /// rounds to a multiple of 2^50, and what it loses is an exact integer. The estimate of the sum
-    /// over p has two roundings of 2^-53, which leaves at most 0.8p.
+    /// A coefficient is a sum of at most four products. One is of two centred lanes, and each other
+    /// is at worst of a centred and a tight one, so the sum is at most
+    /// (1/4 + 3·5/16)·p² < 1.2p² < 2^101 in size.
+    ///
+    /// The products are added to `SPLITTER`, where each rounds to a multiple of 2^50. What a
+    /// product loses is an integer of at most 2^49 in size, and those are summed exactly on the
+    /// side. The sum over p is less than 1.2·2^50, and two relative errors of 2^-53 move it by at
+    /// most 0.3. The result is thus at most 0.8p in size, which an inverse pass takes.
     #[inline(always)]
     fn mul_polynomials(
         self,

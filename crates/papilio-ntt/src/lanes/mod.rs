@@ -1,7 +1,16 @@
 //! Lazy modular arithmetic for butterflies: one implementation for each width of prime.
 //!
-//! Each has two ranges. A *tight* lane is what products return and inverse butterflies take. A
-//! *loose* lane is what forward butterflies take and return. Every tight lane is loose.
+//! A *lane* is one number in a vector. As in Harvey's butterflies, it is only congruent to the
+//! residue that it stands for, and each implementation states two ranges for it:
+//!
+//! - A *tight* lane is what products return, and what inverse passes take and return.
+//! - A *loose* lane is what forward passes take and return. Every tight lane is loose.
+//!
+//! A *pass* loads 2, 4 or 8 vectors, applies one to three *layers* of butterflies to them in
+//! registers, and stores them. Between two layers of a pass, a lane may lie outside both ranges. A
+//! forward butterfly multiplies its second input y by the twiddle, and only adds to its first input
+//! x. So each output of a forward pass is the pass's *first input* plus or minus one product for
+//! each layer.
 
 mod bits30;
 #[cfg(target_arch = "x86_64")]
@@ -47,8 +56,8 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const RADIX: usize = Self::Simd::REGISTERS / 4;
     /// [`mul`](Self::mul) divides by 2 to this power.
     const MONTGOMERY_BITS: u32;
-    /// If not zero, inverse butterflies leave their sums unreduced. A pass then tightens those of
-    /// this layer and of its last.
+    /// If not zero, inverse butterflies leave their sums unreduced, and a pass tightens the sums
+    /// after this many layers and after its last.
     const LAZY_INVERSE_LAYERS: usize = 0;
     /// Whether a residue is a lane as it stands, so that a transform needs no copy.
     const HOLDS_RESIDUES: bool = false;
@@ -56,7 +65,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const PASSES_LOAD: bool = true;
     /// Whether [`mul_polynomials`](Self::mul_polynomials) beats the levels inside a vector.
     const MULTIPLIES_POLYNOMIALS: bool = false;
-    /// Whether it needs its first operand from [`tighten`](Self::tighten).
+    /// Whether `mul_polynomials` needs its first operand from [`tighten`](Self::tighten).
     const BROADCASTS_TIGHT: bool = false;
 
     fn new(simd: Self::Simd, field: Field) -> Self;
@@ -75,8 +84,8 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// Tight lanes as residues in [0, p). 64-bit lanes fill the first vector.
     fn unpack(self, tight: Vector<Self>) -> [Vector<Self>; 2];
 
-    /// Readies the x of a butterfly in the first layer of a forward pass, which has at most three.
-    /// The `first` one is that which meets no factor in the pass.
+    /// Brings the x of a butterfly in the first layer of a forward pass into the range that the
+    /// pass needs. `first` says that x is the first input, which no layer multiplies.
     #[inline(always)]
     fn start_pass(self, x: Vector<Self>, _first: bool) -> Vector<Self> {
         x
