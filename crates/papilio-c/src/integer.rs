@@ -1,7 +1,7 @@
 //! Big integers as a sign and limbs.
 
 use papilio::{IBig, UBig};
-use papilio_runtime::internal::{Growing, ensure_allocatable};
+use papilio_runtime::internal::{Growing, Need, ensure_allocatable};
 
 use crate::memory::array;
 use crate::owned::{free, give};
@@ -74,7 +74,7 @@ pub(crate) unsafe fn give_integers(
     let (mut room, mut words) = (Growing::default(), 0);
     let counted = integers.into_iter().map(|integer| {
         words += 2 * WORDS_PER_INT + integer.as_sign_words().1.len() as u64;
-        room.reach(words).map(|()| integer)
+        room.reach(Need::words(words)).map(|()| integer)
     });
     let integers = counted.collect::<papilio::Result<Vec<IBig>>>()?;
     let views = Int::views(&integers);

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use numpy::prelude::*;
 use numpy::{Element, PyArray1, PyArrayDyn, PyUntypedArray};
 use papilio::{Elem, Field, IBig, RatPoly, Rational, UBig};
-use papilio_runtime::internal::{Growing, ensure_allocatable};
+use papilio_runtime::internal::{Growing, Need, ensure_allocatable};
 use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -100,10 +100,10 @@ pub(crate) fn list<'py, T>(
     // A range of any length takes no memory, and an iterator may have no end.
     let each = COPIES * size_of::<T>().div_ceil(8) as u64;
     let (mut items, mut room, before) = (Vec::new(), Growing::default(), WORDS_READ.get());
-    room.reach(each.saturating_mul(object.len().unwrap_or(0) as u64))?;
+    room.reach(Need::words(each).times(object.len().unwrap_or(0)))?;
     for entry in object.try_iter()? {
         items.push(item(&entry?)?);
-        room.reach(each * items.len() as u64 + COPIES * (WORDS_READ.get() - before))?;
+        room.reach(Need::words(each * items.len() as u64 + COPIES * (WORDS_READ.get() - before)))?;
     }
     Ok(items)
 }
@@ -161,7 +161,7 @@ pub(crate) fn fractions(py: Python<'_>, poly: &RatPoly) -> Result<Vec<Rational>>
     run(py, poly.numerator().len() + poly.numerator().height_bits() / 64, || {
         let counted = poly.coeffs().map(|coeff| {
             words += WORDS_PER_FRACTION + coeff.height_bits() as u64 / 32;
-            room.reach(words).map(|()| coeff)
+            room.reach(Need::words(words)).map(|()| coeff)
         });
         counted.collect::<papilio::Result<_>>()
     })
@@ -196,7 +196,7 @@ pub(crate) fn to_numbers<'py>(
     let number = |value: Rational| {
         let fixed = if value.denominator().is_one() { WORDS_PER_INT } else { WORDS_PER_FRACTION };
         words += fixed + value.height_bits() as u64 / 30;
-        room.reach(words)?;
+        room.reach(Need::words(words))?;
         to_number(py, &value)
     };
     values.into_iter().map(Into::into).map(number).collect()

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use papilio_runtime::internal::Growing;
+use papilio_runtime::internal::{Growing, Need};
 use papilio_text::Source;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
@@ -32,7 +32,7 @@ pub(crate) fn to_text(
     impl Write for Text {
         fn write_str(&mut self, part: &str) -> fmt::Result {
             // The string may double, and Python then copies it.
-            self.2 = self.1.reach(3 * (self.0.len() + part.len()) as u64 / 8);
+            self.2 = self.1.reach(Need::of::<u8>(self.0.len() + part.len()).times(3));
             self.2.as_ref().map(|()| self.0.push_str(part)).map_err(|_| fmt::Error)
         }
     }

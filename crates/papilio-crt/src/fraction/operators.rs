@@ -8,7 +8,7 @@ use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use papilio_field::internal::operators;
 use papilio_field::{Error, Result};
-use papilio_runtime::internal::{Growing, ensure_allocatable};
+use papilio_runtime::internal::{Growing, Need, ensure_allocatable};
 
 use super::Rational;
 use crate::big::{View, WORDS_PER_PRODUCT_WORD, mul, mul_signed, pow};
@@ -68,7 +68,7 @@ impl Rational {
         for fraction in fractions.iter().filter(|fraction| !fraction.denominator.is_one()) {
             common = crate::big::lcm_with(common, &fraction.denominator);
             // Each numerator may grow by that, and is then packed into a list that grows.
-            room.reach(terms.saturating_mul(3 * common.as_words().len() as u64))?;
+            room.reach(Need::words(terms).times(3 * common.as_words().len()))?;
         }
         let scaled = |Self { numerator, denominator }| {
             if denominator == common || numerator.is_zero() {

@@ -74,26 +74,3 @@ fn request(need: Need) -> Result<()> {
     std::hint::black_box(&trial);
     if granted { Ok(()) } else { Err(Error::OutOfMemory { words }) }
 }
-
-/// The memory of something whose size shows only as it grows. It is asked for a step ahead, so
-/// there are few trials.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Growing {
-    granted: u64,
-}
-
-impl Growing {
-    /// Checks that there is memory for `words` in all.
-    ///
-    /// # Errors
-    /// [`Error::OutOfMemory`].
-    #[inline]
-    pub fn reach(&mut self, words: u64) -> Result<()> {
-        if words > self.granted {
-            let ahead = words.saturating_add(words / 4);
-            Need::words(ahead).request()?;
-            self.granted = ahead;
-        }
-        Ok(())
-    }
-}

@@ -8,7 +8,7 @@ pub use display::write_terms;
 pub(crate) use monomials::Monomials;
 use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Field, Result};
-use papilio_runtime::internal::{Growing, check_len};
+use papilio_runtime::internal::{Growing, Need, check_len};
 
 use super::power_sums::power_sums;
 use super::{Batch, BlackBox, Error, ProbeError};
@@ -86,7 +86,7 @@ impl SparsePoly {
         let mut room = Growing::default();
         for (coeff, exponents) in terms {
             check_len(variables, exponents.as_ref().len())?;
-            room.reach((coeffs.len() as u64 + 1) * (3 * variables as u64 + 8))?;
+            room.reach(Need::words(3 * variables + 8).times(coeffs.len() + 1))?;
             monomials.push(exponents.as_ref());
             coeffs.push(coeff);
         }

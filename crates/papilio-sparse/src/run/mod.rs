@@ -6,7 +6,7 @@ mod replay;
 
 use papilio_field::internal::Random;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{Growing, check_len};
+use papilio_runtime::internal::{Growing, Need, check_len};
 
 use super::ben_or_tiwari::fits_one_word;
 use super::poly::check_variables;
@@ -291,7 +291,7 @@ impl<'a> Run<'a> {
             return Err(Error::TooManyTerms { limit });
         }
         let words = WORDS_PER_TERM + COPIES_OF_EXPONENTS * self.variables() as u64;
-        Ok(self.room.reach(words.saturating_mul(terms as u64))?)
+        Ok(self.room.reach(Need::words(words).times(terms))?)
     }
 
     /// A uniform point with no coordinate zero.

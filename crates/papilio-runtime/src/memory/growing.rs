@@ -1,0 +1,80 @@
+//! Memory whose size shows only as it grows. It is asked for a step ahead, so there are few trials.
+
+use super::need::Need;
+use crate::cancel::checkpoint;
+use crate::error::{Error, Result};
+
+/// The account of one thing that grows, through either [`reach`](Self::reach) or
+/// [`count`](Self::count).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Growing {
+    counted: Need,
+    granted: Need,
+}
+
+impl Growing {
+    /// Checks that there is memory for `need` in all, none of which has to be held yet.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    #[inline]
+    pub fn reach(&mut self, need: Need) -> Result<()> {
+        if need > self.granted {
+            let ahead = need + Need::words(need.in_words() / 4);
+            ahead.request()?;
+            self.granted = ahead;
+        }
+        Ok(())
+    }
+
+    /// Checks that there is memory for `more`, while all that was counted before is held.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    #[inline]
+    pub fn count(&mut self, more: Need) -> Result<()> {
+        if self.counted + more > self.granted {
+            let step = more.or(Need::words(self.counted.in_words() / 2));
+            step.request()?;
+            self.granted = self.counted + step;
+        }
+        self.counted += more;
+        Ok(())
+    }
+
+    /// Lets `list` take `more` items without growing, and counts what that allocates.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    #[inline]
+    pub fn reserve<T>(&mut self, list: &mut Vec<T>, more: usize) -> Result<()> {
+        if list.capacity() - list.len() < more {
+            let more = more.max(list.len()).max(4);
+            self.count(Need::of::<T>(more))?;
+            list.reserve_exact(more);
+        }
+        Ok(())
+    }
+
+    /// Collects about `expected` items, each with the memory that it holds outside the list. The
+    /// items need have no end, so this is a [`checkpoint`] too.
+    ///
+    /// # Errors
+    /// That of an item, or [`Error::OutOfMemory`].
+    #[inline]
+    pub fn collect<T, E: From<Error>>(
+        expected: usize,
+        items: impl IntoIterator<Item = std::result::Result<(T, Need), E>>,
+    ) -> std::result::Result<Vec<T>, E> {
+        let (mut list, mut memory) = (Vec::new(), Self::default());
+        memory.reserve(&mut list, expected)?;
+        for item in items {
+            let (item, need) = item?;
+            checkpoint(32 + need.in_words() as usize);
+            memory.count(need)?;
+            memory.reserve(&mut list, 1)?;
+            list.push(item);
+        }
+        Ok(list)
+    }
+}
