@@ -2,15 +2,14 @@
 
 use std::env;
 
+/// Linked programs ask for the library by this number, so it never changes.
+const ABI: &str = "0.1";
+
 fn main() {
-    let abi = match env!("CARGO_PKG_VERSION_MAJOR") {
-        "0" => concat!("0.", env!("CARGO_PKG_VERSION_MINOR")),
-        major => major,
-    };
     if env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple") {
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libpapilio.{abi}.dylib");
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libpapilio.{ABI}.dylib");
     } else if env::var_os("CARGO_CFG_UNIX").is_some() {
-        println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,libpapilio.so.{abi}");
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,libpapilio.so.{ABI}");
     }
     println!("cargo::rerun-if-changed=build.rs");
 }

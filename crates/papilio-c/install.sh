@@ -13,9 +13,8 @@ profile=${PROFILE:-release}
 target=$(cargo metadata --format-version 1 --no-deps | sed 's/.*"target_directory":"\([^"]*\)".*/\1/')
 built=$target/${profile/#dev/debug}
 version=$(cargo pkgid | sed 's/.*[#@]//')
-# Before 1.0 a minor version may break the interface. build.rs has the same rule.
-abi=${version%%.*}
-[[ $abi != 0 ]] || abi=${version%.*}
+# Linked programs ask for the library by this number, so it never changes. build.rs has it too.
+abi=0.1
 
 if [[ $(uname) == Darwin ]]; then
     suffix=dylib shared=libpapilio.$abi.dylib system="-liconv -lm"

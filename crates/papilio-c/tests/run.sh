@@ -11,6 +11,15 @@ read -ra flags <<<"-Wall -Wextra -Werror -pedantic -g $(pkg-config --cflags papi
 read -ra shared <<<"$(pkg-config --libs papilio) -Wl,-rpath,$lib"
 read -ra static <<<"$(pkg-config --libs --static papilio | sed "s|-lpapilio|$lib/libpapilio.a|")"
 
+# Programs that are already linked ask for this name.
+if [[ $(uname) == Darwin ]]; then
+    expected=@rpath/libpapilio.0.1.dylib name=$(otool -D "$lib/libpapilio.dylib" | tail -n 1)
+else
+    expected=libpapilio.so.0.1 name=$(objdump -p "$lib/libpapilio.so" | awk '$1 == "SONAME" { print $2 }')
+fi
+[[ $name == "$expected" ]] || { echo "error: the library is named '$name', not $expected" >&2; exit 1; }
+[[ -f $lib/${expected#*/} ]] || { echo "error: ${expected#*/} is not installed" >&2; exit 1; }
+
 "${CC:-cc}" -std=c99 "${flags[@]}" "$here/../examples/interpolate.c" "${static[@]}" -o "$work/example"
 [[ $("$work/example") == "1 0 0 1" ]]
 
