@@ -5,6 +5,16 @@ step() {
     "$@"
 }
 
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+# A key of the root manifest's [workspace.package].
+workspace_key() {
+    sed -n "/^\[workspace.package\]/,/^\[/s/^$1 = \"\(.*\)\"/\1/p" Cargo.toml
+}
+
 as_root() {
     if ((EUID == 0)); then step "$@"; else step sudo "$@"; fi
 }
