@@ -75,6 +75,14 @@ bench-python:
 check-install profile="release":
     .ci/check-install "$1"
 
+# Run the programs of each release against this tree; `just released rustdoc c` picks some
+released *kinds:
+    .ci/released "$@"
+
+# Build with the oldest Rust that is promised, from rustup or micromamba
+oldest-rust:
+    .ci/oldest-rust
+
 # Run all that continuous integration runs
 ci:
     bash .ci/run
