@@ -14,12 +14,15 @@
 #![doc = include_str!("guide.md")]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "approx")]
 #[doc(inline)]
 pub use papilio_approx as approx;
+#[cfg(feature = "integers")]
 pub use papilio_crt::{
     Congruence, CrtBasis, FractionBounds, Image, IncrementalCrt, IntPoly, Lift, LiftProgress,
     Lifted, RatPoly, Rational,
 };
+#[cfg(feature = "integers")]
 #[doc(no_inline)]
 pub use papilio_crt::{IBig, UBig};
 pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
@@ -30,6 +33,7 @@ pub use papilio_poly::{
 pub use papilio_runtime::{CancelToken, release_caches, set_cache_budget};
 
 /// Linear recurrences, differential equations and factorials.
+#[cfg(feature = "dfinite")]
 pub mod dfinite {
     pub use papilio_dfinite::{
         ConstantRecurrence, Domain, Elementary, Equation, Error, GuessLimits, Rationals,
@@ -38,6 +42,7 @@ pub mod dfinite {
 }
 
 /// Functions on lists and matrices of big integers.
+#[cfg(feature = "integers")]
 pub mod integers {
     pub use papilio_crt::{determinant, reduce, reduce_many};
     #[cfg(feature = "num-bigint")]
@@ -53,6 +58,7 @@ pub mod ntt {
 ///
 /// [`interpolate`](sparse::interpolate) takes a [`BlackBox`](sparse::BlackBox), such as a closure or
 /// a [`Program`](sparse::Program). Its cost follows the number of terms, which need not be known.
+#[cfg(feature = "sparse")]
 pub mod sparse {
     pub use papilio_sparse::{
         Batch, BlackBox, Error, Interpolation, JournalError, Method, Node, Options, ProbeError,
