@@ -25,6 +25,9 @@ pub enum Backend {
 pub(crate) const BACKENDS: [Backend; 5] =
     [Backend::Portable, Backend::Neon, Backend::Avx2, Backend::Avx512, Backend::Avx512Ifma];
 
+/// Whether this is a build for tests, in which scalar code stands in for AVX-512, and AVX2 is left out.
+pub const EMULATES_AVX512: bool = cfg!(all(target_arch = "x86_64", feature = "emulate-avx512"));
+
 /// Whether this CPU has all instructions of a back end. The safety of its kernels rests on this.
 pub fn is_supported(backend: Backend) -> bool {
     #[cfg(target_arch = "x86_64")]
@@ -33,6 +36,7 @@ pub fn is_supported(backend: Backend) -> bool {
     }
     match backend {
         Backend::Portable => true,
+        _ if EMULATES_AVX512 => matches!(backend, Backend::Avx512 | Backend::Avx512Ifma),
         #[cfg(target_arch = "aarch64")]
         Backend::Neon => {
             cfg!(target_endian = "little") && std::arch::is_aarch64_feature_detected!("neon")

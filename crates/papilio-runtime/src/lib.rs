@@ -19,7 +19,7 @@ pub use error::{Error, Result};
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::backend::is_supported;
+    pub use crate::backend::{EMULATES_AVX512, is_supported};
     pub use crate::cache::{Buffer, cached_table, on_release};
     pub use crate::cancel::{catch, checkpoint, set_poll};
     pub use crate::error::{check_len, or_panic};

@@ -31,8 +31,18 @@ pub fn primes() -> Vec<u64> {
 }
 
 /// The field of `prime` on every back end that this CPU has.
+///
+/// A run that is meant for certain back ends lists them in `PAPILIO_TEST_BACKENDS`, with commas
+/// between. It fails here if it has any others, or if `PAPILIO_BACKEND` did not get its way.
 pub fn on_every_backend(prime: u64) -> impl Iterator<Item = Field> {
     assert!(is_prime(prime));
+    if let Ok(expected) = std::env::var("PAPILIO_TEST_BACKENDS") {
+        let names: Vec<_> = Token::available().map(|token| token.backend().to_string()).collect();
+        assert_eq!(names.join(","), expected, "the back ends under test");
+        if let Ok(chosen) = std::env::var("PAPILIO_BACKEND") {
+            assert_eq!(Token::current().map(|token| token.backend().to_string()), Ok(chosen));
+        }
+    }
     Token::available().map(move |token| Field::from_parts(Montgomery::new(prime), token))
 }
 

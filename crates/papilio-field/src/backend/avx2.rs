@@ -51,6 +51,9 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn vectorize<R>(self, kernel: impl FnOnce() -> R) -> R {
+        if cfg!(feature = "emulate-avx512") {
+            unreachable!("this build has no AVX2 token, and is spared its kernels");
+        }
         // SAFETY: `self` proves the CPU features.
         unsafe { enter(kernel) }
     }

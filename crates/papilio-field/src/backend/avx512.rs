@@ -1,18 +1,25 @@
 //! 512-bit vectors, with or without the 52-bit multiplier.
+#![cfg_attr(feature = "emulate-avx512", expect(unused_unsafe, reason = "the stand-ins are safe"))]
 
+#[cfg(not(feature = "emulate-avx512"))]
 use std::arch::x86_64::*;
 
 use bytemuck::{Pod, cast, cast_slice, pod_read_unaligned};
-use papilio_runtime::internal::is_supported;
+use papilio_runtime::internal::{EMULATES_AVX512, is_supported};
 
 use super::simd::{
     add_fraction_by_halves, add_product_with_carries, mul_high_by_halves, mul_high_rough_by_halves,
     split_fraction_by_halves,
 };
+#[cfg(feature = "emulate-avx512")]
+use super::stand_ins::*;
 use super::{Simd, Simd32, Simd52, SimdF64};
 use crate::Backend;
 
 type V = __m512i;
+
+// Otherwise `is_supported` would vouch for instructions that the CPU may lack.
+const _: () = assert!(EMULATES_AVX512 == cfg!(feature = "emulate-avx512"));
 
 /// Proof that the CPU has AVX-512 F, DQ, BW and VL, and IFMA too if `IFMA` is set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,13 +47,19 @@ impl<const IFMA: bool> Avx512<IFMA> {
 }
 
 #[inline(never)]
-#[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2")]
+#[cfg_attr(
+    not(feature = "emulate-avx512"),
+    target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2")
+)]
 fn enter<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
 #[inline(never)]
-#[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2,avx512ifma")]
+#[cfg_attr(
+    not(feature = "emulate-avx512"),
+    target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,bmi2,avx512ifma")
+)]
 fn enter_with_ifma<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }

@@ -24,6 +24,8 @@ mod avx512;
 mod neon;
 mod portable;
 mod simd;
+#[cfg(all(target_arch = "x86_64", any(test, feature = "emulate-avx512")))]
+mod stand_ins;
 
 #[cfg(target_arch = "x86_64")]
 pub use avx2::Avx2;
