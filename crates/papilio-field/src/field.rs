@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 use crate::backend::Token;
 use crate::montgomery::Montgomery;
 use crate::primes::is_prime;
-use crate::{Backend, Elem, Error, Integer, Result, kernels};
+use crate::{Backend, Elem, Error, Integer, Result};
 
 /// The integers modulo a prime below 2^64.
 ///
@@ -125,14 +125,6 @@ impl Field {
     #[inline(always)]
     pub fn value(self, a: Elem) -> u64 {
         self.ring.decode(a.0)
-    }
-
-    /// The [`value`](Self::value) of each element, in O(n).
-    pub fn values(self, elems: &[Elem]) -> Vec<u64> {
-        let mut words = elems.to_vec();
-        // The element whose word is 1 is 1/R.
-        kernels::scale(self, &mut words, Elem(1));
-        bytemuck::cast_vec(words)
     }
 
     /// a + b.

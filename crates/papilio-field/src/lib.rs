@@ -13,13 +13,14 @@ mod operators;
 mod primes;
 mod random;
 mod scalar;
+mod search;
 mod slices;
 
 pub use elem::{Elem, Integer};
 pub use field::Field;
 pub use papilio_runtime::{Backend, Error, Result};
-pub use primes::ntt_primes;
 pub use scalar::Scalar;
+pub use search::ntt_primes;
 
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]

@@ -3,6 +3,16 @@
 use crate::{Elem, Error, Field, Result, kernels};
 use papilio_runtime::internal::check_len;
 
+impl Field {
+    /// The [`value`](Self::value) of each element, in O(n).
+    pub fn values(self, elems: &[Elem]) -> Vec<u64> {
+        let mut words = elems.to_vec();
+        // The element whose word is 1 is 1/R.
+        kernels::scale(self, &mut words, Elem(1));
+        bytemuck::cast_vec(words)
+    }
+}
+
 /// Vector arithmetic on slices. Each method costs O(n), allocates nothing, and leaves its
 /// arguments as they were if it fails.
 ///

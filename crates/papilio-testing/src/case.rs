@@ -8,7 +8,7 @@ use papilio_field::internal::Random;
 use papilio_field::{Elem, Field};
 use quickcheck::{Arbitrary, Gen, QuickCheck};
 
-use crate::{largest_word, on_every_backend, primes};
+use crate::primes::{largest_word, on_every_backend, primes};
 
 static FIELDS: LazyLock<Vec<Field>> =
     LazyLock::new(|| primes().into_iter().flat_map(on_every_backend).collect());

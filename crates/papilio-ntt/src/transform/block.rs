@@ -1,10 +1,11 @@
 //! A job on a node that fits the first-level cache.
 
+use papilio_runtime::internal::Buffer;
+
 use super::Transformer;
 use super::job::{Direction, Job, Source};
-use super::twiddles::BlockTwiddles;
-use super::walk::Place;
-use papilio_runtime::internal::Buffer;
+use super::place::Place;
+use super::table::BlockTwiddles;
 
 impl Transformer {
     /// `sources` fill `data` and the other operand.

@@ -8,7 +8,7 @@ use papilio_field::internal::Simd;
 
 use super::job::Source;
 use super::rows::read_from;
-use super::twiddles::{BlockTwiddles, TableView};
+use super::table::{BlockTwiddles, TableView};
 use crate::lanes::{Lanes, Twiddle, Vector};
 
 /// A vector in memory. A transform in place works on the caller's data, at any alignment.

@@ -13,8 +13,8 @@ pub(super) enum Direction {
 pub(crate) struct Node {
     pub(crate) index: usize,
     pub(crate) size: usize,
-    /// Whether an inverse transform stops at the two children, and leaves the last level to
-    /// [`Stored::Halves`](super::Stored::Halves).
+    /// Whether the node is *open*: an inverse transform then stops at its two children, and leaves
+    /// the last level to [`Stored::Halves`](super::Stored::Halves).
     pub(super) open: bool,
 }
 

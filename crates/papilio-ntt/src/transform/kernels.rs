@@ -9,7 +9,7 @@ use papilio_field::{Elem, Field};
 use super::butterflies::{self, Input, Sweep};
 use super::job::{Direction, Source};
 use super::store::{self, Stored};
-use super::twiddles::{BlockTwiddles, Table};
+use super::table::{BlockTwiddles, Table};
 use super::{rows, within};
 use crate::lanes::{Bits64, Lanes};
 

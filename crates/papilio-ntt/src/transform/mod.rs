@@ -3,6 +3,18 @@
 //! A transform splits a polynomial modulo x^n − c into its two residues modulo x^(n/2) ∓ √c, again
 //! and again, down to values in bit-reversed order. [`twiddles`] numbers the nodes of that tree.
 //! An inverse transform leaves its result multiplied by the size.
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | Node | The residue of the polynomial modulo one x^n − c of the tree |
+//! | Level | The butterflies that split all nodes of one size, or join them again |
+//! | Pass | One to three levels of a node, done in one trip through memory |
+//! | Row | One of the 2, 4 or 8 parts of a node that a pass combines, column by column |
+//! | Strip | A range of the columns of a pass, for one thread or for the cache |
+//! | Block | A node that fits the first-level cache |
+//! | Section | A node too far right for the prime's table of twiddles, which makes its own |
+//! | Twist | The substitution of θ·x for x, which lets a section use the start of that table |
+//! | Open node | A node whose inverse transform leaves out its last level |
 
 /// Calls `kernel(lanes, arguments)` with the CPU features of the lanes enabled.
 macro_rules! enter {
@@ -14,212 +26,24 @@ macro_rules! enter {
 
 mod block;
 mod butterflies;
+mod in_place;
 mod job;
 mod kernels;
+mod place;
 mod rows;
+mod size;
 mod store;
 mod strips;
+mod table;
+mod transformer;
 pub(crate) mod truncated;
 mod twiddles;
 mod walk;
 mod within;
 
-use std::fmt;
-use std::sync::Arc;
-
-use job::Direction;
 pub(crate) use job::{Job, Node, Source};
 pub(crate) use kernels::Width;
-use kernels::{Kernels, Layout};
-use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{Buffer, Entry, Need, cached_table, for_each_chunk};
+pub use size::{MIN_SIZE, cyclic_size};
 pub(crate) use store::Stored;
+pub(crate) use transformer::Transformer;
 pub use truncated::truncated_size;
-use twiddles::Roots;
-
-/// The least size of a vector transform: two vectors of the narrowest lanes.
-pub const MIN_SIZE: usize = 32;
-
-/// The most twiddles in a table. Nodes beyond it make their own.
-const MAX_TABLE: usize = 1 << 16;
-
-/// The largest node that makes a table for all its levels. It has at most 2·`MAX_TABLE` elements.
-const SECTION: usize = 1 << 15;
-
-/// The least table, so that slowly growing sizes do not build one after another.
-const MIN_TABLE: usize = 1 << 8;
-
-/// Words in the pieces of a pointwise pass that threads share out.
-const PARALLEL_CHUNK: usize = 1 << 14;
-
-/// The least size of a cyclic convolution that has room for `len` coefficients.
-#[inline]
-pub fn cyclic_size(len: usize) -> usize {
-    len.next_power_of_two().max(MIN_SIZE)
-}
-
-/// The kernels and tables of one prime.
-pub(crate) struct Transformer {
-    field: Field,
-    kernels: Box<dyn Kernels>,
-    layout: Layout,
-    table_len: usize,
-    /// By [`Direction`].
-    roots: [Roots; 2],
-}
-
-impl Transformer {
-    /// The transformer for values at the first `span` points, a power of two from 2 that divides
-    /// p − 1. Vector back ends take sizes from [`MIN_SIZE`].
-    pub(crate) fn get(field: Field, span: usize) -> Arc<Self> {
-        debug_assert!(span.is_power_of_two() && (1..=field.two_adicity()).contains(&span.ilog2()));
-        cached_table(
-            |it: &Self| it.field == field && it.field.token() == field.token() && it.covers(span),
-            || {
-                let transformer = Self::new(field, span);
-                let need = transformer.need();
-                (transformer, need)
-            },
-        )
-    }
-
-    fn new(field: Field, span: usize) -> Self {
-        let largest = 1u64 << field.two_adicity();
-        let table_len = ((span / 2).clamp(MIN_TABLE, MAX_TABLE) as u64).min(largest / 2) as usize;
-        let kernels = kernels::select(field);
-        let root = field.pow(field.generator(), (field.modulus() - 1) / largest);
-        let kept = if table_len == MAX_TABLE { SECTION / kernels.layout().lanes / 2 } else { 0 };
-        let roots = [root, field.pow(root, largest - 1)]
-            .map(|root| Roots::new(field, &*kernels, root, table_len, kept));
-        Self { field, layout: kernels.layout(), kernels, table_len, roots }
-    }
-
-    /// The memory of its tables.
-    pub(crate) fn need(&self) -> Need {
-        self.roots.iter().map(Roots::need).sum()
-    }
-
-    /// Whether this transformer can stand in for `get(field, span)`.
-    #[inline]
-    pub(crate) fn covers(&self, span: usize) -> bool {
-        self.table_len >= (span / 2).min(MAX_TABLE)
-    }
-
-    #[inline]
-    pub(crate) fn field(&self) -> Field {
-        self.field
-    }
-
-    /// The words that hold `len` elements.
-    #[inline]
-    pub(crate) fn words(&self, len: usize) -> usize {
-        len >> self.layout.packing_bits
-    }
-
-    /// Whether transforms of so many words in all should use threads.
-    #[inline]
-    pub(crate) fn forks(&self, words: usize) -> bool {
-        self.field.tuning().forks(Entry::TransformThreads, words)
-    }
-
-    #[inline]
-    fn pass_forks(&self, words: usize) -> bool {
-        self.field.tuning().forks(Entry::PassThreads, words)
-    }
-
-    /// The point whose value lands at `index`.
-    pub(crate) fn point(&self, index: usize) -> Elem {
-        self.roots[Direction::Forward as usize].point(index)
-    }
-
-    /// 1/point(`index`).
-    pub(crate) fn inverse_point(&self, index: usize) -> Elem {
-        self.roots[Direction::Inverse as usize].point(index)
-    }
-
-    /// 1/`size`, for a power of two that divides p − 1.
-    #[inline]
-    pub(crate) fn inverse_of_size(&self, size: usize) -> Elem {
-        self.field.neg(self.field.elem((self.field.modulus() - 1) >> size.ilog2()))
-    }
-
-    /// log2 of the factor by which a product that does not go down to values falls short of an
-    /// inverse transform.
-    #[inline]
-    pub(crate) fn levels_left_out(&self) -> u32 {
-        if self.layout.multiplies_polynomials { self.layout.lanes.ilog2() } else { 0 }
-    }
-
-    /// What a pointwise product divides by.
-    pub(crate) fn montgomery_radix(&self) -> Elem {
-        self.field.elem(1u128 << self.layout.montgomery_bits)
-    }
-
-    /// Writes factor·data\[start..\] to `out`, as residues.
-    #[inline]
-    pub(crate) fn store(&self, data: &[u64], start: usize, factor: Elem, out: &mut [u64]) {
-        for_each_chunk(self.pass_forks(out.len()), out, 4 * PARALLEL_CHUNK, |offset, out| {
-            self.store_part(Stored::Whole(data), start + offset, factor, out);
-        });
-    }
-
-    /// [`store`](Self::store) on one thread, for a range that lies in one of the halves, if any.
-    #[inline]
-    pub(crate) fn store_part(
-        &self,
-        stored: Stored<'_>,
-        start: usize,
-        factor: Elem,
-        out: &mut [u64],
-    ) {
-        self.kernels.store(stored, start, factor, out);
-    }
-
-    /// Replaces the residues at `node` by their values.
-    pub(crate) fn forward(&self, node: Node, residues: &mut [u64]) {
-        if self.layout.holds_residues {
-            self.run(node, residues, None, Job::ForwardToResidues);
-        } else {
-            self.run_on_copy(node, residues, Job::Forward, self.field.one());
-        }
-    }
-
-    /// Undoes [`forward`](Self::forward), and multiplies by `factor` and the size.
-    pub(crate) fn inverse(&self, node: Node, residues: &mut [u64], factor: Elem) {
-        if !self.layout.holds_residues {
-            return self.run_on_copy(node, residues, Job::Inverse, factor);
-        }
-        self.run(node, residues, None, Job::Inverse);
-        for_each_chunk(self.pass_forks(residues.len()), residues, PARALLEL_CHUNK, |_, chunk| {
-            self.kernels.settle(chunk, factor);
-        });
-    }
-
-    fn run_on_copy(&self, node: Node, residues: &mut [u64], job: Job<'_>, factor: Elem) {
-        let mut lanes = Buffer::new(self.words(node.size));
-        self.run(node, &mut lanes, Some(Source { words: residues, reduced: true }), job);
-        self.store(&lanes, 0, factor, residues);
-    }
-
-    /// target = a·b pointwise, or adds that.
-    #[inline]
-    pub(crate) fn product(&self, target: &mut [u64], [a, b]: [&[u64]; 2], accumulate: bool) {
-        for_each_chunk(self.pass_forks(target.len()), target, PARALLEL_CHUNK, |start, target| {
-            self.kernels.product(target, [&a[start..], &b[start..]], accumulate);
-        });
-    }
-
-    /// target = alpha·target + beta·source. A term with a factor of zero is not read.
-    #[inline]
-    pub(crate) fn combine(&self, target: &mut [u64], alpha: Elem, source: &[u64], beta: Elem) {
-        for_each_chunk(self.pass_forks(target.len()), target, PARALLEL_CHUNK, |start, target| {
-            self.kernels.combine(target, alpha, source.get(start..).unwrap_or_default(), beta);
-        });
-    }
-}
-
-impl fmt::Debug for Transformer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Transformer({} on {})", self.field, self.field.backend())
-    }
-}

@@ -5,7 +5,7 @@ use papilio_field::Elem;
 use papilio_field::internal::Simd;
 
 use super::job::Source;
-use super::twiddles::Table;
+use super::table::Table;
 use crate::lanes::{Lanes, Vector};
 
 /// The first `LANES` words. If `PARTIAL`, those that are missing count as zero.

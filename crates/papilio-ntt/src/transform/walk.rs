@@ -3,11 +3,12 @@
 //! A product runs both forward transforms, the pointwise product and the inverse in one walk, so
 //! each block enters the cache once.
 
-use super::job::{Direction, Job, Node, Source};
-use super::strips::Rows;
-use super::twiddles::{Roots, Table};
-use super::{SECTION, Transformer};
 use papilio_runtime::internal::{Buffer, checkpoint, join_if};
+
+use super::job::{Direction, Job, Node, Source};
+use super::place::{Place, Section};
+use super::strips::Rows;
+use super::transformer::{SECTION, Transformer};
 
 /// Nodes of up to this many words are transformed in the first-level cache, level by level.
 const BLOCK_WORDS: usize = 1 << 11;
@@ -20,33 +21,6 @@ const LONG_STRIP_WORDS: usize = 1 << 16;
 
 /// From this many words, it pays to skip the first level of operands that fill half of a node.
 const SKIP_LEVEL_WORDS: usize = 1 << 8;
-
-/// The tables of a node that lies beyond the shared table, by direction.
-struct Section {
-    size: usize,
-    rows_and_twist: [Option<(Table, Table)>; 2],
-}
-
-/// A node, with the section that holds it, if any.
-#[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
-    pub(super) node: Node,
-    section: Option<&'a Section>,
-}
-
-impl<'a> Place<'a> {
-    fn child(self, side: usize) -> Self {
-        Self { node: self.node.child(side), ..self }
-    }
-
-    /// The section's tables, and the node's index among those of its size in the section.
-    pub(super) fn local(self, direction: Direction) -> Option<(&'a (Table, Table), usize, usize)> {
-        let section = self.section?;
-        let siblings = section.size / self.node.size;
-        let tables = section.rows_and_twist[direction as usize].as_ref()?;
-        Some((tables, siblings, self.node.index & (siblings - 1)))
-    }
-}
 
 impl Transformer {
     /// Does `job` on `node`. The input is `source` if there is one, and else `data`. Coefficients
@@ -62,10 +36,6 @@ impl Transformer {
         debug_assert!(self.covers(((node.index + 1) * node.size).next_power_of_two()));
         let parallel = self.forks(data.len());
         self.walk(Place { node, section: None }, data, source, job, parallel);
-    }
-
-    pub(super) fn roots(&self, direction: Direction) -> &Roots {
-        &self.roots[direction as usize]
     }
 
     fn walk(
@@ -184,27 +154,6 @@ impl Transformer {
         Section {
             size: node.size,
             rows_and_twist: [Direction::Forward, Direction::Inverse].map(tables),
-        }
-    }
-
-    /// Whether the first pass over `node` can read `source` itself.
-    #[inline]
-    pub(super) fn pass_loads(&self, node: Node, source: Source<'_>) -> bool {
-        self.layout.passes_load && source.words.len() <= node.size
-    }
-
-    /// Fills `target` with the coefficients from `start` on of `source`'s residue at `node`.
-    #[inline]
-    pub(super) fn fold(&self, node: Node, target: &mut [u64], source: Source<'_>, start: usize) {
-        let len = target.len() << self.layout.packing_bits;
-        self.kernels.load(target, source.window(start, len));
-        if start + node.size < source.words.len() {
-            let point = self.point(node.index);
-            let mut power = point;
-            for start in (start + node.size..source.words.len()).step_by(node.size) {
-                self.kernels.load_add(target, source.window(start, len), power);
-                power = self.field.mul(power, point);
-            }
         }
     }
 

@@ -4,7 +4,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::internal::Simd;
 
 use super::butterflies::{Slot, Slots, butterfly};
-use super::twiddles::{BlockTwiddles, Table, TableView};
+use super::table::{BlockTwiddles, Table, TableView};
 use crate::lanes::{Lanes, Vector};
 
 /// The levels inside vectors, on `PAIRS` pairs of them at a time, from the pair `first` on.
