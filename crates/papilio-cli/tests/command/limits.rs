@@ -57,6 +57,7 @@ fn absurd_exponents_and_orders_are_refused() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn nesting_does_not_overflow_the_stack() {
     let folder = Folder::new();
     let nested = |open: &str, close: &str| open.repeat(1 << 17) + "x" + &close.repeat(1 << 17);

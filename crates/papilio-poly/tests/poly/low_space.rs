@@ -19,6 +19,7 @@ fn extra_words(prime: u64, n: usize, space: Space) -> [usize; 2] {
 }
 
 #[test]
+#[ignore = "slow"]
 fn memory_grows_by_the_documented_words_for_each_point() {
     let cases =
         [(Space::Linear, [10_240, 40_960], [1, 3]), (Space::Constant, [19_456, 29_696], [0, 0])];

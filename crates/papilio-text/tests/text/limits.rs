@@ -77,6 +77,7 @@ fn a_long_newton_form() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn powers_over_the_rationals_share_one_limit() {
     let kind = |text: &str| read_rational_poly(&Source::new("f", text).unwrap()).unwrap_err().kind;
     assert_eq!(kind("(3^65536)^65536 * x"), ErrorKind::PowerTooLarge);

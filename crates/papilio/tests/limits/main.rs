@@ -43,7 +43,7 @@ fn isolated(threads: &str, work: impl FnOnce()) {
     let mut child = Command::new("sh")
         .args(["-c", r#"ulimit -c 0 && ulimit -v 1048576 && exec "$@" 2>&1"#, "sh"])
         .arg(std::env::current_exe().unwrap())
-        .args(["--exact", &test, "--nocapture"])
+        .args(["--exact", &test, "--nocapture", "--include-ignored"])
         // glibc would reserve 64 MiB for each thread.
         .envs([(CHILD, "1"), ("RAYON_NUM_THREADS", threads), ("MALLOC_ARENA_MAX", "2")])
         .stdout(Stdio::piped())
