@@ -46,6 +46,8 @@ typedef enum papilio_status {
   PAPILIO_JOURNAL = 10,
   // A bug in Papilio.
   PAPILIO_INTERNAL = 11,
+  // The function that papilio_set_interrupt installed has stopped the work.
+  PAPILIO_CANCELLED = 12,
 } papilio_status;
 
 // Distinct primes with product M, prepared to take integers to residues and back.
@@ -64,11 +66,11 @@ typedef struct papilio_ntt papilio_ntt;
 // Points, prepared for many evaluations and interpolations.
 typedef struct papilio_tree papilio_tree;
 
-// Room of the caller's for a list of words: the first three members of FLINT's nmod_poly_struct.
+// The caller's memory for a list of words: the first three members of FLINT's nmod_poly_struct.
 typedef struct papilio_buffer {
   // The words. It may be null if `capacity` is 0.
   uint64_t *data;
-  // How many there is room for.
+  // How many it can hold.
   size_t capacity;
   // Set by Papilio: how many were written, or how many a short buffer needs.
   size_t length;
@@ -112,6 +114,10 @@ typedef struct papilio_factors {
   size_t length;
 } papilio_factors;
 
+// Returns whether the call that is under way should stop. It may call Papilio, and is not asked
+// again meanwhile. It must not throw or longjmp.
+typedef bool (*papilio_should_stop)(void *data);
+
 // A polynomial in many variables that Papilio has allocated, in descending lexicographic order.
 typedef struct papilio_sparse {
   // The number of terms.
@@ -151,7 +157,7 @@ typedef struct papilio_sparse_options {
   const char *journal;
   // What names the function in the journal. Without it, one probe is repeated to recognise it.
   const char *journal_label;
-  // Room for the settings of later releases. It must be zero.
+  // Kept for the settings of later releases. It must be zero.
   uint64_t reserved[8];
 } papilio_sparse_options;
 
@@ -255,6 +261,26 @@ enum papilio_status papilio_field_sqrt(uint64_t *out,
 enum papilio_status papilio_field_root_of_unity(uint64_t *out,
                                                 uint64_t order,
                                                 const struct papilio_field *field);
+
+// Sets the number of threads for long calls, once and before any such call. The default is
+// RAYON_NUM_THREADS, or else one for each core. The limit is 4096. Once they have started, a child
+// of fork() works on the calling thread alone.
+enum papilio_status papilio_set_threads(size_t count);
+
+// Frees the scratch and the tables that Papilio keeps between calls. Later calls build them again.
+// It waits for Papilio's threads. Any other thread frees its share at its next long call, or when
+// it ends. Handles, and calls that are under way, are not disturbed.
+void papilio_release_caches(void);
+
+// Limits the caches of all threads together to so many bytes, and releases them. The default is
+// SIZE_MAX, which leaves each cache to its own bound. Whatever the budget, a thread keeps the
+// tables of the last few primes.
+void papilio_set_cache_budget(size_t bytes);
+
+// Lets `should_stop` end the calls of this thread with PAPILIO_CANCELLED, until it is replaced or
+// null removes it. During work it is called with `data` some times a second, on this thread only.
+// A call that a probe makes can be stopped too, and the probe should then end the run.
+void papilio_set_interrupt(papilio_should_stop should_stop, void *data);
 
 // a + b in Z[x].
 enum papilio_status papilio_zpoly_add(struct papilio_ints **out,
@@ -599,11 +625,6 @@ const char *papilio_last_error(void);
 
 // The version of the library, such as "0.1.0".
 const char *papilio_version(void);
-
-// Sets the number of threads for long calls, once and before any such call. The default is
-// RAYON_NUM_THREADS, or else one for each core. The limit is 4096. Once they have started, a child
-// of fork() works on the calling thread alone.
-enum papilio_status papilio_set_threads(size_t count);
 
 // The transform modulo x^n - 1, or x^n + 1 if negacyclic. n is a power of two.
 enum papilio_status papilio_ntt_new(struct papilio_ntt **out,

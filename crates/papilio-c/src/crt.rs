@@ -1,7 +1,7 @@
 //! Chinese remaindering and rational reconstruction.
 
 use papilio::{CrtBasis, Field, FractionBounds, IBig, Rational, UBig};
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{Growing, Need};
 
 use crate::integer::{Int, Ints, give_integers, integers};
 use crate::memory::{Buffer, array, elems, fill, residues};
@@ -22,9 +22,8 @@ pub unsafe extern "C" fn papilio_crt_new(
     // SAFETY: the caller vouches for `out` and `primes`, which is done with before the write.
     guard(|| unsafe {
         let primes = array(primes, primes_len, "primes")?;
-        ensure_allocatable(primes.len().saturating_mul(size_of::<Field>() / 4) as u64)?;
-        let fields = primes.iter().map(|&prime| Field::new(prime));
-        give(out, Basis(CrtBasis::new(&fields.collect::<papilio::Result<Vec<_>>>()?)?), ())
+        let fields = primes.iter().map(|&prime| Field::new(prime).map(|it| (it, Need::NONE)));
+        give(out, Basis(CrtBasis::new(&Growing::collect(primes.len(), fields)?)?), ())
     })
 }
 
@@ -48,6 +47,7 @@ pub unsafe extern "C" fn papilio_crt_reduce(
     guard(|| unsafe {
         let basis = &handle(crt, "crt")?.0;
         let images = basis.reduce_many(&integers(values, values_len, "values")?)?;
+        Need::words(values_len).times(images.len()).request()?;
         let rows = basis.fields().iter().zip(images).map(|(&field, image)| residues(field, image));
         fill([(out, rows.collect::<Vec<_>>().concat())])
     })
@@ -97,9 +97,9 @@ pub unsafe extern "C" fn papilio_rational_reconstruct(
     guard(|| unsafe {
         let negative = |_| Failure(Status::PAPILIO_INVALID, "the modulus is negative".to_owned());
         let modulus = UBig::try_from(modulus.read()?).map_err(negative)?;
-        let bounds = FractionBounds::balanced(&modulus);
+        let (residue, bounds) = (residue.read()?, FractionBounds::balanced(&modulus));
         let (numerator, denominator) =
-            Rational::reconstruct(&residue.read()?, &modulus, &bounds)?.into_parts();
+            Rational::reconstruct(&residue, &modulus, &bounds)?.into_parts();
         give_integers(out, [numerator, denominator.into()])
     })
 }

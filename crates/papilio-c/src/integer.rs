@@ -1,17 +1,11 @@
 //! Big integers as a sign and limbs.
 
 use papilio::{IBig, UBig};
-use papilio_runtime::internal::{Growing, Need, ensure_allocatable};
+use papilio_runtime::internal::{Growing, Need};
 
 use crate::memory::array;
 use crate::owned::{free, give};
 use crate::status::Result;
-
-/// The memory of an integer, apart from its limbs.
-const WORDS_PER_INT: u64 = 5;
-
-/// The copies of an input that a function in linear time holds at once.
-const COPIES: u64 = 4;
 
 /// An integer of any size. The limbs are those of GMP's mpz_limbs_read on a 64-bit machine.
 #[repr(C)]
@@ -39,45 +33,53 @@ impl Int {
     pub(crate) unsafe fn read(self) -> Result<IBig> {
         // SAFETY: the caller vouches for the limbs, and the slice ends with this call.
         let limbs = unsafe { array(self.limbs, self.length, "limbs") }?;
-        ensure_allocatable(COPIES * limbs.len() as u64)?;
+        Need::words(limbs.len()).request()?;
         let size = IBig::from(UBig::from_words(limbs));
         Ok(if self.negative { -size } else { size })
     }
 
-    /// Views that are valid while the integers stay in place.
-    pub(crate) fn views(integers: &[IBig]) -> Vec<Self> {
-        let view = |integer: &IBig| {
-            let (_, limbs) = integer.as_sign_words();
-            Self { negative: *integer < IBig::ZERO, limbs: limbs.as_ptr(), length: limbs.len() }
-        };
-        integers.iter().map(view).collect()
+    /// A view that is valid while the integer stays in place.
+    fn view(integer: &IBig) -> Self {
+        let (_, limbs) = integer.as_sign_words();
+        Self { negative: *integer < IBig::ZERO, limbs: limbs.as_ptr(), length: limbs.len() }
     }
+}
+
+/// The memory of the limbs of all the integers, which the caller's may share.
+fn limbs_need(integers: &[Int]) -> Need {
+    integers.iter().map(|integer| Need::words(integer.length)).sum()
 }
 
 pub(crate) unsafe fn integers(data: *const Int, len: usize, name: &str) -> Result<Vec<IBig>> {
     // SAFETY: the caller vouches for `data`, and the slice ends with this call.
     let integers = unsafe { array(data, len, name) }?;
-    // The lists first: an absurd length is refused before anything is read.
-    let lists = (len as u64).saturating_mul(COPIES * WORDS_PER_INT);
-    ensure_allocatable(lists)?;
-    // Many integers may share their limbs.
-    let limbs = integers.iter().map(|integer| (integer.length as u64).saturating_mul(COPIES));
-    ensure_allocatable(limbs.fold(lists, u64::saturating_add))?;
-    // SAFETY: the caller vouches for the limbs of each.
-    integers.iter().map(|integer| unsafe { integer.read() }).collect()
+    // The list first: an absurd length is refused before anything is read.
+    Need::of::<IBig>(len).request()?;
+    let mut list = Vec::with_capacity(len);
+    limbs_need(integers).request()?;
+    for integer in integers {
+        // SAFETY: the caller vouches for the limbs of each.
+        list.push(unsafe { integer.read() }?);
+    }
+    Ok(list)
+}
+
+/// Collects integers for the caller, with a view of each.
+pub(crate) fn with_views(integers: impl Iterator<Item = IBig>) -> Result<(Vec<Int>, Vec<IBig>)> {
+    let with_need = |integer: IBig| {
+        let limbs = Need::words(integer.as_sign_words().1.len());
+        Result::Ok((integer, limbs))
+    };
+    let integers = Growing::collect(integers.size_hint().0, integers.map(with_need))?;
+    Need::of::<Int>(integers.len()).request()?;
+    Ok((integers.iter().map(Int::view).collect(), integers))
 }
 
 pub(crate) unsafe fn give_integers(
     out: *mut *mut Ints,
     integers: impl IntoIterator<Item = IBig>,
 ) -> Result {
-    let (mut room, mut words) = (Growing::default(), 0);
-    let counted = integers.into_iter().map(|integer| {
-        words += 2 * WORDS_PER_INT + integer.as_sign_words().1.len() as u64;
-        room.reach(Need::words(words)).map(|()| integer)
-    });
-    let integers = counted.collect::<papilio::Result<Vec<IBig>>>()?;
-    let views = Int::views(&integers);
+    let (views, integers) = with_views(integers.into_iter())?;
     // SAFETY: the caller vouches for `out`.
     unsafe { give(out, Ints { items: views.as_ptr(), length: views.len() }, (views, integers)) }
 }

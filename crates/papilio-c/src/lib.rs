@@ -12,6 +12,7 @@
 mod crt;
 mod factor;
 mod field;
+mod host;
 mod int_poly;
 mod integer;
 mod memory;

@@ -3,18 +3,18 @@
 use std::ptr::NonNull;
 
 use papilio::{Elem, Error, Field, Poly};
-use papilio_runtime::internal::{ensure_allocatable, try_zeroed};
+use papilio_runtime::internal::try_zeroed;
 
 use crate::status::Status::*;
 use crate::status::{Failure, Result};
 
-/// Room of the caller's for a list of words: the first three members of FLINT's nmod_poly_struct.
+/// The caller's memory for a list of words: the first three members of FLINT's nmod_poly_struct.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct Buffer {
     /// The words. It may be null if `capacity` is 0.
     pub data: *mut u64,
-    /// How many there is room for.
+    /// How many it can hold.
     pub capacity: usize,
     /// Set by Papilio: how many were written, or how many a short buffer needs.
     pub length: usize,
@@ -67,14 +67,12 @@ pub(crate) unsafe fn elems(
 ) -> Result<Vec<Elem>> {
     // SAFETY: the caller vouches for `data`, and the slice ends with this call.
     let (values, modulus) = (unsafe { array(data, len, name) }?, field.modulus());
-    // The second copy is for the functions that take linear time, and do not ask themselves.
-    ensure_allocatable(2 * len as u64)?;
     let mut elems: Vec<Elem> = try_zeroed(len)?;
     if let Some(index) = values.iter().position(|&value| value >= modulus) {
         let error = Error::Unreduced { index, value: values[index], modulus };
         return Err(Failure(PAPILIO_UNREDUCED, format!("in `{name}`, {error}")));
     }
-    // Read as an element, a residue a is a/R. One vector product mends that.
+    // Read as an element, a residue a is a/R. One vector product by R corrects that.
     elems.copy_from_slice(bytemuck::cast_slice(values));
     field.scale_slice(&mut elems, field.elem(field.ring().encode(1)));
     Ok(elems)

@@ -1,6 +1,7 @@
 //! Evaluation and interpolation.
 
 use papilio::{Poly, SubproductTree};
+use papilio_runtime::internal::Need;
 
 use crate::field::{FieldHandle, field_of};
 use crate::memory::{Buffer, elem, elems, fill, poly, put, residues, store};
@@ -158,7 +159,9 @@ pub unsafe extern "C" fn papilio_tree_evaluate(
     guard(|| unsafe {
         let tree = &handle(tree, "tree")?.0;
         let field = tree.field();
-        fill([(out, residues(field, tree.evaluate(&poly(field, a, a_len, "a")?)))])
+        let a = poly(field, a, a_len, "a")?;
+        Need::words(tree.points().len()).request()?;
+        fill([(out, residues(field, tree.evaluate(&a)))])
     })
 }
 

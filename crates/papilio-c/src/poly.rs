@@ -1,5 +1,7 @@
 //! Arithmetic of polynomials, and their gcds.
 
+use papilio_runtime::internal::Need;
+
 use crate::field::{FieldHandle, field_of};
 use crate::memory::{Buffer, coeffs, elem, elems, fill, poly, put, store};
 use crate::status::{Status, guard};
@@ -105,7 +107,9 @@ pub unsafe extern "C" fn papilio_poly_derivative(
     // SAFETY: the caller vouches for `out`, `a` and `field`.
     guard(|| unsafe {
         let field = field_of(field)?;
-        put(out, poly(field, a, a_len, "a")?.derivative())
+        let a = poly(field, a, a_len, "a")?;
+        Need::words(a.len()).request()?;
+        put(out, a.derivative())
     })
 }
 

@@ -8,10 +8,11 @@ use papilio::sparse::{
     Batch, BlackBox, Error, Interpolation, Options, ProbeError, interpolate,
     interpolate_over_rationals,
 };
-use papilio::{Elem, Field, IBig};
+use papilio::{Elem, Field};
+use papilio_runtime::internal::Need;
 
 use crate::field::{FieldHandle, field_of};
-use crate::integer::Int;
+use crate::integer::{Int, with_views};
 use crate::memory::{self, array, elem, non_null};
 use crate::owned::{free, give};
 use crate::status::{Failure, Result, Status, guard};
@@ -49,7 +50,7 @@ pub struct SparseOptions {
     pub journal: *const c_char,
     /// What names the function in the journal. Without it, one probe is repeated to recognise it.
     pub journal_label: *const c_char,
-    /// Room for the settings of later releases. It must be zero.
+    /// Kept for the settings of later releases. It must be zero.
     pub reserved: [u64; 8],
 }
 
@@ -169,7 +170,9 @@ pub unsafe extern "C" fn papilio_sparse_interpolate(
         let field = field_of(field)?;
         let (callback, options) = prepare(out, probe, data, variables, options)?;
         let found = interpolate(field, &callback, variables, &options)?;
-        let exponents: Vec<u64> = found.poly.support().flatten().copied().collect();
+        Need::words(found.poly.len()).times(variables + 1).request()?;
+        let mut exponents = Vec::with_capacity(found.poly.len() * variables);
+        exponents.extend(found.poly.support().flatten());
         let coeffs = field.values(found.poly.coeffs());
         let sparse = Sparse::new(&found, coeffs.len(), variables, &exponents);
         give(out, Sparse { coeffs: coeffs.as_ptr(), ..sparse }, (exponents, coeffs))
@@ -190,12 +193,12 @@ pub unsafe extern "C" fn papilio_sparse_interpolate_over_rationals(
     guard(|| unsafe {
         let (callback, options) = prepare(out, probe, data, variables, options)?;
         let found = interpolate_over_rationals(&callback, variables, &options)?;
-        let (mut exponents, mut parts) = (Vec::new(), Vec::<IBig>::new());
-        for (coeff, monomial) in found.poly.terms() {
-            exponents.extend_from_slice(monomial);
-            parts.extend([coeff.numerator().clone(), coeff.denominator().clone().into()]);
-        }
-        let views = Int::views(&parts);
+        let (terms, len) = (|| found.poly.terms(), found.poly.len());
+        Need::words(len).times(variables).request()?;
+        let mut exponents = Vec::with_capacity(len * variables);
+        exponents.extend(terms().flat_map(|(_, monomial)| monomial));
+        let parts = terms().flat_map(|(c, _)| [c.numerator(), c.denominator().as_ibig()]);
+        let (views, parts) = with_views(parts.cloned())?;
         let sparse = Sparse::new(&found, found.poly.len(), variables, &exponents);
         give(out, Sparse { fractions: views.as_ptr(), ..sparse }, (exponents, views, parts))
     })

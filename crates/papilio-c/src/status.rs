@@ -1,10 +1,11 @@
-//! Statuses, their messages, and the guard that keeps panics inside.
+//! Statuses, their messages, and the guard that keeps all unwinding inside.
 
 use std::cell::RefCell;
 use std::ffi::{CString, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use papilio::{Error, sparse};
+use papilio_runtime::internal::catch;
 
 /// The outcome of a call. Later versions may add failures.
 #[repr(C)]
@@ -35,6 +36,8 @@ pub enum Status {
     PAPILIO_JOURNAL = 10,
     /// A bug in Papilio.
     PAPILIO_INTERNAL = 11,
+    /// The function that papilio_set_interrupt installed has stopped the work.
+    PAPILIO_CANCELLED = 12,
 }
 
 use Status::*;
@@ -50,6 +53,7 @@ impl From<Error> for Failure {
         let status = match error {
             Error::Unreduced { .. } => PAPILIO_UNREDUCED,
             Error::OutOfMemory { .. } => PAPILIO_OUT_OF_MEMORY,
+            Error::Cancelled => PAPILIO_CANCELLED,
             Error::PrimeLimit { .. } | Error::RejectionLimit { .. } | Error::TooLarge { .. } => {
                 PAPILIO_LIMIT
             }
@@ -84,7 +88,7 @@ thread_local!(static MESSAGE: RefCell<CString> = RefCell::default());
 
 /// Runs the body of an exported function.
 pub(crate) fn guard(body: impl FnOnce() -> Result) -> Status {
-    let Failure(status, message) = match catch_unwind(AssertUnwindSafe(body)) {
+    let Failure(status, message) = match catch_unwind(AssertUnwindSafe(|| catch(body)?)) {
         Ok(Ok(())) => return PAPILIO_OK,
         Ok(Err(failure)) => failure,
         Err(panic) => {
@@ -108,15 +112,6 @@ pub extern "C" fn papilio_last_error() -> *const c_char {
 #[unsafe(no_mangle)]
 pub extern "C" fn papilio_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
-}
-
-/// Sets the number of threads for long calls, once and before any such call. The default is
-/// RAYON_NUM_THREADS, or else one for each core. The limit is 4096. Once they have started, a child
-/// of fork() works on the calling thread alone.
-#[unsafe(no_mangle)]
-pub extern "C" fn papilio_set_threads(count: usize) -> Status {
-    let failure = |reason| Failure(PAPILIO_INVALID, format!("cannot set the threads: {reason}"));
-    guard(|| papilio_runtime::internal::start_threads(count).map_err(failure))
 }
 
 #[cfg(test)]

@@ -5,8 +5,8 @@
 #define YIELDS(call, value) (OK(call), CHECK(word == (value)))
 #define INT(negative, ...) ((papilio_int){negative, LIST(__VA_ARGS__)})
 
-static uint64_t room[3][16], word;
-static papilio_buffer out = {room[0], 16, 0}, second = {room[1], 16, 0}, third = {room[2], 16, 0};
+static uint64_t storage[3][16], word;
+static papilio_buffer out = {storage[0], 16, 0}, second = {storage[1], 16, 0}, third = {storage[2], 16, 0};
 static papilio_field *f17;
 
 static bool same(const uint64_t *a, size_t a_len, const uint64_t *b, size_t b_len) {

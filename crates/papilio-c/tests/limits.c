@@ -98,7 +98,7 @@ static void in_a_child(void (*work)(void)) {
     CHECK(waitpid(child, &status, 0) == child && status == 0);
 }
 
-static void without_room_for_threads(void) {
+static void without_memory_for_threads(void) {
     FAILS(papilio_set_threads(4096), PAPILIO_INVALID, "no memory");
     product();
 }
@@ -114,7 +114,7 @@ int main(void) {
     for (size_t i = 0; i < sizeof bits / sizeof *bits; i++) sizes((size_t)1 << bits[i]);
     long_inputs();
 
-    in_a_child(without_room_for_threads);
+    in_a_child(without_memory_for_threads);
     OK(papilio_set_threads(3));
     product();
     in_a_child(product);
