@@ -1,36 +1,29 @@
 //! Integers, fractions and arrays, from Python and back.
 
-use std::cell::Cell;
-
 use numpy::prelude::*;
 use numpy::{Element, PyArray1, PyArrayDyn, PyUntypedArray};
 use papilio::{Elem, Field, IBig, RatPoly, Rational, UBig};
-use papilio_runtime::internal::{Growing, Need, ensure_allocatable};
+use papilio_runtime::internal::{Growing, Need};
 use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyFrozenSet, PyInt, PySet, PyString, PyType};
+use pyo3::types::{
+    IntoPyDict, PyBytes, PyDict, PyFrozenSet, PyInt, PyList, PySet, PyString, PyType,
+};
 
 use crate::error::{Result, invalid};
+use crate::held::Held;
 use crate::runtime::run;
 
 pub(crate) type Object<'py> = Bound<'py, PyAny>;
 pub(crate) type Words<'py> = Bound<'py, PyArray1<u64>>;
 
-/// The memory of a Python integer in a list, apart from the digits of a long one.
-const WORDS_PER_INT: u64 = 8;
+/// The items of a list between two runs of the signal handlers.
+const ITEMS_PER_POLL: usize = 1 << 8;
 
-/// The same for a `Fraction`, with its two integers.
-const WORDS_PER_FRACTION: u64 = 20;
-
-/// What reading an integer holds for each of its words: the bytes, the integer and a copy.
-const COPIES: u64 = 3;
-
-thread_local! {
-    /// The words of all long integers that this thread has read. A list may hold one many times.
-    static WORDS_READ: Cell<u64> = const { Cell::new(0) };
-}
+/// The same where each is a word, and is converted with the others at once.
+const WORDS_PER_POLL: usize = 1 << 22;
 
 pub(crate) fn wrong_type<T>(expected: &str, found: &Object<'_>) -> Result<T> {
     let message = format!("expected {expected}, not {}", found.get_type().name()?);
@@ -48,8 +41,9 @@ pub(crate) fn integer(object: &Object<'_>) -> Result<IBig> {
     };
     let big = index.call0()?;
     let len = big.call_method0(intern!(py, "bit_length"))?.extract::<usize>()? / 8 + 1;
-    ensure_allocatable(COPIES * len as u64 / 8)?;
-    WORDS_READ.set(WORDS_READ.get() + len as u64 / 8);
+    // The bytes, and the integer.
+    Need::of::<u8>(len).times(2).request()?;
+    py.check_signals()?;
     let signed = [("signed", true)].into_py_dict(py)?;
     let bytes = big.call_method(intern!(py, "to_bytes"), (len, "little"), Some(&signed))?;
     Ok(IBig::from_le_bytes(bytes.extract::<&[u8]>().map_err(PyErr::from)?))
@@ -71,7 +65,9 @@ pub(crate) fn rational(object: &Object<'_>) -> Result<Rational> {
     }
     let part = |name| integer(&object.getattr(name)?);
 
-    Ok(Rational::new(part("numerator")?, part("denominator")?)?)
+    let (numerator, denominator) = (part("numerator")?, part("denominator")?);
+    let words = denominator.as_sign_words().1.len();
+    run(object.py(), words, || Rational::new(numerator, denominator))
 }
 
 pub(crate) fn elem(field: Field, object: &Object<'_>) -> Result<Elem> {
@@ -83,8 +79,23 @@ pub(crate) fn elem(field: Field, object: &Object<'_>) -> Result<Elem> {
     Ok(rational(object)?.reduce(field)?)
 }
 
+/// [`Growing::collect`] with the GIL, where nothing else would run the signal handlers.
+fn collect<T>(
+    py: Python<'_>,
+    expected: usize,
+    items: impl Iterator<Item = Result<(T, Need)>>,
+) -> Result<Vec<T>> {
+    let polled = items.zip(1..).map(|(item, count): (_, usize)| {
+        if count.is_multiple_of(ITEMS_PER_POLL) {
+            py.check_signals()?;
+        }
+        item
+    });
+    Growing::collect(expected, polled)
+}
+
 /// Converts each item. What can be iterated but is no list of numbers is refused.
-pub(crate) fn list<'py, T>(
+pub(crate) fn list<'py, T: Held>(
     object: &Object<'py>,
     item: impl Fn(&Object<'py>) -> Result<T>,
 ) -> Result<Vec<T>> {
@@ -98,14 +109,8 @@ pub(crate) fn list<'py, T>(
     }
 
     // A range of any length takes no memory, and an iterator may have no end.
-    let each = COPIES * size_of::<T>().div_ceil(8) as u64;
-    let (mut items, mut room, before) = (Vec::new(), Growing::default(), WORDS_READ.get());
-    room.reach(Need::words(each).times(object.len().unwrap_or(0)))?;
-    for entry in object.try_iter()? {
-        items.push(item(&entry?)?);
-        room.reach(Need::words(each * items.len() as u64 + COPIES * (WORDS_READ.get() - before)))?;
-    }
-    Ok(items)
+    let items = object.try_iter()?.map(|entry| item(&entry?).map(Held::with_need));
+    collect(object.py(), object.len().unwrap_or(0), items)
 }
 
 /// Shows `read` the shape and the entries of any array-like, in NumPy's conversion to `T`.
@@ -119,13 +124,13 @@ pub(crate) fn with_array<T: Element, U>(
     }
     // A view may be far larger than its data. NumPy makes one copy of it, and `read` another.
     if let Ok(array) = object.cast::<PyUntypedArray>() {
-        ensure_allocatable(array.len().saturating_mul(size_of::<T>() / 4) as u64)?;
+        Need::of::<T>(array.len()).request()?;
     }
     let array = py.import("numpy")?.call_method1("require", (object, T::get_dtype(py), "CAE"))?;
     let array = array.cast_into::<PyArrayDyn<T>>().map_err(PyErr::from)?;
     let view = array.try_readonly().map_err(invalid)?;
     let entries = view.as_slice().map_err(invalid)?;
-    ensure_allocatable(size_of_val(entries) as u64 / 8)?;
+    Need::of::<T>(entries.len()).request()?;
     Ok(read(view.shape(), entries))
 }
 
@@ -145,33 +150,54 @@ pub(crate) fn elems(field: Field, object: &Object<'_>) -> Result<Vec<Elem>> {
 }
 
 pub(crate) fn to_array<'py>(py: Python<'py>, field: Field, elems: &[Elem]) -> Result<Words<'py>> {
-    ensure_allocatable(elems.len() as u64)?;
+    Need::words(elems.len()).request()?;
     Ok(PyArray1::from_vec(py, field.values(elems)))
 }
 
-/// The values, if there is memory for the list of integers that they will become.
-pub(crate) fn to_list(field: Field, elems: &[Elem]) -> Result<Vec<u64>> {
-    ensure_allocatable(WORDS_PER_INT * elems.len() as u64)?;
-    Ok(field.values(elems))
+/// The list of the values.
+pub(crate) fn to_list<'py>(
+    py: Python<'py>,
+    field: Field,
+    elems: &[Elem],
+) -> Result<Bound<'py, PyList>> {
+    let (first, rest) = elems.split_at(elems.len().min(WORDS_PER_POLL));
+    let items = (Need::of::<Object<'_>>(1) + int_need(u64::BITS as usize)).times(elems.len());
+    (items + Need::words(first.len())).request()?;
+    let list = PyList::new(py, field.values(first))?;
+    for block in rest.chunks(WORDS_PER_POLL) {
+        py.check_signals()?;
+        list.set_slice(list.len(), list.len(), PyList::new(py, field.values(block))?.as_any())?;
+    }
+    Ok(list)
 }
 
 /// The coefficients, each with a denominator of its own.
 pub(crate) fn fractions(py: Python<'_>, poly: &RatPoly) -> Result<Vec<Rational>> {
-    let (mut room, mut words) = (Growing::default(), 0);
-    run(py, poly.numerator().len() + poly.numerator().height_bits() / 64, || {
-        let counted = poly.coeffs().map(|coeff| {
-            words += WORDS_PER_FRACTION + coeff.height_bits() as u64 / 32;
-            room.reach(Need::words(words)).map(|()| coeff)
-        });
-        counted.collect::<papilio::Result<_>>()
+    let len = poly.numerator().len();
+    run(py, len + poly.numerator().height_bits() / 64, || {
+        Growing::collect(len, poly.coeffs().map(|coeff| Result::Ok(coeff.with_need())))
     })
+}
+
+/// An `int` of CPython: three words and digits of 30 bits, in units of 16 bytes.
+fn int_need(bits: usize) -> Need {
+    Need::of::<u128>((3 * size_of::<usize>() + 4 * bits.div_ceil(30)).div_ceil(16))
+}
+
+/// What [`to_number`] makes. A `Fraction` is six words and two integers.
+fn number_need(value: &Rational) -> Need {
+    let part = int_need(value.height_bits());
+    part + (part + Need::of::<usize>(6)).when(!value.denominator().is_one())
 }
 
 pub(crate) fn to_int<'py>(py: Python<'py>, integer: &IBig) -> Result<Object<'py>> {
     if let Ok(small) = i64::try_from(integer) {
         return Ok(PyInt::new(py, small).into_any());
     }
-    ensure_allocatable(COPIES * integer.as_sign_words().1.len() as u64)?;
+    // Python's bytes, and beside them first ours and then its integer.
+    let words = integer.as_sign_words().1.len();
+    (Need::words(words) + int_need(64 * words)).request()?;
+    py.check_signals()?;
     let bytes = PyBytes::new(py, &integer.to_le_bytes());
     let signed = [("signed", true)].into_py_dict(py)?;
     Ok(py.get_type::<PyInt>().call_method("from_bytes", (bytes, "little"), Some(&signed))?)
@@ -192,12 +218,9 @@ pub(crate) fn to_numbers<'py>(
     py: Python<'py>,
     values: impl IntoIterator<Item: Into<Rational>>,
 ) -> Result<Vec<Object<'py>>> {
-    let (mut room, mut words) = (Growing::default(), 0);
-    let number = |value: Rational| {
-        let fixed = if value.denominator().is_one() { WORDS_PER_INT } else { WORDS_PER_FRACTION };
-        words += fixed + value.height_bits() as u64 / 30;
-        room.reach(Need::words(words))?;
-        to_number(py, &value)
-    };
-    values.into_iter().map(Into::into).map(number).collect()
+    let values = values.into_iter().map(Into::into);
+    // Python copies the pointers to a list of its own.
+    let need = |value: &Rational| number_need(value) + Need::of::<Object<'_>>(1);
+    let expected = values.size_hint().0;
+    collect(py, expected, values.map(|value| Ok((to_number(py, &value)?, need(&value)))))
 }

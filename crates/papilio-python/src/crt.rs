@@ -3,6 +3,7 @@
 use numpy::PyArray2;
 use numpy::prelude::*;
 use papilio::{Congruence, CrtBasis, Error, Field, FractionBounds, Image, Lift, Rational};
+use papilio_runtime::internal::Need;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
@@ -10,6 +11,7 @@ use crate::convert::{Object, elems, integer, list, natural, to_int, to_number, t
 use crate::error::{Raise, Result};
 use crate::field::field_of;
 use crate::runtime::{LONG, run};
+use crate::signals::call_back;
 
 /// Distinct primes below 2**64, prepared to take many integers to their residues and back.
 #[pyclass(name = "CrtBasis", module = "papilio", frozen)]
@@ -37,6 +39,8 @@ impl Basis {
     fn reduce<'py>(&self, integers: &Object<'py>) -> Result<Bound<'py, PyArray2<u64>>> {
         let (py, integers, fields) = (integers.py(), list(integers, integer)?, self.0.fields());
         let images = run(py, LONG, || self.0.reduce_many(&integers))?;
+        // The rows, and then the array, take the place of what came before.
+        Need::words(integers.len()).times(fields.len()).request()?;
         let rows = fields.iter().zip(images).map(|(field, image)| field.values(&image));
         Ok(rows
             .collect::<Vec<_>>()
@@ -116,7 +120,7 @@ pub(crate) fn lift<'py>(
         lift = lift.max_primes(limit);
     }
     let image = |field: Field| {
-        Python::attach(|py| {
+        call_back(|py| {
             py.check_signals()?;
             let residues = image.bind(py).call1((field.modulus(),))?;
             let residues = (!residues.is_none()).then(|| elems(field, &residues)).transpose()?;

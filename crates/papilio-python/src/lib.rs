@@ -3,15 +3,18 @@
 #![allow(unexpected_cfgs, reason = "`#[pymethods]` names systems that older compilers do not know")]
 
 mod approx;
+mod caches;
 mod convert;
 mod crt;
 mod dfinite;
 mod error;
 mod exact;
 mod field;
+mod held;
 mod operand;
 mod poly;
 mod runtime;
+mod signals;
 mod sparse;
 mod tree;
 
@@ -25,6 +28,8 @@ mod _core {
         CauchyPlan, EvaluationPlan, cauchy_sum, error_floor, evaluate, evaluate_at_roots_of_unity,
         evaluate_on_chirp, evaluate_on_circle, evaluate_on_interval, reevaluate,
     };
+    #[pymodule_export]
+    use crate::caches::{release_caches, set_cache_budget};
     #[pymodule_export]
     use crate::crt::{Basis, crt, lift, rational_reconstruct};
     #[pymodule_export]
@@ -43,6 +48,7 @@ mod _core {
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        crate::signals::follow_forks(module.py())?;
         module.add("__version__", env!("CARGO_PKG_VERSION"))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use papilio_runtime::internal::{Growing, Need};
+use papilio_runtime::internal::{Growing, Need, checkpoint};
 use papilio_text::Source;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
@@ -10,16 +10,21 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 
 use crate::convert::Object;
-use crate::error::Result;
+use crate::error::{Result, invalid};
 use crate::runtime::run;
 
 /// A polynomial with more words than this has a summary as its `repr`.
 pub(crate) const REPR_WORDS: usize = 100;
 
+/// The text between two checkpoints.
+const BLOCK_BYTES: usize = 1 << 12;
+
 /// The text, if the object is a string.
 pub(crate) fn source(object: &Object<'_>) -> Result<Option<Source>> {
     let Ok(text) = object.cast::<PyString>() else { return Ok(None) };
-    Ok(Some(Source::new("<string>", text.to_str()?)?))
+    let text = text.to_str()?;
+    Need::of::<u8>(text.len()).request()?;
+    Ok(Some(Source::new("<string>", text)?))
 }
 
 /// The text of a polynomial of so many words, which may be far longer than that.
@@ -28,20 +33,29 @@ pub(crate) fn to_text(
     words: usize,
     poly: &(impl Display + Sync),
 ) -> Result<String> {
-    struct Text(String, Growing, papilio::Result<()>);
+    struct Text(Vec<u8>, Growing, papilio::Result<()>);
     impl Write for Text {
         fn write_str(&mut self, part: &str) -> fmt::Result {
-            // The string may double, and Python then copies it.
-            self.2 = self.1.reach(Need::of::<u8>(self.0.len() + part.len()).times(3));
-            self.2.as_ref().map(|()| self.0.push_str(part)).map_err(|_| fmt::Error)
+            if self.0.len() % BLOCK_BYTES + part.len() >= BLOCK_BYTES {
+                checkpoint(BLOCK_BYTES + part.len());
+            }
+            // The cause of a failure is kept in the text.
+            self.1.reserve(&mut self.0, part.len()).map_err(|error| {
+                self.2 = Err(error);
+                fmt::Error
+            })?;
+            self.0.extend_from_slice(part.as_bytes());
+            Ok(())
         }
     }
-    run(py, words, || {
-        let mut text = Text(String::new(), Growing::default(), Ok(()));
-        // The cause of a failure is kept in the text.
+    let bytes = run(py, words, || {
+        let mut text = Text(Vec::new(), Growing::default(), Ok(()));
         let _ = write!(text, "{poly}");
         text.2.map(|()| text.0)
-    })
+    })?;
+    // Python makes a copy.
+    Need::of::<u8>(bytes.len()).request()?;
+    String::from_utf8(bytes).map_err(invalid)
 }
 
 pub(crate) fn exponent(index: isize) -> Result<usize> {

@@ -1,7 +1,6 @@
 //! The engine behind `papilio.sparse`, which decides where probes run.
 
 use std::path::PathBuf;
-use std::sync::atomic::AtomicBool;
 
 use numpy::prelude::*;
 use papilio::sparse::{
@@ -17,7 +16,8 @@ use pyo3::types::{PyDict, PyTuple};
 use crate::convert::{Object, elem, to_number};
 use crate::error::{Raise, Result, invalid};
 use crate::field::field_of;
-use crate::runtime::{LONG, run, watch};
+use crate::runtime::{LONG, run};
+use crate::signals::call_back;
 
 /// The attributes of `papilio.sparse.Options`.
 #[derive(FromPyObject)]
@@ -48,6 +48,7 @@ impl Found {
     fn answer(self, py: Python<'_>) -> Result<Answer<'_>> {
         let terms = PyDict::new(py);
         for (exponents, coeff) in &self.terms {
+            py.check_signals()?;
             terms.set_item(PyTuple::new(py, exponents)?, to_number(py, coeff)?)?;
         }
         Ok((terms, self.accounts))
@@ -79,9 +80,8 @@ impl Settings {
         black_box: &dyn BlackBox,
         variables: usize,
         field: Option<Field>,
-        cancel: &AtomicBool,
     ) -> Result<Found> {
-        let options = self.options()?.cancel_flag(cancel);
+        let options = self.options()?;
         let Some(field) = field else {
             let found = interpolate_over_rationals(black_box, variables, &options)?;
             let terms = found.poly.terms().map(|(c, monomial)| (monomial.to_vec(), c.clone()));
@@ -122,8 +122,7 @@ impl BlackBox for Batches {
     }
 
     fn probe_batch(&self, batch: &Batch<'_>) -> std::result::Result<Vec<Option<Elem>>, Error> {
-        Python::attach(|py| self.ask(py, batch))
-            .map_err(|Raise(error)| Error::BlackBox(error.into()))
+        call_back(|py| self.ask(py, batch)).map_err(|Raise(error)| Error::BlackBox(error.into()))
     }
 }
 
@@ -137,9 +136,8 @@ pub(crate) fn interpolate_batches<'py>(
     options: Settings,
 ) -> Result<Answer<'py>> {
     let (field, black_box) = (modulus.as_ref().map(field_of).transpose()?, Batches(batches));
-    // Signals are handled in the function, since it is Python code.
-    run(py, LONG, || options.find(&black_box, variables, field, &AtomicBool::new(false)))?
-        .answer(py)
+
+    run(py, LONG, || options.find(&black_box, variables, field))?.answer(py)
 }
 
 /// Interpolates the text of a program. Returns also the names of its variables.
@@ -155,6 +153,6 @@ pub(crate) fn interpolate_program<'py>(
         (modulus.as_ref().map(field_of).transpose()?, Source::new("<string>", text)?);
     let ProgramInput { program, variables, .. } =
         run(py, text.len(), || read_program(&source, names.as_deref(), field))?;
-    let found = watch(py, LONG, |cancel| options.find(&program, variables.len(), field, cancel))?;
+    let found = run(py, LONG, || options.find(&program, variables.len(), field))?;
     Ok((variables, found.answer(py)?))
 }

@@ -20,6 +20,8 @@ from ._core import (
     lift,
     nmod_poly,
     rational_reconstruct,
+    release_caches,
+    set_cache_budget,
 )
 
 __all__ = [
@@ -36,5 +38,7 @@ __all__ = [
     "lift",
     "nmod_poly",
     "rational_reconstruct",
+    "release_caches",
+    "set_cache_budget",
     "sparse",
 ]

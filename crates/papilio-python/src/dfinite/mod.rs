@@ -14,16 +14,18 @@ use crate::convert::{Object, elems, list, natural, rational, to_int, to_number};
 use crate::error::Result;
 use crate::exact::{rat_poly, to_fmpz_poly};
 use crate::field::field_of;
+use crate::held::Held;
 use crate::runtime::{LONG, run};
 
 /// The coefficients of an operator, times their denominators.
 fn operator(coeffs: &Object<'_>) -> Result<Vec<IntPoly>> {
     let polys = list(coeffs, rat_poly)?;
-    let common: UBig = polys.iter().map(|poly| poly.denominator()).product();
-    Ok(polys
-        .iter()
-        .map(|it| it.numerator().scale(&IBig::from(&common / it.denominator())))
-        .collect::<papilio::Result<_>>()?)
+    run(coeffs.py(), polys.iter().map(Held::words).sum(), || {
+        let common: UBig = polys.iter().map(|poly| poly.denominator()).product();
+        let scaled =
+            polys.iter().map(|it| it.numerator().scale(&IBig::from(&common / it.denominator())));
+        scaled.collect::<papilio::Result<_>>()
+    })
 }
 
 fn to_operator<'py>(py: Python<'py>, coeffs: &[IntPoly]) -> Result<Vec<Object<'py>>> {

@@ -11,7 +11,7 @@ use crate::convert::{Object, elems, list, rational, to_array, to_number, to_numb
 use crate::error::Result;
 use crate::field::field_of;
 use crate::poly::NmodPoly;
-use crate::runtime::{LONG, run, watch};
+use crate::runtime::{LONG, run};
 
 #[derive(PartialEq)]
 pub(super) enum Terms {
@@ -79,7 +79,7 @@ impl PySequence {
         let (py, limits) = (terms.py(), limits(max_order, max_degree));
         let Some(field) = modulus.as_ref().map(field_of).transpose()? else {
             let terms = list(terms, rational)?;
-            return Ok(Self(Terms::Exact(watch(py, LONG, |_| {
+            return Ok(Self(Terms::Exact(run(py, LONG, || {
                 Sequence::guess(Rationals, &terms, limits)
             })?)));
         };

@@ -10,7 +10,7 @@ use crate::convert::{Object, fractions, is_rational, list, rational, to_numbers,
 use crate::error::{Result, invalid};
 use crate::exact::{ExactPoly, rat_poly};
 use crate::operand::{apply, source};
-use crate::runtime::{LONG, run, watch};
+use crate::runtime::{LONG, run};
 
 type Exact = Series<Rationals>;
 
@@ -42,7 +42,7 @@ impl PySeries {
             }
             Err(_) => None,
         };
-        apply(py, operand, |other| watch(py, LONG, |_| operator(&self.0, &other)).map(Self))
+        apply(py, operand, |other| run(py, LONG, || operator(&self.0, &other)).map(Self))
     }
 }
 
@@ -54,7 +54,7 @@ impl PySeries {
         let py = definition.py();
         match (source(definition)?, initial) {
             (Some(text), None) => {
-                Ok(Self(watch(py, LONG, |_| papilio_text::read_series(&text))?.poly))
+                Ok(Self(run(py, LONG, || papilio_text::read_series(&text))?.poly))
             }
             (None, Some(initial)) => {
                 let (coeffs, initial) = (operator(definition)?, list(&initial, rational)?);
@@ -71,8 +71,7 @@ impl PySeries {
     #[pyo3(signature = (terms, *, max_order = 24, max_degree = 24))]
     fn guess(terms: &Object<'_>, max_order: usize, max_degree: usize) -> Result<Self> {
         let (py, terms) = (terms.py(), list(terms, rational)?);
-        watch(py, LONG, |_| Series::guess(Rationals, &terms, limits(max_order, max_degree)))
-            .map(Self)
+        run(py, LONG, || Series::guess(Rationals, &terms, limits(max_order, max_degree))).map(Self)
     }
 
     /// The coefficients of y, y' and so on, in normal form.
@@ -114,18 +113,18 @@ impl PySeries {
 
     /// The derivative.
     fn derivative(&self, py: Python<'_>) -> Result<Self> {
-        watch(py, LONG, |_| self.0.derivative()).map(Self)
+        run(py, LONG, || self.0.derivative()).map(Self)
     }
 
     /// The integral with the constant term 0.
     fn integral(&self, py: Python<'_>) -> Result<Self> {
-        watch(py, LONG, |_| self.0.integral()).map(Self)
+        run(py, LONG, || self.0.integral()).map(Self)
     }
 
     /// The series at a polynomial without a constant term.
     fn compose(&self, inner: &Object<'_>) -> Result<Self> {
         let coeffs = fractions(inner.py(), &rat_poly(inner)?)?;
-        watch(inner.py(), LONG, |_| self.0.compose(&coeffs)).map(Self)
+        run(inner.py(), LONG, || self.0.compose(&coeffs)).map(Self)
     }
 
     fn __add__<'py>(&self, other: &Object<'py>) -> Result<Object<'py>> {
@@ -169,11 +168,11 @@ impl PySeries {
             return wrong_type("no modulus", &modulus);
         }
         let (natural, exponent) = (e.extract::<u64>().ok(), rational(e)?);
-        let power = |_: &_| match natural {
+        let power = || match natural {
             Some(exponent) => self.0.pow(exponent),
             None => self.0.pow_fraction(&exponent),
         };
-        watch(e.py(), LONG, power).map(Self)
+        run(e.py(), LONG, power).map(Self)
     }
 
     fn __repr__(&self) -> String {

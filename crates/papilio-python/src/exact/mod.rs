@@ -12,9 +12,10 @@ use crate::convert::{
 };
 use crate::error::{Result, invalid};
 use crate::field::field_of;
+use crate::held::Held;
 use crate::operand::{REPR_WORDS, apply, exponent, source, to_text};
 use crate::poly::NmodPoly;
-use crate::runtime::{LONG, compute, run, watch};
+use crate::runtime::{LONG, compute, run};
 
 /// What fmpz_poly and fmpq_poly share. A result is an fmpq_poly if an operand is rational.
 #[pyclass(module = "papilio._core", frozen, subclass)]
@@ -43,7 +44,10 @@ pub(crate) fn rat_poly(coeffs: &Object<'_>) -> Result<RatPoly> {
     Ok(match source(coeffs)? {
         Some(text) => run(coeffs.py(), LONG, || papilio_text::read_rational_poly(&text))?.poly,
         None if is_rational(coeffs) => RatPoly::new([rational(coeffs)?])?,
-        None => RatPoly::new(list(coeffs, rational)?)?,
+        None => {
+            let list = list(coeffs, rational)?;
+            run(coeffs.py(), list.len(), || RatPoly::new(list))?
+        }
     })
 }
 
@@ -69,9 +73,7 @@ impl ExactPoly {
     }
 
     fn words(&self) -> usize {
-        let numerator = self.poly.numerator();
-        numerator.len() * (numerator.height_bits() / 64 + 1)
-            + self.poly.denominator().as_words().len()
+        self.poly.words()
     }
 }
 
@@ -111,7 +113,7 @@ impl ExactPoly {
     fn gcd<'py>(&self, py: Python<'py>, other: &Self) -> Result<Object<'py>> {
         let (a, b) = (&self.poly, &other.poly);
         let over_rationals = self.over_rationals || other.over_rationals;
-        let gcd = watch(py, self.words() + other.words(), |_| {
+        let gcd = run(py, self.words() + other.words(), || {
             if over_rationals {
                 a.gcd(b)
             } else {
@@ -123,10 +125,7 @@ impl ExactPoly {
 
     /// The resultant.
     fn resultant<'py>(&self, py: Python<'py>, other: &Self) -> Result<Object<'py>> {
-        to_number(
-            py,
-            &watch(py, self.words() + other.words(), |_| self.poly.resultant(&other.poly))?,
-        )
+        to_number(py, &run(py, self.words() + other.words(), || self.poly.resultant(&other.poly))?)
     }
 
     /// The image modulo a prime.
@@ -223,7 +222,7 @@ impl FmpqPoly {
     #[staticmethod]
     fn interpolate<'py>(points: &Object<'py>, values: &Object<'py>) -> Result<Object<'py>> {
         let (py, points, values) = (points.py(), list(points, rational)?, list(values, rational)?);
-        wrap(py, watch(py, LONG, |_| RatPoly::interpolate(&points, &values))?, true)
+        wrap(py, run(py, LONG, || RatPoly::interpolate(&points, &values))?, true)
     }
 
     /// The polynomial times denom(), as an fmpz_poly.

@@ -10,7 +10,7 @@ use super::{ExactPoly, rat_poly, wrap};
 use crate::convert::{Object, integer, is_rational, natural, wrong_type};
 use crate::error::{Result, invalid};
 use crate::operand::apply;
-use crate::runtime::{compute, run, watch};
+use crate::runtime::{compute, run};
 
 impl ExactPoly {
     pub(super) fn operand<'a>(other: &'a Object<'_>) -> Result<Option<Cow<'a, Self>>> {
@@ -38,7 +38,7 @@ impl ExactPoly {
 
     fn div_rem<'py>(&self, py: Python<'py>, b: &Self) -> Result<(Object<'py>, Object<'py>)> {
         let (quotient, remainder) =
-            watch(py, self.words() + b.words(), |_| self.poly.div_rem(&b.poly))?;
+            run(py, self.words() + b.words(), || self.poly.div_rem(&b.poly))?;
         let over_rationals = self.over_rationals || b.over_rationals;
         Ok((wrap(py, quotient, over_rationals)?, wrap(py, remainder, over_rationals)?))
     }

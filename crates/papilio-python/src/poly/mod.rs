@@ -10,7 +10,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use papilio::Poly;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyType};
+use pyo3::types::{PyIterator, PyList, PyType};
 
 use crate::convert::{Object, Words, elem, elems, is_rational, to_array, to_list};
 use crate::error::{Result, invalid};
@@ -50,8 +50,8 @@ impl NmodPoly {
     }
 
     /// The coefficients from the constant term up. numpy.asarray gives them as an array.
-    fn coeffs(&self) -> Result<Vec<u64>> {
-        to_list(self.0.field(), self.0.coeffs())
+    fn coeffs<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
+        to_list(py, self.0.field(), self.0.coeffs())
     }
 
     /// The degree, which is -1 for zero.
@@ -121,7 +121,7 @@ impl NmodPoly {
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
-        Ok(self.coeffs()?.into_bound_py_any(py)?.try_iter()?)
+        Ok(self.coeffs(py)?.try_iter()?)
     }
 
     #[pyo3(signature = (dtype = None, copy = None))]
