@@ -5,9 +5,9 @@ use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
 use papilio::{Backend, Elem, Field, Poly, PolyMatrix};
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::thread_count;
 use papilio_text::{
-    Format, MatrixInput, PolyInput, Samples, Source, read_list, read_matrix, read_poly,
+    Format, MAX_DEGREE, MatrixInput, PolyInput, Samples, Source, read_list, read_matrix, read_poly,
     read_samples,
 };
 
@@ -134,11 +134,20 @@ impl Context {
         self.format.unwrap_or(Format::List)
     }
 
-    /// Ends the reading and names the work, which is refused at once if there is no memory for
-    /// its `words`.
-    pub(crate) fn begin(&mut self, work: &'static str, words: usize) -> Result<()> {
-        ensure_allocatable(words as u64)?;
+    /// Ends the reading, and names the work.
+    pub(crate) fn begin(&mut self, work: &'static str) {
         self.progress.enter(work);
+    }
+
+    /// Refuses a product that would be printed as an expression that cannot be read back.
+    pub(crate) fn check_printable(&self, degrees: [Option<usize>; 2]) -> Result<()> {
+        let degree = degrees.into_iter().sum::<Option<usize>>().unwrap_or(0);
+        if degree as u64 > MAX_DEGREE && self.format() == Format::Expr {
+            return Err(Failure::input(format!(
+                "the product has degree {degree}, and the limit for an expression is {MAX_DEGREE}; \
+                 add --to list"
+            )));
+        }
         Ok(())
     }
 
@@ -166,7 +175,7 @@ impl Context {
         for (stage, time) in stages.into_iter().chain([("time", total)]) {
             let _ = writeln!(report, "{stage}: {:.3} ms", time.as_secs_f64() * 1e3);
         }
-        let (backend, threads) = (self.backend, rayon::current_num_threads());
+        let (backend, threads) = (self.backend, thread_count());
         let (seed, probes) = (self.options.seed, self.probes);
         report
             + &format!("back end: {backend}\nthreads: {threads}\nseed: {seed}\nprobes: {probes}\n")

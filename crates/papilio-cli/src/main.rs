@@ -18,6 +18,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use papilio_runtime::internal::{catch, start_threads_with_caller};
 
 use crate::commands::Command;
 use crate::context::Context;
@@ -56,17 +57,13 @@ fn main() -> ExitCode {
 }
 
 fn run(Invocation { command, options }: Invocation) -> Result<()> {
-    start_threads(options.threads)?;
+    start_threads_with_caller(options.threads.map(usize::from))
+        .map_err(|reason| Failure::input(format!("cannot start the threads: {reason}")))?;
     let destination = Destination::check(options.output.as_deref())?;
     let mut context = Context::new(options)?;
-    let answer = command.run(&mut context)?;
-    context.print(&answer, destination)
-}
-
-fn start_threads(count: Option<u16>) -> Result<()> {
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(count.map_or(0, usize::from))
-        .use_current_thread()
-        .build_global()
-        .map_err(|error| Failure::input(format!("cannot start the threads: {error}")))
+    // Memory that was granted may be gone by the time that it is taken.
+    catch(|| {
+        let answer = command.run(&mut context)?;
+        context.print(&answer, destination)
+    })?
 }

@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use papilio::Field;
+use papilio_runtime::internal::MAX_THREADS;
 use papilio_text::{ErrorKind, Format, Source, read_integer};
 
 use crate::failure::{Failure, Result};
-
-const MAX_THREADS: i64 = 1024;
 
 const FORMATS: [(&str, Format); 5] = [
     ("list", Format::List),
@@ -34,7 +33,7 @@ pub(crate) struct Options {
 
     /// Use N threads [default: one for each core]
     #[arg(long, global = true, value_name = "N")]
-    #[arg(value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS as i64))]
     pub(crate) threads: Option<u16>,
 
     /// The seed of randomised algorithms

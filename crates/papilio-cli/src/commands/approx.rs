@@ -52,13 +52,13 @@ impl Approx {
         let values = match &self.problem {
             Problem::Eval { f, points } => {
                 let (f, points) = (read(context, f)?, read(context, points)?);
-                context.begin("evaluating", points.len())?;
+                context.begin("evaluating");
                 approx::evaluate(&f, &points, eps(f.len()))
             }
             Problem::Cauchy { nodes, weights, points } => {
                 let (nodes, weights) = (read(context, nodes)?, read(context, weights)?);
                 let points = points.as_ref().map(|points| read(context, points)).transpose()?;
-                context.begin("summing", nodes.len())?;
+                context.begin("summing");
                 match points {
                     Some(points) => approx::cauchy_sum(&nodes, &weights, &points, eps(0)),
                     None => approx::cauchy_sum_at_nodes(&nodes, &weights, eps(0)),

@@ -6,9 +6,6 @@ use crate::context::Context;
 use crate::failure::{Failure, Result};
 use crate::input::Input;
 
-/// The tree of the nodes, and that of as many points.
-const WORDS_PER_NODE: usize = 48;
-
 /// Sum w/(z - a) over nodes a with weights w, at each point z
 #[derive(clap::Args)]
 pub(crate) struct Cauchy {
@@ -25,8 +22,8 @@ impl Cauchy {
         let field = context.field()?;
         let (nodes, weights) = (context.list(&self.nodes)?, context.list(&self.weights)?);
         let points = self.points.map(|points| context.list(&points)).transpose()?;
-        context.begin("summing", nodes.len().saturating_mul(WORDS_PER_NODE))?;
-        let tree = SubproductTree::new(field, &nodes);
+        context.begin("summing");
+        let tree = SubproductTree::try_new(field, &nodes)?;
         let sums = match &points {
             Some(points) => tree.cauchy_sum(&weights, points),
             None => tree.cauchy_sum_at_nodes(&weights),

@@ -21,7 +21,7 @@ pub(crate) struct Crt {
 impl Crt {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let (residues, moduli) = residues_and_moduli(context, &self.residues, &self.moduli)?;
-        context.begin("combining", 0)?;
+        context.begin("combining");
         let solutions = Congruence::solve(&residues, &moduli).map_err(|error| match error {
             Error::LengthMismatch { expected, found } => Failure::input(format!(
                 "each residue needs one modulus, but the residues number {found} and the moduli \

@@ -16,7 +16,7 @@ impl Det {
             return super::exact::det(context, &self.matrix);
         }
         let matrix = context.matrix(&self.matrix)?;
-        context.begin("eliminating", matrix.entries().len())?;
+        context.begin("eliminating");
         Ok(vec![Line::Poly(matrix.determinant()?)])
     }
 }

@@ -59,7 +59,7 @@ impl Dfinite {
         let terms = D::read(context, &self.series)?;
         let mut limits = GuessLimits::default();
         (limits.max_order, limits.max_degree) = (self.max_order, self.max_degree);
-        context.begin("guessing", 0)?;
+        context.begin("guessing");
         if self.question.ode {
             return Ok(equation(context, domain, &Series::guess(domain, &terms, limits)?));
         }
@@ -69,7 +69,7 @@ impl Dfinite {
     /// An expression is a series over the rationals, which `-p` reduces.
     fn expand(self, context: &mut Context) -> Result<Answer> {
         let (series, fraction) = context.poly_with(&self.series, read_series_and_fraction)?;
-        context.begin("expanding", 0)?;
+        context.begin("expanding");
         if let (Some(field), Some(parts)) = (context.prime, fraction)
             && let Some(answer) =
                 self.question.of_fraction(context, parts.map(|part| part.reduce(field)))?

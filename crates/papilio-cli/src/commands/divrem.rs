@@ -18,7 +18,7 @@ impl Divrem {
             return super::exact::divrem(context, &self.a, &self.b);
         }
         let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
-        context.begin("dividing", a.len())?;
+        context.begin("dividing");
         let (quotient, remainder) = a.div_rem(&b)?;
         Ok(vec![Line::Poly(quotient), Line::Poly(remainder)])
     }

@@ -27,8 +27,8 @@ impl Eval {
         let (f, field) = (context.poly(&self.f)?, context.field()?);
         if let Some(points) = &self.points {
             let points = context.list(points)?;
-            context.begin("evaluating", points.len())?;
-            return Ok(vec![Line::Values(field, f.evaluate_many(&points))]);
+            context.begin("evaluating");
+            return Ok(vec![Line::Values(field, f.try_evaluate_many(&points)?)]);
         }
         let [start, ratio, count] =
             geometric(&self.geometric.unwrap_or_default(), ["A", "Q", "COUNT"])?;
@@ -36,7 +36,7 @@ impl Eval {
             (number(&start, field)?, number(&ratio, field)?, read_integer(&count)?);
         let count = usize::try_from(count)
             .map_err(|_| Failure::input(format!("--geometric cannot take {count} points")))?;
-        context.begin("evaluating", count)?;
+        context.begin("evaluating");
         Ok(vec![Line::Values(field, f.evaluate_geometric(start, ratio, count)?)])
     }
 }

@@ -14,14 +14,13 @@ use crate::input::Input;
 fn pair(context: &mut Context, a: &Input, b: &Input, work: &'static str) -> Result<[RatPoly; 2]> {
     let pair =
         [context.poly_with(a, read_rational_poly)?, context.poly_with(b, read_rational_poly)?];
-    context.begin(work, 0)?;
+    context.begin(work);
     Ok(pair)
 }
 
 pub(super) fn mul(context: &mut Context, a: &Input, b: &Input) -> Result<Answer> {
     let [a, b] = pair(context, a, b, "multiplying")?;
-    let degrees = a.numerator().degree().zip(b.numerator().degree());
-    super::mul::check_printable(context, degrees.map_or(0, |(a, b)| a + b))?;
+    context.check_printable([a.numerator().degree(), b.numerator().degree()])?;
     Ok(vec![Line::RatPoly(a.try_mul(&b)?)])
 }
 
@@ -45,14 +44,14 @@ pub(super) fn resultant(context: &mut Context, a: &Input, b: &Input) -> Result<A
 
 pub(super) fn det(context: &mut Context, matrix: &Input) -> Result<Answer> {
     let rows = context.matrix_with(matrix, read_rational_matrix)?;
-    context.begin("eliminating", 0)?;
+    context.begin("eliminating");
     Ok(vec![Line::RatPoly(RatPoly::determinant(&rows)?)])
 }
 
 pub(super) fn eval(context: &mut Context, f: &Input, points: &Input) -> Result<Answer> {
     let f = context.poly_with(f, read_rational_poly)?;
     let points = context.numbers_with(points, read_rationals)?;
-    context.begin("evaluating", points.len())?;
+    context.begin("evaluating");
     Ok(vec![Line::Rationals(f.evaluate_many(&points)?)])
 }
 
@@ -70,7 +69,7 @@ pub(super) fn interp(
             context.numbers_with(points, read_rational_samples).map(|t| (t.points, t.values))?
         }
     };
-    context.begin("interpolating", points.len())?;
+    context.begin("interpolating");
     let explain = |error| {
         super::points::explain(error, ["point", "value"], |index| points[index].to_string())
     };

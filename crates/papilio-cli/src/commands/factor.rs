@@ -13,7 +13,7 @@ pub(crate) struct Factor {
 impl Factor {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let f = context.poly(&self.f)?;
-        context.begin("factoring", f.len())?;
+        context.begin("factoring");
         let factors = f.factor_with_seed(context.options.seed)?;
         Ok(vec![Line::Factors(f.field().value(f.leading_coeff()), factors)])
     }

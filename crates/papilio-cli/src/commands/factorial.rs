@@ -17,7 +17,7 @@ impl Factorial {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         // Past a word, every factorial is zero in a field and too long as an integer.
         let n = u64::try_from(read_index(context, &self.n)?).unwrap_or(u64::MAX);
-        context.begin("multiplying", 0)?;
+        context.begin("multiplying");
         let number = match context.prime {
             Some(field) => field.value(factorial(field, n)?).into(),
             None => integer_factorial(n)?.into(),

@@ -18,7 +18,7 @@ impl Gcd {
             return super::exact::gcd(context, &self.a, &self.b);
         }
         let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
-        context.begin("finding the gcd", a.len().max(b.len()))?;
+        context.begin("finding the gcd");
         Ok(vec![Line::Poly(a.gcd(&b)?)])
     }
 }

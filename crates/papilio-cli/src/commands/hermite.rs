@@ -57,12 +57,12 @@ impl Hermite {
         match self.direction {
             Direction::Eval { f, points } => {
                 let (f, (_, hermite)) = (context.poly(&f)?, points.read(context)?);
-                context.begin("evaluating", f.len())?;
+                context.begin("evaluating");
                 Ok(vec![Line::Values(field, hermite.evaluate(&f))])
             }
             Direction::Interp { points, values } => {
                 let ((points, hermite), values) = (points.read(context)?, context.list(&values)?);
-                context.begin("interpolating", values.len())?;
+                context.begin("interpolating");
                 match hermite.interpolate(&values) {
                     Ok(interpolant) => Ok(vec![Line::Poly(interpolant)]),
                     Err(Error::LengthMismatch { expected, found }) => Err(Failure::input(format!(

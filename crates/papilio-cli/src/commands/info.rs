@@ -1,4 +1,5 @@
 use papilio::ntt::Route;
+use papilio_runtime::internal::thread_count;
 use papilio_text::Format;
 
 use crate::answer::{Answer, Line};
@@ -22,7 +23,7 @@ impl Info {
         let mut facts = vec![
             ("version", Fact::Text(env!("CARGO_PKG_VERSION").to_owned())),
             ("back end", Fact::Text(context.backend.to_string())),
-            ("threads", Fact::Number(rayon::current_num_threads() as u64)),
+            ("threads", Fact::Number(thread_count() as u64)),
         ];
         if let Some(field) = context.prime {
             facts.extend([

@@ -32,7 +32,7 @@ impl Interp {
             Some(values) => (context.list(&self.points)?, context.list(values)?),
             None => context.samples(&self.points).map(|table| (table.points, table.values))?,
         };
-        context.begin("interpolating", points.len())?;
+        context.begin("interpolating");
         let interpolant = Poly::interpolate(field, &points, &values)
             .map_err(|error| explain(error, ["point", "value"], residue(field, &points)))?;
         Ok(vec![Line::Poly(interpolant)])
@@ -47,7 +47,7 @@ fn on_progression(context: &mut Context, progression: &str, values: &Input) -> R
         Err(error) if error.kind == ErrorKind::Empty => Vec::new(),
         values => values?,
     };
-    context.begin("interpolating", values.len())?;
+    context.begin("interpolating");
     match Poly::interpolate_geometric(field, start, ratio, &values) {
         Err(Error::RepeatedPoint { first, second }) => Err(Failure::input(format!(
             "the points must differ, but A*Q^{first} and A*Q^{second} are both {} modulo {}",

@@ -15,7 +15,7 @@ pub(crate) struct Invmod {
 impl Invmod {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let (a, m) = (context.poly(&self.a)?, context.poly(&self.m)?);
-        context.begin("inverting", a.len().max(m.len()))?;
+        context.begin("inverting");
         Ok(vec![Line::Poly(a.inv_mod(&m)?)])
     }
 }

@@ -21,7 +21,7 @@ impl Powmod {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let a = context.poly(&self.a)?;
         let (exponent, m) = (read_exponent(&context.load(&self.e)?)?, context.poly(&self.m)?);
-        context.begin("powering", a.len().max(m.len()))?;
+        context.begin("powering");
         let modulus = Modulus::new(&m)?;
         let base = if exponent.is_negative { modulus.inv(&a)? } else { a };
         Ok(vec![Line::Poly(modulus.pow_words(&base, &exponent.words)?)])

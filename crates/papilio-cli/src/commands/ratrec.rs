@@ -20,7 +20,7 @@ impl Ratrec {
         let [modulus] = &moduli[..] else {
             return Err(Failure::input(format!("expected one modulus, found {}", moduli.len())));
         };
-        context.begin("reconstructing", 0)?;
+        context.begin("reconstructing");
         let (bounds, is_single) = (FractionBounds::balanced(modulus), residues.len() == 1);
         let mut fractions = Vec::new();
         for (residue, number) in residues.iter().zip(1..) {

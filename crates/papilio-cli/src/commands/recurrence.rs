@@ -46,7 +46,7 @@ impl Task {
             Self::Nth { coeffs, initial, n } => {
                 let (coeffs, initial) = (D::read(context, &coeffs)?, D::read(context, &initial)?);
                 let (index, order, given) = (read_index(context, &n)?, coeffs.len(), initial.len());
-                context.begin("halving the index", order)?;
+                context.begin("halving the index");
                 let recurrence =
                     ConstantRecurrence::new(domain, coeffs, initial).map_err(|_| {
                         Failure::input(format!(
@@ -58,7 +58,7 @@ impl Task {
             }
             Self::Guess { terms } => {
                 let terms = D::read(context, &terms)?;
-                context.begin("searching", terms.len())?;
+                context.begin("searching");
                 Ok(domain.list(ConstantRecurrence::shortest(domain, &terms)?.coeffs().to_vec()))
             }
         }

@@ -18,7 +18,7 @@ impl Resultant {
             return super::exact::resultant(context, &self.a, &self.b);
         }
         let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
-        context.begin("finding the resultant", a.len().max(b.len()))?;
+        context.begin("finding the resultant");
         Ok(vec![Line::Text(a.field().value(a.resultant(&b)?).to_string())])
     }
 }

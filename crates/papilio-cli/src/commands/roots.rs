@@ -18,7 +18,7 @@ pub(crate) struct Roots {
 impl Roots {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let f = context.poly(&self.f)?;
-        context.begin("finding roots", f.len())?;
+        context.begin("finding roots");
         let found = f.roots_with_seed(context.options.seed)?;
         let (roots, counts): (Vec<_>, Vec<_>) = found.into_iter().unzip();
         let mut answer = vec![Line::Values(f.field(), roots)];

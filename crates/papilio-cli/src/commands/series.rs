@@ -1,4 +1,5 @@
 use papilio::{Elem, Poly};
+use papilio_runtime::internal::Need;
 use papilio_text::{Format, MAX_DEGREE, Source, read_exponent, read_integer};
 
 use crate::answer::{Answer, Line};
@@ -108,10 +109,13 @@ fn expand(
     len: usize,
     series: impl FnOnce() -> papilio::Result<Poly>,
 ) -> Result<Answer> {
-    context.begin("expanding", len)?;
+    // All terms are printed, though the library leaves out zeros at the end.
+    Need::words(len).request()?;
+    context.begin("expanding");
     if context.format() != Format::Expr {
         let series = series()?;
         let (field, mut coeffs) = (series.field(), series.into_coeffs());
+        coeffs.reserve_exact(len - coeffs.len());
         coeffs.resize(len, Elem::ZERO);
         return Ok(vec![Line::Values(field, coeffs)]);
     }

@@ -4,9 +4,6 @@ use crate::context::Context;
 use crate::failure::Result;
 use crate::input::Input;
 
-/// The factorials, the operands and their transforms.
-const WORDS_PER_COEFFICIENT: usize = 9;
-
 /// Find the Taylor shift F(x + C)
 #[derive(clap::Args)]
 pub(crate) struct Shift {
@@ -20,7 +17,7 @@ impl Shift {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let f = context.poly(&self.f)?;
         let offset = number(&context.load(&self.c)?, f.field())?;
-        context.begin("shifting", f.len().saturating_mul(WORDS_PER_COEFFICIENT))?;
-        Ok(vec![Line::Poly(f.taylor_shift(offset))])
+        context.begin("shifting");
+        Ok(vec![Line::Poly(f.try_taylor_shift(offset)?)])
     }
 }

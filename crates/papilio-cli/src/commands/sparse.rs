@@ -60,7 +60,7 @@ impl Sparse {
         let ProgramInput { program, variables, .. } =
             read_program(&source, self.vars.as_deref(), context.prime)?;
         context.format.get_or_insert(Format::Expr);
-        context.begin("interpolating", 0)?;
+        context.begin("interpolating");
 
         let spinner = &context.progress;
         let observer = |&Progress { probes, terms, .. }: &Progress| {

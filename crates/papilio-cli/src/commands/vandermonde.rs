@@ -26,7 +26,7 @@ impl Vandermonde {
             let (nodes, values) = (nodes.len(), values.len());
             return Err(Failure::input(format!("there are {nodes} nodes, but {values} values")));
         }
-        context.begin("solving", nodes.len())?;
+        context.begin("solving");
         let system = TransposedVandermonde::new(field, &nodes)
             .map_err(|error| explain(error, ["node", "value"], residue(field, &nodes)))?
             .starting_at(self.first_power)?;

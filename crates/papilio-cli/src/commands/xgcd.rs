@@ -15,7 +15,7 @@ pub(crate) struct Xgcd {
 impl Xgcd {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
-        context.begin("finding the gcd", a.len().max(b.len()))?;
+        context.begin("finding the gcd");
         let (gcd, s, t) = a.xgcd(&b)?;
         Ok([gcd, s, t].map(Line::Poly).into())
     }

@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use crate::memory::Need;
 
 /// The most threads of a pool that Papilio starts.
-const MAX_THREADS: usize = 4096;
+pub const MAX_THREADS: usize = 4096;
 
 /// Twice the stack of a thread. Threads that fill the memory would leave none to the work.
 const WORDS_PER_THREAD: u64 = 1 << 19;
@@ -25,11 +25,11 @@ static GLOBAL: OnceLock<Pool> = OnceLock::new();
 
 impl Pool {
     /// Starts the global pool, unless the program has. If that fails, the caller's thread is all.
-    fn start(count: usize) -> (Self, Result<(), String>) {
-        let built = Need::words(WORDS_PER_THREAD)
-            .times(count)
-            .request()
-            .map(|()| rayon_core::ThreadPoolBuilder::new().num_threads(count).build_global());
+    fn start(count: usize, takes_caller: bool) -> (Self, Result<(), String>) {
+        let builder = rayon_core::ThreadPoolBuilder::new().num_threads(count);
+        let builder = if takes_caller { builder.use_current_thread() } else { builder };
+        let stacks = Need::words(WORDS_PER_THREAD).times(count - usize::from(takes_caller));
+        let built = stacks.request().map(|()| builder.build_global());
         let (has_threads, outcome) = match built {
             Ok(Ok(())) => (true, Ok(())),
             // Only an error of the system has a source. The other says that there is a pool.
@@ -54,7 +54,7 @@ pub fn thread_count() -> usize {
     if rayon_core::current_thread_index().is_some() {
         return rayon_core::current_num_threads();
     }
-    let pool = GLOBAL.get_or_init(|| Pool::start(default_count()).0);
+    let pool = GLOBAL.get_or_init(|| Pool::start(default_count(), false).0);
     if pool.threads > 1 && pool.process == process::id() { pool.threads } else { 1 }
 }
 
@@ -71,13 +71,26 @@ pub(crate) fn on_each_thread(work: fn()) {
 /// # Errors
 /// The reason, for people: the count is out of range, there is a pool, or the system refuses.
 pub fn start_threads(count: usize) -> Result<(), String> {
+    start_global(count, false)
+}
+
+/// [`start_threads`] for a program that owns its process, by default with as many as the library
+/// would start. The calling thread becomes one of them for good, which saves each fork a hand-over.
+///
+/// # Errors
+/// As there.
+pub fn start_threads_with_caller(count: Option<usize>) -> Result<(), String> {
+    start_global(count.unwrap_or_else(default_count), true)
+}
+
+fn start_global(count: usize, takes_caller: bool) -> Result<(), String> {
     if !(1..=MAX_THREADS).contains(&count) {
         return Err(format!("{count} threads are not 1 to {MAX_THREADS}"));
     }
     let mut outcome = Err("they have already been started".to_owned());
     GLOBAL.get_or_init(|| {
         let pool;
-        (pool, outcome) = Pool::start(count);
+        (pool, outcome) = Pool::start(count, takes_caller);
         pool
     });
     outcome
