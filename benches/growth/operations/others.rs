@@ -82,14 +82,37 @@ pub(super) fn complex() -> Vec<Operation> {
     vec![
         op("approx-eval", 20_000, PRODUCT, EVEN_OR_NOT, job!(i: let (f, z) = (i.complex(), i.complex());
             => approx::evaluate(&f, &z, EPS))),
+        op("approx-eval-plan", 20_000, PRODUCT, EVEN_OR_NOT, job!(i: let (f, z) = (i.complex(), i.complex());
+            => approx::EvaluationPlan::new(f.len(), &z, EPS).and_then(|plan| plan.evaluate(&f)))),
+        op("approx-eval-short", 20_000, LINEAR, PLAIN, job!(i: let z = i.complex(); => approx::evaluate(&z[..50], &z, EPS))),
+        op("approx-eval-outside", 20_000, PRODUCT, EVEN_OR_NOT, job!(i: let f = i.complex();
+            let z = f.iter().map(|z| (z / f.len() as f64).exp()).collect::<Vec<_>>(); => approx::evaluate(&f, &z, EPS))),
+        op("approx-reevaluate", 20_000, PRODUCT, EVEN_OR_NOT, job!(i: let (f, z) = (i.complex(), i.complex());
+            => approx::reevaluate(&f, &z, EPS))),
+        op("approx-circle", 20_000, PRODUCT, EVEN_OR_NOT, job!(i: let f = i.complex();
+            let angles = f.iter().map(|z| 3.0 * z.re).collect::<Vec<_>>(); => approx::evaluate_on_circle(&f, 1.0, &angles, EPS))),
+        op("approx-arc", 20_000, PRODUCT, PLAIN, job!(i: let f = i.complex();
+            => approx::evaluate_on_arc(&f, 1.0, 0.5, 0.1 / f.len() as f64, f.len(), EPS))),
         op("approx-interval", 20_000, LINEAR, EVEN_OR_NOT, job!(i: let f = i.complex();
             let x = f.iter().map(|z| z.re).collect::<Vec<_>>(); => approx::evaluate_on_interval(&f, &x, EPS))),
         op("approx-roots", 20_011, PRODUCT, PLAIN, job!(i: let f = i.complex();
             => approx::evaluate_at_roots_of_unity(&f, f.len(), EPS))),
+        op("approx-roots-odd", 20_011, PRODUCT, PLAIN, job!(i: let f = i.complex();
+            => approx::evaluate_at_roots_of_unity(&f, f.len() | 1, EPS))),
+        op("approx-roots-few", 20_011, PRODUCT, PLAIN, job!(i: let f = i.complex();
+            => approx::evaluate_at_roots_of_unity(&f[..1000], f.len(), EPS))),
+        op("approx-chirp-shifted", 20_000, PRODUCT, PLAIN, job!(i: let f = i.complex();
+            => approx::evaluate_on_shifted_chirp(&f, 0.95.into(), 0.05.into(), Complex64::cis(0.1), f.len(), 1e-6))),
         op("approx-chirp", 20_000, PRODUCT, PLAIN, job!(i: let f = i.complex();
             => approx::evaluate_on_chirp(&f, Complex64::from_polar(1.0 - 1e-9, 0.1), f.len(), EPS))),
         op("approx-chebyshev", 20_011, PRODUCT, PLAIN, job!(i: let f = i.complex();
             => approx::ChebyshevPoints::roots(f.len()).and_then(|x| x.interpolate_chebyshev(&f)))),
+        op("approx-chebyshev-values", 20_011, PRODUCT, PLAIN, job!(i: let f = i.complex();
+            => approx::ChebyshevPoints::extrema(f.len()).and_then(|x| x.evaluate_chebyshev(&f)))),
+        op("approx-cauchy-plan", 10_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, z) = (i.complex(), i.complex());
+            => approx::CauchyPlan::new(&a, &z, 1e-12))),
+        op("approx-cauchy-nodes", 10_000, PRODUCT, EVEN_OR_NOT, job!(i: let a = i.complex();
+            => approx::cauchy_sum_at_nodes(&a, &a, EPS))),
         op("approx-cauchy", 10_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, z) = (i.complex(), i.complex());
             => approx::cauchy_sum(&a, &a, &z, EPS))),
     ]

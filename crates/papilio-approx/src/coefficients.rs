@@ -1,8 +1,9 @@
-//! Coefficients that are known to be finite, and of a size that leaves room on both sides.
+//! Coefficients that are known to be finite, and of a size far from both overflow and underflow.
 
 use std::borrow::Cow;
 
 use num_complex::Complex64;
+use papilio_runtime::internal::Need;
 
 use crate::error::{Result, check_count, check_finite, unless_overflowed};
 
@@ -34,6 +35,7 @@ impl<'a> Coefficients<'a> {
         } else {
             return Ok(Self { scaled: numbers.into(), scale: 1.0, largest });
         };
+        Need::of::<Complex64>(numbers.len()).request()?;
         let scaled = numbers.iter().map(|number| number / scale).collect();
         Ok(Self { scaled, scale, largest: largest / scale })
     }

@@ -4,14 +4,15 @@
 //! all threads, and need no long table of twiddles, which would cost more than the transform.
 
 use std::fmt;
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 use num_complex::Complex64;
-use papilio_runtime::internal::{ensure_allocatable, thread_count, zeroed};
+use papilio_runtime::internal::{
+    Entry, Need, Tuning, at_once, checkpoint, for_each_chunk, on_release, thread_count, zeroed,
+};
 use rustfft::{Fft, FftPlanner};
 
-use crate::Result;
-use crate::parallel::{self, for_chunks, pays};
+use crate::error::Result;
 use crate::polar::Roots;
 
 /// The longest transform that is done in one piece.
@@ -27,24 +28,51 @@ const SHORTENED: usize = 1 << 12;
 const ROWS_AT_ONCE: usize = 8;
 const COLUMNS_AT_ONCE: usize = 16;
 
-/// The memory for each term of a transform, and for each of one row.
-const WORDS_PER_TERM: u64 = 8;
-const WORDS_PER_ROW_TERM: u64 = 32;
-
 type Plan = Arc<dyn Fft<f64>>;
 
 /// Only short lengths with a tiny odd part are kept, so the cache is bounded by a few MiB.
-fn plan(len: usize) -> Plan {
-    static KEPT: LazyLock<Mutex<FftPlanner<f64>>> = LazyLock::new(|| FftPlanner::new().into());
+static KEPT: LazyLock<Mutex<FftPlanner<f64>>> = LazyLock::new(|| {
+    on_release(|| *kept() = FftPlanner::new());
+    FftPlanner::new().into()
+});
+
+fn kept() -> MutexGuard<'static, FftPlanner<f64>> {
+    KEPT.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn plan(len: usize) -> Result<Plan> {
     if len <= WHOLE && len >> len.trailing_zeros() <= 5 {
-        KEPT.lock().unwrap_or_else(PoisonError::into_inner).plan_fft_inverse(len)
-    } else {
-        FftPlanner::new().plan_fft_inverse(len)
+        return Ok(kept().plan_fft_inverse(len));
     }
+    plan_need(len).request()?;
+    Ok(FftPlanner::new().plan_fft_inverse(len))
+}
+
+/// What rustfft takes while it plans. Its stages have under two twiddles for each term. A large
+/// factor q becomes a convolution of up to 3q terms, with twiddles, a spectrum and its scratch, and q
+/// terms of a chirp.
+fn plan_need(len: usize) -> Need {
+    let large = large_factor(len).unwrap_or(0);
+    Need::of::<Complex64>(2 * (len - large) + 3 * 3 * large + large)
+}
+
+/// What is left of a length without the radices of rustfft, unless it has a butterfly for that too.
+/// Such a transform is several times slower than one of a power of two.
+pub(crate) fn large_factor(mut len: usize) -> Option<usize> {
+    for prime in [2, 3, 5, 7, 11] {
+        while len.is_multiple_of(prime) {
+            len /= prime;
+        }
+    }
+    (len > 31).then_some(len)
 }
 
 fn scratch(plan: &Plan) -> Vec<Complex64> {
     vec![Complex64::ZERO; plan.get_inplace_scratch_len()]
+}
+
+fn scratch_need(plan: &Plan) -> Need {
+    Need::of::<Complex64>(plan.get_inplace_scratch_len())
 }
 
 /// Value k is Σ c_j·e^(2πi·jk/len). Row r of the matrix takes the j ≡ r modulo `rows`.
@@ -66,17 +94,10 @@ impl fmt::Debug for Dft {
 
 impl Dft {
     /// The transform of a positive length, for inputs of at most `terms` ≤ `len` terms.
-    pub(crate) fn new(len: usize, terms: usize) -> Self {
+    pub(crate) fn new(len: usize, terms: usize) -> Result<Self> {
         let rows = Self::shortened_rows(len, terms).unwrap_or_else(|| Self::square_rows(len));
-        let along = (terms > rows).then(|| plan(len / rows));
-        Self { len, rows, along, across: (rows > 1).then(|| plan(rows)) }
-    }
-
-    /// Checks that there is memory for a transform of this length, with its input and its output.
-    pub(crate) fn ensure_room(len: usize) -> Result<()> {
-        // A row with a large prime factor goes through a convolution of several times its length.
-        let row = len / Self::square_rows(len);
-        Ok(ensure_allocatable(WORDS_PER_TERM * len as u64 + WORDS_PER_ROW_TERM * row as u64)?)
+        let along = (terms > rows).then(|| plan(len / rows)).transpose()?;
+        Ok(Self { len, rows, along, across: (rows > 1).then(|| plan(rows)).transpose()? })
     }
 
     /// The most rows that divide the length and leave them long enough.
@@ -96,27 +117,45 @@ impl Dft {
     }
 
     /// The transform, followed by its first `wrapped` values once more.
-    pub(crate) fn run(&self, input: &[Complex64], wrapped: usize) -> Vec<Complex64> {
+    pub(crate) fn run(&self, input: &[Complex64], wrapped: usize) -> Result<Vec<Complex64>> {
+        let parallel = self.rows > 1 && Tuning::general().forks(Entry::FftThreads, self.len);
+        (Need::of::<Complex64>(self.len + wrapped) + self.need(parallel)).request()?;
         let mut values = zeroed(self.len + wrapped);
-        self.run_on_zeros(input, &mut values[..self.len]);
+        self.run_on_zeros(input, &mut values[..self.len], parallel);
         values.copy_within(..wrapped, self.len);
-        values
+        Ok(values)
     }
 
-    fn run_on_zeros(&self, input: &[Complex64], out: &mut [Complex64]) {
+    /// The width of the strips of columns that are the tasks of the second stage, and their number.
+    fn strips(&self, parallel: bool) -> (usize, usize) {
+        let (columns, tasks) =
+            (self.len / self.rows, if parallel { 4 * thread_count() } else { 1 });
+        let width = columns.div_ceil(tasks).next_multiple_of(COLUMNS_AT_ONCE);
+        (width, columns.div_ceil(width))
+    }
+
+    /// That of [`run_on_zeros`](Self::run_on_zeros).
+    fn need(&self, parallel: bool) -> Need {
+        let row_tasks = at_once(parallel, self.rows.div_ceil(ROWS_AT_ONCE));
+        let along = self.along.as_ref().map_or(Need::NONE, scratch_need).times(row_tasks);
+        let Some(across) = &self.across else { return along };
+        let (_, strips) = self.strips(parallel);
+        let parts = Need::of::<&mut [Complex64]>(strips * self.rows);
+        along.or(parts + columns_need(across).times(at_once(parallel, strips)))
+    }
+
+    fn run_on_zeros(&self, input: &[Complex64], out: &mut [Complex64], parallel: bool) {
         let columns = self.len / self.rows;
-        let parallel = self.rows > 1 && pays(self.len / 4);
-        for_chunks(out, ROWS_AT_ONCE * columns, parallel, &|start, rows| {
+        for_each_chunk(parallel, out, ROWS_AT_ONCE * columns, |start, rows| {
             self.transform_rows(input, start / columns, rows);
         });
         let Some(across) = &self.across else { return };
-        let tasks = if parallel { 4 * thread_count() } else { 1 };
-        let width = columns.div_ceil(tasks).next_multiple_of(COLUMNS_AT_ONCE);
-        let mut strips: Vec<_> = (0..columns.div_ceil(width)).map(|_| Vec::new()).collect();
+        let (width, strips) = self.strips(parallel);
+        let mut strips: Vec<_> = (0..strips).map(|_| Vec::with_capacity(self.rows)).collect();
         for row in out.chunks_mut(columns) {
             strips.iter_mut().zip(row.chunks_mut(width)).for_each(|(strip, part)| strip.push(part));
         }
-        parallel::map(strips, parallel, |mut strip| transform_columns(across, &mut strip));
+        for_each_chunk(parallel, &mut strips, 1, |_, one| transform_columns(across, &mut one[0]));
     }
 
     fn transform_rows(&self, input: &[Complex64], first: usize, rows: &mut [Complex64]) {
@@ -157,13 +196,22 @@ fn twiddle(row: &mut [Complex64], roots: Roots, exponent: usize) {
     });
 }
 
+/// A stride that is no power of two spreads the columns over the sets of the cache.
+fn column_stride(height: usize) -> usize {
+    height + 4
+}
+
+fn columns_need(plan: &Plan) -> Need {
+    Need::of::<Complex64>(COLUMNS_AT_ONCE * column_stride(plan.len())) + scratch_need(plan)
+}
+
 fn transform_columns(plan: &Plan, rows: &mut [&mut [Complex64]]) {
-    // A stride that is no power of two spreads the columns over the sets of the cache.
     let (height, width) = (rows.len(), rows[0].len());
-    let stride = height + 4;
+    let stride = column_stride(height);
     let (mut columns, mut scratch) =
         (vec![Complex64::ZERO; COLUMNS_AT_ONCE * stride], scratch(plan));
     for first in (0..width).step_by(COLUMNS_AT_ONCE) {
+        checkpoint(COLUMNS_AT_ONCE * height);
         let range = first..width.min(first + COLUMNS_AT_ONCE);
         for (index, row) in rows.iter().enumerate() {
             for (column, &entry) in row[range.clone()].iter().enumerate() {
@@ -178,5 +226,18 @@ fn transform_columns(plan: &Plan, rows: &mut [&mut [Complex64]]) {
                 *entry = columns[column * stride + index];
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_release_frees_the_plans_that_are_kept() {
+        let kept = Arc::downgrade(&plan(5 << 3).unwrap());
+        assert!(kept.upgrade().is_some());
+        papilio_runtime::release_caches();
+        assert!(kept.upgrade().is_none());
     }
 }

@@ -99,13 +99,12 @@ pub(crate) fn check_len(what: &'static str, expected: usize, found: usize) -> Re
     if expected == found { Ok(()) } else { Err(Error::LengthMismatch { what, expected, found }) }
 }
 
-/// Refuses a list too long for 32-bit indices, with room for padding, or for the memory.
+/// Refuses a list too long for 32-bit indices, once it is padded.
 pub(crate) fn check_count(what: &str, count: usize) -> Result<()> {
-    const WORDS_PER_ITEM: u64 = 16;
     if count > 1 << 29 {
         return Err(Error::OutOfRange { what: format!("number of {what}"), range: "at most 2^29" });
     }
-    Ok(papilio_runtime::internal::ensure_allocatable(WORDS_PER_ITEM * count as u64)?)
+    Ok(())
 }
 
 /// From finite inputs, only an overflow leads to a value that is not finite.

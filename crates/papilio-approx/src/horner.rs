@@ -1,9 +1,9 @@
 //! Horner's rule at many points at once.
 
 use num_complex::Complex64;
+use papilio_runtime::internal::{Entry, Tuning, checkpoint, for_each_chunk};
 use pulp::Simd;
 
-use crate::parallel::{for_chunks, pays};
 use crate::simd::{Complexes, MAX_LANES, Split, dispatch};
 
 /// Independent vectors in flight, to hide the latency of a step.
@@ -22,8 +22,10 @@ pub(crate) fn cost(terms: usize, points: usize) -> usize {
 
 pub(crate) fn evaluate(coeffs: &[Complex64], points: &[Complex64], out: &mut [Complex64]) {
     let tiles = ((1 << 14) / coeffs.len().max(1)).clamp(1, 256);
-    let parallel = points.len() > TILE && pays(cost(coeffs.len(), points.len()) / 4);
-    for_chunks(out, tiles * TILE, parallel, &|start, out| {
+    let parallel = points.len() > TILE
+        && Tuning::general().forks(Entry::HornerThreads, cost(coeffs.len(), points.len()));
+    for_each_chunk(parallel, out, tiles * TILE, |start, out| {
+        checkpoint(cost(coeffs.len(), out.len()));
         dispatch!(|simd| run(simd, coeffs, &points[start..], out));
     });
 }

@@ -13,7 +13,7 @@ mod error;
 mod horner;
 mod order;
 mod packed;
-mod parallel;
+mod pass;
 mod plane;
 mod polar;
 mod simd;

@@ -2,9 +2,10 @@
 
 use bytemuck::Pod;
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{checkpoint, try_zeroed};
 
-use crate::parallel::fill;
+use crate::error::Result;
+use crate::pass::{fill, visit};
 
 /// For each item, its place after sorting.
 #[derive(Clone, Debug)]
@@ -12,14 +13,19 @@ pub(crate) struct Order(pub(crate) Vec<u32>);
 
 impl Order {
     /// The stable order of `items` by a key below `buckets`.
-    pub(crate) fn by_key<T>(items: &[T], buckets: usize, key: impl Fn(&T) -> usize) -> Self {
-        let mut places: Vec<u32> = zeroed(items.len());
+    pub(crate) fn by_key<T>(
+        items: &[T],
+        buckets: usize,
+        key: impl Fn(&T) -> usize,
+    ) -> Result<Self> {
+        let mut places: Vec<u32> = try_zeroed(items.len())?;
         let mut next = vec![0u32; buckets];
         for (place, item) in places.iter_mut().zip(items) {
             let key = key(item);
             *place = key as u32;
             next[key] += 1;
         }
+        checkpoint(items.len());
         let mut total = 0;
         for count in &mut next {
             total += std::mem::replace(count, total);
@@ -29,16 +35,14 @@ impl Order {
             *place = *next;
             *next += 1;
         }
-        Self(places)
+        Ok(Self(places))
     }
 
     /// What `item` makes of each index, sorted.
-    pub(crate) fn arrange<T: Pod>(&self, item: impl Fn(usize) -> T) -> Vec<T> {
-        let mut sorted = zeroed(self.0.len());
-        for (index, &place) in self.0.iter().enumerate() {
-            sorted[place as usize] = item(index);
-        }
-        sorted
+    pub(crate) fn arrange<T: Pod>(&self, item: impl Fn(usize) -> T) -> Result<Vec<T>> {
+        let mut sorted = try_zeroed(self.0.len())?;
+        visit(&self.0, |index, &place| sorted[place as usize] = item(index));
+        Ok(sorted)
     }
 
     /// Puts sorted values back in the order of the items.

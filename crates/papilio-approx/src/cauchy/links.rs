@@ -5,10 +5,12 @@
 //! α = r/(D − s) and β = s/(D − r) are at most ½. Both powers are held to ε/8, which leaves ε/4
 //! for rounding.
 
-use super::series::MAX_ORDER;
+use papilio_runtime::internal::{Growing, Need, for_each_chunk};
+
+use super::series::{MAX_ORDER, Translation};
 use super::tree::{Node, Tree};
 use crate::elementary::modulus;
-use crate::parallel;
+use crate::error::Result;
 use crate::simd::MAX_LANES;
 use crate::tolerance::Tolerance;
 
@@ -21,6 +23,13 @@ const RATIO_STEPS: usize = 256;
 
 /// A leaf this many times larger than the other node is tried point by point.
 const LOPSIDED: f64 = 2.0;
+
+/// The capacity with which the lists of a node start.
+const USUAL: usize = 32;
+
+/// The nodes whose lists are made before they are counted, and those of a task.
+const BATCH: usize = 1 << 9;
+const TASK: usize = 2;
 
 /// The lengths of series that meet a tolerance.
 pub(super) struct Orders {
@@ -53,14 +62,6 @@ impl Orders {
     }
 }
 
-/// A far series that is turned into a local one.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Translation {
-    pub(super) source: u32,
-    pub(super) far_terms: u8,
-    pub(super) local_terms: u8,
-}
-
 /// The source nodes that act on one target node.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Links {
@@ -74,20 +75,42 @@ pub(super) struct Links {
 }
 
 /// The links of each target node. Each pair of a pole and a point is covered once.
-pub(super) fn find(sources: &Tree, targets: &Tree, orders: &Orders, parallel: bool) -> Vec<Links> {
-    let mut all = Vec::with_capacity(targets.nodes.len());
+pub(super) fn find(
+    sources: &Tree,
+    targets: &Tree,
+    orders: &Orders,
+    parallel: bool,
+) -> Result<Vec<Links>> {
+    let (mut all, mut memory) = (Vec::new(), Growing::default());
+    memory.reserve(&mut all, targets.nodes.len())?;
     // What each node of the level above leaves to its children.
     let (mut handed_down, mut above) = (vec![Vec::from_iter(sources.levels.first().map(|_| 0))], 0);
     for level in &targets.levels {
-        let nodes = targets.nodes[level.clone()].iter().collect();
-        let found = parallel::map(nodes, parallel && level.len() > 2, |target: &Node| {
-            sort_out(target, &handed_down[target.parent as usize - above], sources, targets, orders)
-        });
-        let (links, rest): (Vec<_>, _) = found.into_iter().unzip();
-        all.extend(links);
+        let mut rest = Vec::new();
+        memory.reserve(&mut rest, level.len())?;
+        for batch in targets.nodes[level.clone()].chunks(BATCH) {
+            memory.count(lists_need(USUAL, USUAL).times(batch.len()))?;
+            let mut found = vec![(Links::default(), Vec::new()); batch.len()];
+            for_each_chunk(parallel, &mut found, TASK, |start, found| {
+                for (found, target) in found.iter_mut().zip(&batch[start..]) {
+                    let candidates = &handed_down[target.parent as usize - above];
+                    *found = sort_out(target, candidates, sources, targets, orders);
+                }
+            });
+            for (links, near) in found {
+                let others = near.capacity() + links.direct.capacity() + links.lopsided.capacity();
+                memory.count(lists_need(links.translated.capacity() - USUAL, others - USUAL))?;
+                all.push(links);
+                rest.push(near);
+            }
+        }
         (handed_down, above) = (rest, level.start);
     }
-    all
+    Ok(all)
+}
+
+fn lists_need(translations: usize, indices: usize) -> Need {
+    Need::of::<Translation>(translations) + Need::of::<u32>(indices)
 }
 
 /// The links of `target`, and the sources that are left to its children.
@@ -98,7 +121,6 @@ fn sort_out(
     targets: &Tree,
     orders: &Orders,
 ) -> (Links, Vec<u32>) {
-    const USUAL: usize = 32;
     let mut links = Links { translated: Vec::with_capacity(USUAL), ..Links::default() };
     let (mut near, mut pending) = (Vec::with_capacity(USUAL), Vec::with_capacity(4 * USUAL));
     pending.extend_from_slice(candidates);

@@ -1,5 +1,6 @@
 //! Cauchy sums Σ w_j/(z − a_j), or Trummer's problem, by an adaptive fast multipole method.
 
+mod geometry;
 mod leaves;
 mod links;
 mod passes;
@@ -8,21 +9,11 @@ mod tree;
 mod weights;
 
 use num_complex::Complex64;
-use papilio_runtime::internal::ensure_allocatable;
 
 use crate::error::{Error, Result, check_count, check_finite, check_len, entry, unless_overflowed};
-use crate::parallel::pays;
 use crate::tolerance::{LOWEST_FLOOR, Tolerance};
-use leaves::Division;
-use links::{Links, Orders};
-use tree::Tree;
-
-/// The most points of a leaf, with as many poles as points. It balances direct sums and series.
-const LEAF_SIZE: f64 = 40.0;
-const MAX_LEAF_SIZE: f64 = 1024.0;
-
-/// The memory of a node or point, with its share of the tree, the links and the series.
-const WORDS_PER_PLACE: u64 = 24;
+use geometry::Geometry;
+use links::Orders;
 
 /// Differences of coordinates up to this size do not overflow.
 const MAX_COORDINATE: f64 = 1e300;
@@ -43,15 +34,7 @@ const MODERATE: std::ops::Range<f64> = 1e-100..1e100;
 /// # Ok::<(), papilio::approx::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct CauchyPlan {
-    sources: Tree,
-    /// `None` if the points are the nodes.
-    targets: Option<Tree>,
-    links: Vec<Links>,
-    /// The terms of a series.
-    order: usize,
-    division: Division,
-}
+pub struct CauchyPlan(Geometry);
 
 impl CauchyPlan {
     /// Prepares sums over `nodes` at `points`.
@@ -77,22 +60,7 @@ impl CauchyPlan {
         let orders = Orders::new(Tolerance::new(eps, LOWEST_FLOOR)?);
         let is_moderate =
             check_places("node", nodes)? & check_places("point", points.unwrap_or_default())?;
-        let count = points.unwrap_or(nodes).len();
-        ensure_allocatable(WORDS_PER_PLACE * (nodes.len() + count) as u64)?;
-        // The more numerous side has larger leaves, since each meets fewer of the other.
-        let leaf_size = |own: usize, other: usize| {
-            let size = LEAF_SIZE * (own as f64 / other.max(1) as f64).sqrt();
-            size.clamp(LEAF_SIZE, MAX_LEAF_SIZE) as usize
-        };
-        let sources = Tree::new(nodes, leaf_size(nodes.len(), count));
-        let targets = points.map(|points| Tree::new(points, leaf_size(count, nodes.len())));
-        let division = Division {
-            needs_scaling: !is_moderate,
-            at_pole: if points.is_some() { f64::NAN } else { 0.0 },
-        };
-        let mut plan = Self { sources, targets, links: Vec::new(), order: orders.full, division };
-        plan.links = links::find(&plan.sources, plan.targets(), &orders, plan.is_parallel());
-        Ok(plan)
+        Geometry::new(nodes, points, &orders, !is_moderate).map(Self)
     }
 
     /// Σ w_j/(z − a_j) at each point z, in time O((n + m)·log(1/ε)).
@@ -101,28 +69,19 @@ impl CauchyPlan {
     /// There is not one weight for each node, a weight is not finite, a point equals a node, or a
     /// sum overflows.
     pub fn sum(&self, weights: &[Complex64]) -> Result<Vec<Complex64>> {
-        check_len("weights", self.sources.slots.len(), weights.len())?;
+        check_len("weights", self.0.sources.slots.len(), weights.len())?;
         check_finite("weight", weights)?;
-        unless_overflowed(weights::sums(self, weights)).map_err(|error| match error {
+        unless_overflowed(weights::sums(&self.0, weights)?).map_err(|error| match error {
             Error::Overflow { index } => self.pole_at(index).unwrap_or(error),
             _ => error,
         })
     }
 
     fn pole_at(&self, point: usize) -> Option<Error> {
-        let (sources, targets) = (&self.sources, self.targets.as_ref()?);
+        let (sources, targets) = (&self.0.sources, self.0.targets.as_ref()?);
         let z = targets.points.get(targets.slots[point] as usize);
         let node = sources.slots.iter().position(|&slot| sources.points.get(slot as usize) == z)?;
         Some(Error::PointOnNode { point, node })
-    }
-
-    #[inline(always)]
-    fn targets(&self) -> &Tree {
-        self.targets.as_ref().unwrap_or(&self.sources)
-    }
-
-    fn is_parallel(&self) -> bool {
-        pays(4 * (self.sources.slots.len() + self.targets().slots.len()))
     }
 }
 
@@ -189,9 +148,9 @@ mod tests {
     use super::*;
 
     /// The direct terms, and each use of a series as the terms that take as long.
-    fn work(plan: &CauchyPlan) -> usize {
+    fn work(CauchyPlan(plan): &CauchyPlan) -> usize {
         let poles = |&leaf: &u32| plan.sources.nodes[leaf as usize].slots().len();
-        let of_node = |(node, links): (&tree::Node, &Links)| {
+        let of_node = |(node, links): (&tree::Node, &links::Links)| {
             let direct = links.direct.iter().map(poles).sum::<usize>() * node.slots().len();
             direct + 300 * links.translated.len() + 3000 * links.lopsided.len()
         };

@@ -1,20 +1,36 @@
 //! One sum: up the tree of the poles, down the tree of the points, and out of its leaves.
 
 use num_complex::Complex64;
-use papilio_runtime::internal::{prefer_huge_pages, zeroed};
+use papilio_runtime::internal::{Need, for_each_chunk, prefer_huge_pages, zeroed};
 use pulp::Simd;
 
-use super::CauchyPlan;
+use super::geometry::Geometry;
 use super::leaves::{Division, Kind, Poles, evaluate};
 use super::series::{Series, Shift, ZERO, translate};
 use super::tree::{Node, Tree};
-use crate::parallel::{self, fill, for_chunks};
+use crate::error::Result;
+use crate::pass::fill;
 use crate::simd::{MAX_LANES, Split, dispatch};
 
 /// The nodes of a task.
 const NODES: usize = 16;
 
-pub(super) fn run(plan: &CauchyPlan, weights: &[Complex64]) -> Vec<Complex64> {
+/// A leaf, and the place of its values.
+type Part<'a> = (usize, &'a mut [Complex64]);
+
+/// That of [`run`].
+fn need(plan: &Geometry) -> Need {
+    let (sources, targets) = (&plan.sources, plan.targets());
+    let [weights, values] = [sources, targets].map(|it| Need::of::<Complex64>(it.points.re.len()));
+    let [far, local] = [sources, targets].map(|it| Need::of::<Series>(it.nodes.len()));
+    let outward = local + Need::of::<Part>(targets.leaves.len());
+    let out = Need::of::<Complex64>(targets.slots.len());
+    // `by_slot` holds the sums beside their excess, and then beside their split form.
+    weights + weights.or(far + values + outward.or(out))
+}
+
+pub(super) fn run(plan: &Geometry, weights: &[Complex64]) -> Result<Vec<Complex64>> {
+    need(plan).request()?;
     let weights = by_slot(&plan.sources, weights);
     let poles = Poles { tree: &plan.sources, weights: &weights };
     let far = upward(plan, poles);
@@ -25,7 +41,7 @@ pub(super) fn run(plan: &CauchyPlan, weights: &[Complex64]) -> Vec<Complex64> {
     fill(&mut out, &|start, out| {
         out.iter_mut().zip(&slots[start..]).for_each(|(to, &slot)| *to = values[slot as usize]);
     });
-    out
+    Ok(out)
 }
 
 fn by_slot(tree: &Tree, weights: &[Complex64]) -> Split<Vec<f64>> {
@@ -55,11 +71,11 @@ fn series_for(tree: &Tree) -> Vec<Series> {
     series
 }
 
-fn upward(plan: &CauchyPlan, poles: Poles) -> Vec<Series> {
+fn upward(plan: &Geometry, poles: Poles) -> Vec<Series> {
     let (nodes, mut far) = (&poles.tree.nodes, series_for(poles.tree));
     for level in poles.tree.levels.iter().rev() {
         let (above, below) = far.split_at_mut(level.end);
-        for_chunks(&mut above[level.clone()], NODES, plan.is_parallel(), &|start, series| {
+        for_each_chunk(plan.is_parallel(), &mut above[level.clone()], NODES, |start, series| {
             dispatch!(|simd| {
                 for (node, series) in nodes[level.start + start..].iter().zip(series) {
                     let Some(children) = node.children() else {
@@ -78,7 +94,7 @@ fn upward(plan: &CauchyPlan, poles: Poles) -> Vec<Series> {
 }
 
 struct Pass<'a> {
-    plan: &'a CauchyPlan,
+    plan: &'a Geometry,
     poles: Poles<'a>,
     far: &'a [Series],
 }
@@ -94,11 +110,11 @@ impl Pass<'_> {
         let mut local = series_for(targets);
         for level in &targets.levels {
             let (above, rest) = local.split_at_mut(level.start);
-            for_chunks(
+            for_each_chunk(
+                self.plan.is_parallel(),
                 &mut rest[..level.len()],
                 NODES,
-                self.plan.is_parallel(),
-                &|start, series| {
+                |start, series| {
                     for (index, series) in (level.start + start..).zip(series) {
                         dispatch!(|simd| self.gather(simd, index, above, series));
                     }
@@ -137,8 +153,10 @@ impl Pass<'_> {
             let padded = targets.nodes[leaf as usize].slots().len().next_multiple_of(MAX_LANES);
             (leaf as usize, rest.split_off_mut(..padded).unwrap_or_default())
         });
-        parallel::map(parts.collect(), self.plan.is_parallel(), |(leaf, out)| {
-            dispatch!(|simd| self.finish(simd, leaf, &local[leaf], out));
+        let mut parts: Vec<Part> = parts.collect();
+        for_each_chunk(self.plan.is_parallel(), &mut parts, 1, |_, one| {
+            let (leaf, out) = &mut one[0];
+            dispatch!(|simd| self.finish(simd, *leaf, &local[*leaf], out));
         });
         values
     }

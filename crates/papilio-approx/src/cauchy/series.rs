@@ -6,7 +6,6 @@
 use num_complex::Complex64;
 use pulp::Simd;
 
-use super::links::Translation;
 use super::tree::Node;
 use crate::elementary::reciprocal;
 use crate::simd::{Complexes, MAX_LANES, Reals, Split};
@@ -22,6 +21,14 @@ pub(super) struct Aligned<T>(pub(super) T);
 pub(super) type Series = Aligned<Split<[f64; MAX_ORDER]>>;
 
 pub(super) const ZERO: Series = Aligned(Split::ZERO);
+
+/// A far series that is turned into a local one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Translation {
+    pub(super) source: u32,
+    pub(super) far_terms: u8,
+    pub(super) local_terms: u8,
+}
 
 /// Entry (k, l) is the binomial coefficient of k + l over k.
 static PASCAL: Aligned<[[f64; MAX_ORDER]; MAX_ORDER]> = {

@@ -7,14 +7,14 @@ use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Entry, Growing, Tuning, checkpoint, for_each_chunk, try_zeroed};
 
 use crate::elementary::modulus;
-use crate::parallel::{self, pays};
+use crate::error::Result;
 use crate::simd::{MAX_LANES, Split};
 
 /// A disk around some points.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Node {
     pub(super) centre: Complex64,
     /// Positive, with a finite reciprocal.
@@ -65,35 +65,42 @@ struct Item {
     index: u64,
 }
 
-/// The points of a node that is yet to be made.
+/// The points of a node that is being made.
 struct Group<'a> {
     items: &'a mut [Item],
     offset: usize,
-    parent: u32,
+    node: Node,
+    /// Unless it is a leaf, how many of the items make its first child.
+    cut: Option<usize>,
 }
 
 impl Tree {
-    pub(super) fn new(points: &[Complex64], leaf_size: usize) -> Self {
-        let mut items: Vec<Item> = zeroed(points.len());
+    pub(super) fn new(points: &[Complex64], leaf_size: usize) -> Result<Self> {
+        let mut items: Vec<Item> = try_zeroed(points.len())?;
         for ((item, point), index) in items.iter_mut().zip(points).zip(0..) {
             *item = Item { place: [point.re, point.im], index };
         }
         let (mut nodes, mut levels, mut leaves) = (Vec::new(), Vec::new(), Vec::new());
-        let mut level = vec![Group { items: &mut items, offset: 0, parent: 0 }];
+        let mut level = vec![Group::new(&mut items, 0, 0)];
         level.retain(|root| !root.items.is_empty());
         while !level.is_empty() {
             let end = nodes.len() + level.len();
             levels.push(nodes.len()..end);
-            let parallel = pays(level.iter().map(|group| group.items.len()).sum());
-            let made = parallel::map(level, parallel, |mut group| (group.divide(leaf_size), group));
-            level = Vec::new();
-            for ((mut node, cut), Group { items, offset, .. }) in made {
+            let count = level.iter().map(|group| group.items.len()).sum();
+            let parallel = Tuning::general().forks(Entry::ComplexPassThreads, count);
+            for_each_chunk(parallel, &mut level, 1, |_, one| one[0].divide(leaf_size));
+            let made = std::mem::take(&mut level);
+            let (memory, cuts) = (Growing::default(), made.iter().filter_map(|it| it.cut).count());
+            memory.reserve(&mut nodes, made.len())?;
+            memory.reserve(&mut level, 2 * cuts)?;
+            memory.reserve(&mut leaves, made.len() - cuts)?;
+            for Group { items, offset, mut node, cut } in made {
                 let parent = nodes.len() as u32;
                 if let Some(cut) = cut {
                     node.child = (end + level.len()) as u32;
                     let (low, high) = items.split_at_mut(cut);
-                    level.push(Group { items: low, offset, parent });
-                    level.push(Group { items: high, offset: offset + cut, parent });
+                    level.push(Group::new(low, offset, parent));
+                    level.push(Group::new(high, offset + cut, parent));
                 } else {
                     leaves.push((offset, parent, &*items));
                 }
@@ -105,9 +112,10 @@ impl Tree {
         let padded = |node: &Node| node.slots().len().next_multiple_of(MAX_LANES);
         let total = leaves.iter().map(|&(_, leaf, _)| padded(&nodes[leaf as usize])).sum();
         let (mut sorted, mut slots) =
-            (Split { re: zeroed(total), im: zeroed(total) }, zeroed(points.len()));
+            (Split { re: try_zeroed(total)?, im: try_zeroed(total)? }, try_zeroed(points.len())?);
         let (mut start, mut shares_slots) = (0, false);
         for &(_, leaf, items) in &leaves {
+            checkpoint(items.len());
             let node = &mut nodes[leaf as usize];
             node.start = start as u32;
             shares_slots |= items.len() > node.len as usize;
@@ -121,26 +129,30 @@ impl Tree {
             start += padded(node);
         }
         let leaves = leaves.into_iter().map(|(_, leaf, _)| leaf).collect();
-        Self { nodes, levels, leaves, points: sorted, slots, shares_slots }
+        Ok(Self { nodes, levels, leaves, points: sorted, slots, shares_slots })
     }
 }
 
-impl Group<'_> {
-    /// The node, and unless it is a leaf, how many of the items now make its first child.
-    fn divide(&mut self, leaf_size: usize) -> (Node, Option<usize>) {
+impl<'a> Group<'a> {
+    fn new(items: &'a mut [Item], offset: usize, parent: u32) -> Self {
+        Self { items, offset, node: Node { parent, ..Node::default() }, cut: None }
+    }
+
+    /// Makes the node and the cut, and puts the items of the first child first.
+    fn divide(&mut self, leaf_size: usize) {
+        checkpoint(self.items.len());
         let [low, high] = bounds(self.items);
         let middle = [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0);
         let half = [0, 1].map(|axis| (high[axis] - middle[axis]).max(middle[axis] - low[axis]));
-        let node = Node {
+        self.node = Node {
             centre: Complex64::new(middle[0], middle[1]),
             radius: modulus(Complex64::new(half[0], half[1])).max(f64::MIN_POSITIVE),
-            parent: self.parent,
-            child: 0,
-            start: 0,
+
             len: if low == high { 1 } else { self.items.len() as u32 },
+            ..self.node
         };
-        if node.len as usize <= leaf_size {
-            return (node, None);
+        if self.node.len as usize <= leaf_size {
+            return;
         }
         let axis = usize::from(half[1] > half[0]);
         // Between neighbouring numbers, the middle rounds to one of them.
@@ -151,7 +163,7 @@ impl Group<'_> {
             self.items.swap(below, at);
             below += usize::from(is_below);
         }
-        (node, Some(below))
+        self.cut = Some(below);
     }
 }
 

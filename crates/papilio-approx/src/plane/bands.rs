@@ -1,4 +1,4 @@
-//! Cuts the plane into rings that follow the points.
+//! Cuts the complex plane into rings that follow the points.
 //!
 //! At depth s only about ln(1/ε)/s terms matter, and one grid for d terms covers a range of depths
 //! proportional to 1/d. So the rings grow geometrically, and all their grids together are only a
@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::kernel::Gaussian;
 use super::ring::{Depths, Ring};
+use crate::error::Result;
 use crate::order::Order;
 use crate::polar::Polar;
 use crate::tolerance::Tolerance;
@@ -53,16 +54,16 @@ pub(super) struct Bands {
 }
 
 impl Bands {
-    pub(super) fn new(len: usize, points: &[Polar], tolerance: Tolerance) -> Self {
+    pub(super) fn new(len: usize, points: &[Polar], tolerance: Tolerance) -> Result<Self> {
         let empty =
             Class { count: 0, depths: Depths::NONE, first_key: 0, sectors: 1, has_ring: false };
         // Beyond depth 64 only the constant term is left.
         let per_side = step(64.0 * len as f64) + 1;
         let mut bands = Self { len, classes: vec![empty; 2 * per_side], keys: 0, list: Vec::new() };
         points.chunks(RUN).for_each(|run| bands.count(run));
-        bands.cover(0..per_side, tolerance);
-        bands.cover(per_side..2 * per_side, tolerance);
-        bands
+        bands.cover(0..per_side, tolerance)?;
+        bands.cover(per_side..2 * per_side, tolerance)?;
+        Ok(bands)
     }
 
     fn count(&mut self, run: &[Polar]) {
@@ -110,7 +111,7 @@ impl Bands {
     }
 
     /// Joins the classes of one side into bands, from the circle away.
-    fn cover(&mut self, side: Range<usize>, tolerance: Tolerance) {
+    fn cover(&mut self, side: Range<usize>, tolerance: Tolerance) -> Result<()> {
         let is_outside = side.start > 0;
         let max_height = Gaussian::max_height(tolerance);
         let used: Vec<_> = side.filter(|&class| self.classes[class].count > 0).collect();
@@ -134,15 +135,16 @@ impl Bands {
                 let class = &mut self.classes[class];
                 (class.first_key, class.sectors, class.has_ring) = (self.keys, sectors, has_ring);
             }
-            let ring = has_ring.then(|| Ring::new(terms, depths, tolerance));
+            let ring = has_ring.then(|| Ring::new(terms, depths, tolerance)).transpose()?;
             self.list.push(Band { points, is_outside, terms, ring });
             self.keys += sectors;
             rest = &rest[taken..];
         }
+        Ok(())
     }
 
     /// By band, and within a ring by sector.
-    pub(super) fn order(&self, points: &[Polar]) -> Order {
+    pub(super) fn order(&self, points: &[Polar]) -> Result<Order> {
         Order::by_key(points, self.keys, |point| {
             let class = &self.classes[self.class(point)];
             class.first_key + Ring::sector(point, class.sectors)

@@ -1,4 +1,4 @@
-//! Evaluation anywhere in the plane.
+//! Evaluation anywhere in the complex plane.
 
 mod bands;
 pub(crate) mod kernel;
@@ -6,7 +6,7 @@ mod plan;
 pub(crate) mod ring;
 
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Need, try_zeroed};
 
 use crate::coefficients::{Coefficients, trimmed};
 use crate::dft::Dft;
@@ -47,10 +47,13 @@ impl EvaluationPlan {
         check_count("coefficients", len)?;
         let tolerance = Tolerance::for_len(eps, len)?;
         check_points(points)?;
+        // A use may take a scaled copy of the coefficients.
+        Need::of::<Complex64>(len).request()?;
         let route = if is_small(len, points.len()) {
+            Need::of::<Complex64>(points.len()).request()?;
             Route::Horner(points.to_vec(), tolerance)
         } else {
-            Route::Bands(Plan::new(len, points, tolerance))
+            Route::Bands(Plan::new(len, points, tolerance)?)
         };
         Ok(Self { len, route })
     }
@@ -111,26 +114,26 @@ pub fn reevaluate(values: &[Complex64], points: &[Complex64], eps: f64) -> Resul
     let tolerance = Tolerance::for_len(eps, values.len())?;
     check_points(points)?;
     let values = Coefficients::named("value", values)?;
-    Dft::ensure_room(values.scaled.len())?;
-    let scaled = interpolate_at_roots(&values.scaled);
+
+    let scaled = interpolate_at_roots(&values.scaled)?;
     let coeffs = trimmed(&scaled);
     if magnifies_underflow(coeffs.len(), values.scale, points) {
         let coeffs = Coefficients { scale: values.scale, ..Coefficients::new(coeffs)? };
-        return Plan::new(coeffs.scaled.len(), points, tolerance).evaluate(&coeffs);
+        return Plan::new(coeffs.scaled.len(), points, tolerance)?.evaluate(&coeffs);
     }
     evaluate_within(&values.restore(scaled)?, points, tolerance)
 }
 
 /// The coefficients of the polynomial with these values at the roots of unity.
-pub(crate) fn interpolate_at_roots(values: &[Complex64]) -> Vec<Complex64> {
+pub(crate) fn interpolate_at_roots(values: &[Complex64]) -> Result<Vec<Complex64>> {
     let len = values.len();
     if len == 0 {
-        return Vec::new();
+        return Ok(Vec::new());
     }
-    let mut coeffs = Dft::new(len, len).run(values, 0);
+    let mut coeffs = Dft::new(len, len)?.run(values, 0)?;
     coeffs[1..].reverse();
     coeffs.iter_mut().for_each(|coeff| *coeff /= len as f64);
-    coeffs
+    Ok(coeffs)
 }
 
 /// [`evaluate`] at points that are known to be finite.
@@ -145,7 +148,7 @@ pub(crate) fn evaluate_within(
     if is_small(len, points.len()) && !magnifies_underflow(len, checked.scale, points) {
         return by_horner(coeffs, points);
     }
-    Plan::new(coeffs.len(), points, tolerance).evaluate(&checked)
+    Plan::new(coeffs.len(), points, tolerance)?.evaluate(&checked)
 }
 
 /// Whether tiny coefficients must stay scaled: outside the circle, what they lose would grow.
@@ -163,7 +166,7 @@ pub(crate) fn is_small(len: usize, points: usize) -> bool {
 }
 
 fn by_horner(coeffs: &[Complex64], points: &[Complex64]) -> Result<Vec<Complex64>> {
-    let mut values = zeroed(points.len());
+    let mut values = try_zeroed(points.len())?;
     horner::evaluate(coeffs, points, &mut values);
     unless_overflowed(values)
 }

@@ -1,7 +1,7 @@
 //! The work of an evaluation that depends on the points alone.
 
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Need, try_zeroed};
 
 use super::bands::{Band, Bands};
 use crate::coefficients::Coefficients;
@@ -9,7 +9,7 @@ use crate::elementary::reciprocal;
 use crate::error::{Result, unless_overflowed};
 use crate::horner;
 use crate::order::Order;
-use crate::parallel::fill;
+use crate::pass::{fill, visit};
 use crate::polar::{Polar, locate, unit};
 use crate::tolerance::Tolerance;
 
@@ -33,15 +33,21 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(len: usize, points: &[Complex64], tolerance: Tolerance) -> Self {
-        let mut polars: Vec<Polar> = zeroed(points.len());
+    pub(super) fn new(len: usize, points: &[Complex64], tolerance: Tolerance) -> Result<Self> {
+        let mut polars: Vec<Polar> = try_zeroed(points.len())?;
         fill(&mut polars, &|start, out| locate(&points[start..][..out.len()], out));
-        let bands = Bands::new(len, &polars, tolerance);
+        let bands = Bands::new(len, &polars, tolerance)?;
         if bands.need_no_sort() {
             let sorted = bytemuck::cast_vec(polars);
-            return Self { tolerance, bands: bands.list, order: None, sorted, lifts: Vec::new() };
+            return Ok(Self {
+                tolerance,
+                bands: bands.list,
+                order: None,
+                sorted,
+                lifts: Vec::new(),
+            });
         }
-        let order = bands.order(&polars);
+        let order = bands.order(&polars)?;
         let sorted = order.arrange(|index| {
             let (point, polar) = (points[index], polars[index]);
             match (bands.has_ring(&polar), bands.is_outside(&polar)) {
@@ -50,29 +56,31 @@ impl Plan {
                 (false, false) => bytemuck::cast(point),
                 (false, true) => bytemuck::cast(reciprocal(point)),
             }
-        });
+        })?;
 
         let outside = bands.list.iter().find(|band| band.is_outside);
         let inside = outside.map_or(points.len(), |band| band.points.start);
+        Need::of::<Lift>(points.len() - inside).request()?;
         let mut lifts =
             vec![Lift { phase: Complex64::ZERO, root_of_modulus: 0.0 }; points.len() - inside];
         if outside.is_some() {
-            for (polar, &place) in polars.iter().zip(&order.0) {
-                if let Some(at) = (place as usize).checked_sub(inside) {
+            visit(&polars, |index, polar| {
+                if let Some(at) = (order.0[index] as usize).checked_sub(inside) {
                     lifts[at] = Lift {
                         phase: unit(polar.turn.wrapping_mul(len as u64 - 1)),
                         root_of_modulus: (-0.5 * polar.depth * (len - 1) as f64).exp(),
                     };
                 }
-            }
+            });
         }
-        Self { tolerance, bands: bands.list, order: Some(order), sorted, lifts }
+        Ok(Self { tolerance, bands: bands.list, order: Some(order), sorted, lifts })
     }
 
     pub(super) fn evaluate(&self, coeffs: &Coefficients) -> Result<Vec<Complex64>> {
         let reversed_terms = self.bands.iter().find(|band| band.is_outside).map_or(0, |b| b.terms);
+        Need::of::<Complex64>(reversed_terms).request()?;
         let reversed: Vec<_> = coeffs.scaled.iter().rev().take(reversed_terms).copied().collect();
-        let mut values = zeroed(self.sorted.len());
+        let mut values = try_zeroed(self.sorted.len())?;
         for band in &self.bands {
             let terms = &if band.is_outside { &reversed } else { &*coeffs.scaled }[..band.terms];
             let (points, out) =
@@ -84,7 +92,7 @@ impl Plan {
                         terms,
                         &|at, to| to.copy_from_slice(&polars[at..][..to.len()]),
                         out,
-                    );
+                    )?;
                 }
                 None => horner::evaluate(terms, bytemuck::cast_slice(points), out),
             }
@@ -108,7 +116,7 @@ impl Plan {
             }
         }
         let Some(order) = &self.order else { return unless_overflowed(values) };
-        let mut out = zeroed(values.len());
+        let mut out = try_zeroed(values.len())?;
         order.undo(&values, &mut out);
         unless_overflowed(out)
     }

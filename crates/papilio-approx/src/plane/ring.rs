@@ -6,15 +6,16 @@
 use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Entry, Tuning, try_zeroed};
 use pulp::Simd;
 
 use super::kernel::Gaussian;
 use crate::dft::Dft;
 use crate::elementary::{complex_exp, exp};
+use crate::error::Result;
 use crate::horner;
 use crate::packed::{self, mul_add, times_parts};
-use crate::parallel::fill;
+use crate::pass::fill;
 use crate::polar::{Locator, Polar};
 use crate::simd::{Complexes, MAX_LANES, Reals, Split, dispatch};
 use crate::tolerance::Tolerance;
@@ -24,10 +25,6 @@ const BLOCK: usize = 64;
 
 /// The points whose sums are in flight together.
 const CHAINS: usize = 4;
-
-/// The time for a cell of the grid and for a point, in the unit of [`horner::cost`].
-const CELL_COST: usize = 6;
-const POINT_COST: usize = 8;
 
 /// Points are taken by sectors of this many cells, which stay in the cache.
 const SECTOR_CELLS: usize = 1 << 13;
@@ -86,8 +83,11 @@ impl Ring {
     }
 
     pub(crate) fn beats_horner(terms: usize, points: usize) -> bool {
-        let cost = CELL_COST as u64 * Self::cells(terms) as u64 + POINT_COST as u64 * points as u64;
-        terms > horner::SHORT && cost < horner::cost(terms, points) as u64
+        // A point takes a third longer than a cell.
+        let cells = || Self::cells(terms) as f64 + points as f64 * 4.0 / 3.0;
+        terms > horner::SHORT
+            && Tuning::general().cost(Entry::GridCellCost) * cells()
+                < horner::cost(terms, points) as f64
     }
 
     /// Into how many sectors the points are best sorted.
@@ -101,7 +101,7 @@ impl Ring {
         (((point.turn >> 32) * sectors as u64) >> 32) as usize
     }
 
-    pub(crate) fn new(terms: usize, depths: Depths, tolerance: Tolerance) -> Self {
+    pub(crate) fn new(terms: usize, depths: Depths, tolerance: Tolerance) -> Result<Self> {
         let cells = Self::cells(terms);
         let half_thickness = (depths.greatest - depths.least) / 2.0;
         let (half_band, height) =
@@ -111,7 +111,7 @@ impl Ring {
         let middle = (width - 1) as f64 / 2.0;
         let window = (0..width).flat_map(|cell| [kernel.at(cell as f64 - middle); 2]).collect();
         let depth = depths.least + half_thickness;
-        Self { terms, depth, kernel, window, dft: Dft::new(cells, terms) }
+        Ok(Self { terms, depth, kernel, window, dft: Dft::new(cells, terms)? })
     }
 
     fn width(&self) -> usize {
@@ -119,10 +119,15 @@ impl Ring {
     }
 
     /// Evaluates the ring's share of the terms of `coeffs`.
-    pub(crate) fn evaluate(&self, coeffs: &[Complex64], points: Locator, out: &mut [Complex64]) {
-        let mut weighted = zeroed(self.terms);
+    pub(crate) fn evaluate(
+        &self,
+        coeffs: &[Complex64],
+        points: Locator,
+        out: &mut [Complex64],
+    ) -> Result<()> {
+        let mut weighted = try_zeroed(self.terms)?;
         fill(&mut weighted, &|start, out| dispatch!(|simd| self.weigh(simd, coeffs, start, out)));
-        let grid = self.dft.run(&weighted, self.width());
+        let grid = self.dft.run(&weighted, self.width())?;
         drop(weighted);
         fill(out, &|start, out| {
             let mut block = [Polar::default(); BLOCK];
@@ -131,6 +136,7 @@ impl Ring {
                 dispatch!(|simd| self.interpolate(simd, &grid, &block, out));
             }
         });
+        Ok(())
     }
 
     /// Moves the terms from `start` on to the circle of the grid, and divides them by ψ̂.

@@ -1,12 +1,13 @@
 //! Chebyshev points. With x = cos θ, T_j(x) is cos jθ, so both directions are cosine transforms.
 
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Need, try_zeroed};
 
 use super::interval::evaluate_on_interval;
 use crate::coefficients::Coefficients;
 use crate::dft::Dft;
 use crate::error::{Error, Result, check_count, check_len};
+use crate::pass::tabulate;
 use crate::polar::Roots;
 
 /// Chebyshev points of [−1, 1], in descending order, prepared for evaluation and interpolation.
@@ -37,11 +38,10 @@ impl ChebyshevPoints {
     /// `count` is 0, or too large.
     pub fn roots(count: usize) -> Result<Self> {
         check_nodes(count, 1, "at least 1")?;
-        Dft::ensure_room(2 * count)?;
         let roots = Roots::new(4 * count);
-        let points = (0..count).map(|k| roots.power(2 * k + 1).re).collect();
-        let shifts = Some((0..count).map(|j| roots.power(j)).collect());
-        Ok(Self { points, shifts, dft: Dft::new(2 * count, 2 * count) })
+        let (dft, shifts) = (Dft::new(2 * count, 2 * count)?, tabulate(count, |j| roots.power(j))?);
+        let points = tabulate(count, |k| roots.power(2 * k + 1).re)?;
+        Ok(Self { points, shifts: Some(shifts), dft })
     }
 
     /// The m = `count` extrema of T_(m−1), cos(πk/(m − 1)), from 1 to −1. It costs O(m).
@@ -51,10 +51,8 @@ impl ChebyshevPoints {
     pub fn extrema(count: usize) -> Result<Self> {
         check_nodes(count, 2, "at least 2")?;
         let period = 2 * (count - 1);
-        Dft::ensure_room(period)?;
-        let roots = Roots::new(period);
-        let points = (0..count).map(|k| roots.power(k).re).collect();
-        Ok(Self { points, shifts: None, dft: Dft::new(period, period) })
+        let (dft, roots) = (Dft::new(period, period)?, Roots::new(period));
+        Ok(Self { points: tabulate(count, |k| roots.power(k).re)?, shifts: None, dft })
     }
 
     /// The points, rounded. The other methods work at the exact ones.
@@ -79,7 +77,7 @@ impl ChebyshevPoints {
         let coeffs = Coefficients::new(coeffs)?;
         let period = self.dft.len();
         // cos jθ is half of e^(ijθ) + e^(−ijθ). At the roots, a period on changes the sign of both.
-        let mut spectrum: Vec<Complex64> = zeroed(period);
+        let mut spectrum: Vec<Complex64> = try_zeroed(period)?;
         for (lap, block) in coeffs.scaled.chunks(period).enumerate() {
             let half = if self.shifts.is_some() && lap % 2 == 1 { -0.5 } else { 0.5 };
             for (j, coeff) in block.iter().enumerate() {
@@ -88,7 +86,7 @@ impl ChebyshevPoints {
                 spectrum[if j == 0 { 0 } else { period - j }] += coeff * shift.conj();
             }
         }
-        let mut values = self.dft.run(&spectrum, 0);
+        let mut values = self.dft.run(&spectrum, 0)?;
         values.truncate(self.points.len());
         values.shrink_to_fit();
         coeffs.restore(values)
@@ -104,9 +102,13 @@ impl ChebyshevPoints {
         check_len("values", count, values.len())?;
         let values = Coefficients::named("value", values)?;
         let mirrored = if self.shifts.is_some() { 0..count } else { 1..count - 1 };
-        let mut circle = values.scaled.to_vec();
+        Need::of::<Complex64>(period).request()?;
+        let mut circle = Vec::with_capacity(period);
+        circle.extend_from_slice(&values.scaled);
         circle.extend(values.scaled[mirrored].iter().rev());
-        let spectrum = self.dft.run(&circle, 0);
+        let spectrum = self.dft.run(&circle, 0)?;
+        // The result takes its place.
+        drop(circle);
         let coeffs = spectrum[..count].iter().enumerate().map(|(j, sum)| {
             let multiplicity = if j == 0 || 2 * j == period { 1.0 } else { 2.0 };
             sum * self.shift(j) * (multiplicity / period as f64)

@@ -5,6 +5,7 @@
 use std::f64::consts::FRAC_2_PI;
 
 use num_complex::Complex64;
+use papilio_runtime::internal::{Need, checkpoint};
 use pulp::Simd;
 
 use super::circle::generated;
@@ -13,13 +14,14 @@ use super::progression::Progression;
 use crate::coefficients::{Coefficients, power_of_two};
 use crate::error::{Result, check_count, check_parameter, unless_overflowed};
 use crate::horner;
+use crate::pass::tabulate;
 use crate::plane::ring::Depths;
 use crate::plane::{evaluate_within, interpolate_at_roots};
 use crate::polar::{Roots, turn_of};
 use crate::simd::{Complexes, MAX_LANES, Split, dispatch};
 use crate::tolerance::{ROUNDOFF, Tolerance, error_floor};
 
-/// Numbers beyond e to plus or minus this power leave no room for twice the digits.
+/// Numbers beyond e to plus or minus this power are too near the ends of the range for twice the digits.
 const EXTREME_DEPTH: f64 = 600.0;
 
 /// Terms below the first are counted in units of the second.
@@ -102,7 +104,7 @@ impl Chirp {
         let progression = self.logarithms();
         let growth = -progression.descent * (self.count + MAX_LANES) as f64;
         if growth > 0.0 && growth.max(progression.depth) > EXTREME_DEPTH {
-            return evaluate_within(coeffs, &unless_overflowed(self.step_by_step())?, tolerance);
+            return evaluate_within(coeffs, &unless_overflowed(self.step_by_step()?)?, tolerance);
         }
         if progression.is_inward(coeffs.len()) {
             let checked = Coefficients::new(coeffs)?;
@@ -111,25 +113,24 @@ impl Chirp {
                     &checked.scaled,
                     &generate,
                     tolerance,
-                ));
+                )?);
             }
             let reach = self.offset.norm() + self.scale.norm();
             let head = &checked.scaled[..tolerance.terms(coeffs.len(), -reach.ln())];
             if head.len() < coeffs.len() && head.len() <= horner::SHORT {
-                let points = generated(self.count, &generate);
+                let points = generated(self.count, &generate)?;
                 return checked.restore(evaluate_within(head, &points, tolerance)?);
             }
             if let Some(len) = self.shifted_len(head.len(), reach, tolerance) {
                 let roots = Roots::new(len);
-                let circle: Vec<_> =
-                    (0..len).map(|k| self.offset + self.scale * roots.power(k)).collect();
+                let circle = tabulate(len, |k| self.offset + self.scale * roots.power(k))?;
                 let samples = evaluate_within(head, &circle, tolerance.over(resampling_gain(len)))?;
                 let centred = Self { offset: Complex64::ZERO, scale: Complex64::ONE, ..self };
-                let shifted = interpolate_at_roots(&samples);
+                let shifted = interpolate_at_roots(&samples)?;
                 return checked.restore(centred.evaluate(&shifted, tolerance.over(8.0))?);
             }
         }
-        evaluate_within(coeffs, &unless_overflowed(generated(self.count, &generate))?, tolerance)
+        evaluate_within(coeffs, &unless_overflowed(generated(self.count, &generate)?)?, tolerance)
     }
 
     /// How many terms of f(s₀ + s₁·w) matter for |w| ≤ 1, if it is safe and pays to find them.
@@ -169,11 +170,13 @@ impl Chirp {
     }
 
     /// The points, without a power of ζ, which may overflow where they do not.
-    fn step_by_step(self) -> Vec<Complex64> {
+    fn step_by_step(self) -> Result<Vec<Complex64>> {
+        Need::of::<Complex64>(self.count).request()?;
         // A tiny term is held enlarged, so that its low part does not underflow.
         let mut unit = if self.scale.l1_norm() < TINY { TINY_UNIT } else { 1.0 };
         let (mut term, ratio) = (Double::new(self.scale / unit), Double::new(self.ratio));
         let point = |_| {
+            checkpoint(16);
             let whole = term.times(Double::new(unit.into()));
             if whole.parts()[0].l1_norm() >= TINY {
                 (term, unit) = (whole, 1.0);
@@ -181,7 +184,7 @@ impl Chirp {
             term = term.times(ratio);
             whole.plus(Double::new(self.offset).high).sum()
         };
-        (0..self.count).map(point).collect()
+        Ok((0..self.count).map(point).collect())
     }
 
     /// The points from index `first` on, each rounded once.

@@ -1,13 +1,13 @@
 //! Points of a circle around the origin, given by their angles.
 
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::try_zeroed;
 
 use super::progression::{Generator, Progression};
 use super::zoom::{Arc, Located};
 use crate::coefficients::Coefficients;
 use crate::error::{Error, Result, check_count, check_finite, check_parameter, entry};
-use crate::parallel::fill;
+use crate::pass::fill;
 use crate::plane::evaluate_within;
 use crate::plane::ring::{Depths, Ring};
 use crate::polar::{Polar, coarse, fine_turn, unit};
@@ -47,7 +47,7 @@ pub fn evaluate_on_circle(
     let turn = |index: usize| coarse(fine_turn(angles[index]));
     let terms = tolerance.terms(coeffs.len(), depth);
     if depth < 0.0 || !Ring::beats_horner(terms, angles.len()) {
-        let points = generated(angles.len(), &on_circle(radius, turn));
+        let points = generated(angles.len(), &on_circle(radius, turn))?;
         return evaluate_within(coeffs, &points, tolerance);
     }
 
@@ -65,8 +65,8 @@ pub fn evaluate_on_circle(
         is_ordered: angles.is_sorted() && span.greatest - span.least < 7.0,
     };
     let coeffs = Coefficients::new(coeffs)?;
-    let mut values = zeroed(angles.len());
-    located.evaluate(&coeffs.scaled[..terms], tolerance, &mut values);
+    let mut values = try_zeroed(angles.len())?;
+    located.evaluate(&coeffs.scaled[..terms], tolerance, &mut values)?;
     coeffs.restore(values)
 }
 
@@ -100,10 +100,10 @@ pub fn evaluate_on_arc(
     let arc = Progression { start, step, depth, descent: 0.0, count };
     let generate = on_circle(radius, |index| arc.turn(index));
     if !arc.is_inward(coeffs.len()) {
-        return evaluate_within(coeffs, &generated(count, &generate), tolerance);
+        return evaluate_within(coeffs, &generated(count, &generate)?, tolerance);
     }
     let coeffs = Coefficients::new(coeffs)?;
-    coeffs.restore(arc.evaluate(&coeffs.scaled, &generate, tolerance))
+    coeffs.restore(arc.evaluate(&coeffs.scaled, &generate, tolerance)?)
 }
 
 /// The generator of the points with these turns.
@@ -114,10 +114,10 @@ pub(super) fn on_circle(
     move |at, points| (at..).zip(points).for_each(|(j, point)| *point = unit(turn(j)) * radius)
 }
 
-pub(super) fn generated(count: usize, generate: Generator) -> Vec<Complex64> {
-    let mut points = zeroed(count);
+pub(super) fn generated(count: usize, generate: Generator) -> Result<Vec<Complex64>> {
+    let mut points = try_zeroed(count)?;
     fill(&mut points, generate);
-    points
+    Ok(points)
 }
 
 fn depth_of(radius: f64) -> Result<f64> {

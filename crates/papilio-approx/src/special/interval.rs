@@ -6,13 +6,13 @@
 //! 5·ρ^(1−k) of that, whatever n is. Each piece needs only the first ln(1/ε)/Y coefficients.
 
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Entry, Need, Tuning, checkpoint, map, try_zeroed};
 use pulp::Simd;
 
 use crate::coefficients::Coefficients;
 use crate::error::{Error, Result, check_count, check_finite, entry};
 use crate::packed;
-use crate::parallel::{self, fill, pays};
+use crate::pass::fill;
 use crate::plane::evaluate_within;
 use crate::polar::Roots;
 use crate::simd::{Complexes, MAX_LANES, Reals, Split, dispatch};
@@ -56,15 +56,15 @@ pub fn evaluate_on_interval(
         return Err(Error::OutOfRange { what: entry("point", index), range: "in [-1, 1]" });
     }
     if coeffs.len().min(points.len()) <= SMALL {
+        Need::of::<Complex64>(points.len()).request()?;
         let points: Vec<_> = points.iter().map(Complex64::from).collect();
         return evaluate_within(coeffs, &points, tolerance);
     }
     let coeffs = Coefficients::new(coeffs)?;
     let pieces = Pieces::new(coeffs.scaled.len(), tolerance);
-    let used = (0..=pieces.find(outermost)).collect();
-    let fits =
-        parallel::map(used, pays(coeffs.scaled.len()), |piece| pieces.fit(piece, &coeffs.scaled));
-    let mut values = zeroed(points.len());
+    let parallel = Tuning::general().forks(Entry::ComplexPassThreads, coeffs.scaled.len());
+    let fits = map(parallel, 0..=pieces.find(outermost), |piece| pieces.fit(piece, &coeffs.scaled));
+    let mut values = try_zeroed(points.len())?;
     fill(&mut values, &|start, out| {
         dispatch!(|simd| pieces.evaluate(simd, &fits, &points[start..], out));
     });
@@ -105,6 +105,7 @@ impl Pieces {
         let (order, (middle, stretch)) = (self.order, self.frame(piece));
         // Interpolation multiplies the error of the samples by less than 4.
         let terms = self.tolerance.over(4.0).terms(coeffs.len(), 1.0 - middle - 1.0 / stretch);
+        checkpoint(terms);
         let roots = Roots::new(4 * order);
         let cosines: Vec<_> = (0..4 * order).map(|k| roots.power(k).re).collect();
         let mut nodes = [middle; MAX_ORDER];

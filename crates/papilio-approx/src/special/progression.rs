@@ -1,11 +1,12 @@
 //! Points whose logarithms are in arithmetic progression, so that none need be computed or sorted.
 
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{checkpoint, try_zeroed};
 
 use super::zoom::{Arc, Located};
+use crate::error::Result;
 use crate::horner;
-use crate::parallel::fill;
+use crate::pass::fill;
 use crate::plane::kernel::Gaussian;
 use crate::plane::ring::{Depths, Ring};
 use crate::polar::{Polar, coarse};
@@ -49,9 +50,9 @@ impl Progression {
         coeffs: &[Complex64],
         generate: Generator,
         tolerance: Tolerance,
-    ) -> Vec<Complex64> {
+    ) -> Result<Vec<Complex64>> {
         let max_height = Gaussian::max_height(tolerance);
-        let mut values = zeroed(self.count);
+        let mut values = try_zeroed(self.count)?;
         let mut first = 0;
         while first < self.count {
             let least = self.depth(first).min(self.depth(self.count - 1));
@@ -64,15 +65,16 @@ impl Progression {
             let count = (steps as usize).saturating_add(1).min(self.count - first);
             let out = &mut values[first..first + count];
             if Ring::beats_horner(coeffs.len(), count) {
-                self.in_ring(coeffs, first, tolerance, out);
+                self.in_ring(coeffs, first, tolerance, out)?;
             } else {
-                let mut points = zeroed(count);
+                let mut points = try_zeroed(count)?;
                 fill(&mut points, &|at, points| generate(first + at, points));
                 horner::evaluate(coeffs, &points, out);
             }
             first += count;
+            checkpoint(count + coeffs.len());
         }
-        values
+        Ok(values)
     }
 
     fn in_ring(
@@ -81,7 +83,7 @@ impl Progression {
         first: usize,
         tolerance: Tolerance,
         out: &mut [Complex64],
-    ) {
+    ) -> Result<()> {
         let last = first + out.len() - 1;
         let stride = (self.step as i128).unsigned_abs();
         let located = Located {
@@ -97,6 +99,6 @@ impl Progression {
             },
             is_ordered: stride.checked_mul(2 * coeffs.len() as u128 / NEAR_CELLS).is_some(),
         };
-        located.evaluate(coeffs, tolerance, out);
+        located.evaluate(coeffs, tolerance, out)
     }
 }

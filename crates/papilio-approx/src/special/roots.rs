@@ -1,11 +1,12 @@
 //! The discrete Fourier transform, shortened where the coefficients fall off.
 
 use num_complex::Complex64;
+use papilio_runtime::internal::Need;
 
 use super::circle::on_circle;
 use super::progression::Progression;
 use crate::coefficients::Coefficients;
-use crate::dft::Dft;
+use crate::dft::{Dft, large_factor};
 use crate::error::{Result, check_count};
 use crate::polar::{Roots, coarse};
 use crate::tolerance::Tolerance;
@@ -39,21 +40,20 @@ pub fn evaluate_at_roots_of_unity(
     }
     let head = significant(&coeffs.scaled, tolerance);
     let values = if head.len() > count {
-        Dft::ensure_room(count)?;
+        Need::of::<Complex64>(count).request()?;
         let mut folded = head[..count].to_vec();
         for block in head[count..].chunks(count) {
             folded.iter_mut().zip(block).for_each(|(sum, coeff)| *sum += coeff);
         }
-        Dft::new(count, count).run(&folded, 0)
-    } else if head.len() < count / 4 && has_large_factor(count) {
+        Dft::new(count, count)?.run(&folded, 0)
+    } else if head.len() < count / 4 && large_factor(count).is_some() {
         let step = Roots::new(count).step;
         let circle = Progression { start: 0, step, depth: 0.0, descent: 0.0, count };
         circle.evaluate(head, &on_circle(1.0, |k| coarse(step.wrapping_mul(k as u128))), tolerance)
     } else {
-        Dft::ensure_room(count)?;
-        Dft::new(count, head.len()).run(head, 0)
+        Dft::new(count, head.len())?.run(head, 0)
     };
-    coeffs.restore(values)
+    coeffs.restore(values?)
 }
 
 fn significant(coeffs: &[Complex64], tolerance: Tolerance) -> &[Complex64] {
@@ -65,14 +65,4 @@ fn significant(coeffs: &[Complex64], tolerance: Tolerance) -> &[Complex64] {
         allowed >= 0.0
     });
     &coeffs[..coeffs.len() - dropped.count()]
-}
-
-/// Whether a transform of this length is several times slower than one of a power of two.
-fn has_large_factor(mut len: usize) -> bool {
-    for prime in [2, 3, 5, 7, 11] {
-        while len.is_multiple_of(prime) {
-            len /= prime;
-        }
-    }
-    len > 31
 }

@@ -8,12 +8,13 @@
 use std::f64::consts::{FRAC_PI_4, TAU};
 
 use num_complex::Complex64;
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Entry, Tuning, for_each_chunk, try_zeroed};
 use pulp::Simd;
 
 use crate::elementary::complex_exp;
+use crate::error::Result;
 use crate::order::Order;
-use crate::parallel::{fill, for_chunks, pays};
+use crate::pass::fill;
 use crate::plane::kernel::Gaussian;
 use crate::plane::ring::{Depths, Ring};
 use crate::polar::{FULL_TURN, Locator, Polar, unit};
@@ -23,7 +24,7 @@ use crate::tolerance::Tolerance;
 /// The range of D. Below it the filter saves nothing, and above it its taps leave the cache.
 const FACTORS: std::ops::RangeInclusive<usize> = 4..=64;
 
-/// Shorter polynomials gain little, and their floor leaves no room for a second approximation.
+/// Shorter polynomials gain little, and their floor is too low for a second approximation.
 const MIN_TERMS: usize = 1 << 14;
 
 /// The most of |Re η|. It keeps |z^(lD)| near 1 for the few l below zero.
@@ -55,19 +56,24 @@ impl Located<'_> {
         coeffs: &[Complex64],
         tolerance: Tolerance,
         out: &mut [Complex64],
-    ) {
+    ) -> Result<()> {
         let half_angle = self.arc.length as f64 * (0.5 * TAU / FULL_TURN);
         let deepest = self.depths.greatest.abs().max(self.depths.least.abs());
         let factor = (FRAC_PI_4 / half_angle).min(MAX_HEIGHT / deepest) as usize;
         if factor >= *FACTORS.start() && coeffs.len() >= MIN_TERMS {
-            self.zoom(coeffs, factor.min(*FACTORS.end()), tolerance, out);
+            self.zoom(coeffs, factor.min(*FACTORS.end()), tolerance, out)
         } else {
-            self.on_grid(coeffs, tolerance, out);
+            self.on_grid(coeffs, tolerance, out)
         }
     }
 
-    fn on_grid(&self, coeffs: &[Complex64], tolerance: Tolerance, out: &mut [Complex64]) {
-        let ring = Ring::new(coeffs.len(), self.depths, tolerance);
+    fn on_grid(
+        &self,
+        coeffs: &[Complex64],
+        tolerance: Tolerance,
+        out: &mut [Complex64],
+    ) -> Result<()> {
+        let ring = Ring::new(coeffs.len(), self.depths, tolerance)?;
         let sectors = Ring::sectors(coeffs.len());
         if self.is_ordered || sectors == 1 {
             return ring.evaluate(coeffs, self.points, out);
@@ -75,11 +81,16 @@ impl Located<'_> {
         // The output holds the points until they are sorted, and the sorted values come last.
         let polars: &mut [Polar] = bytemuck::cast_slice_mut(out);
         fill(polars, self.points);
-        let order = Order::by_key(polars, sectors, |point| Ring::sector(point, sectors));
-        let sorted = order.arrange(|index| polars[index]);
-        let mut values = zeroed(out.len());
-        ring.evaluate(coeffs, &|at, to| to.copy_from_slice(&sorted[at..][..to.len()]), &mut values);
+        let order = Order::by_key(polars, sectors, |point| Ring::sector(point, sectors))?;
+        let sorted = order.arrange(|index| polars[index])?;
+        let mut values = try_zeroed(out.len())?;
+        ring.evaluate(
+            coeffs,
+            &|at, to| to.copy_from_slice(&sorted[at..][..to.len()]),
+            &mut values,
+        )?;
         order.undo(&values, out);
+        Ok(())
     }
 
     fn zoom(
@@ -88,12 +99,12 @@ impl Located<'_> {
         factor: usize,
         tolerance: Tolerance,
         out: &mut [Complex64],
-    ) {
+    ) -> Result<()> {
         let tolerance = tolerance.over(GAIN);
         let kernel = Gaussian::new(FRAC_PI_4, MAX_HEIGHT, tolerance);
         let centre = self.arc.start.wrapping_add(self.arc.length / 2);
         let margin = kernel.reach.ceil() as usize;
-        let short = filter(coeffs, factor, margin, centre, kernel);
+        let short = filter(coeffs, factor, margin, centre, kernel)?;
 
         let power = |point: Polar| Polar {
             turn: point.turn.wrapping_mul(factor as u64),
@@ -108,7 +119,7 @@ impl Located<'_> {
             depths: Depths { least: least * factor as f64, greatest: greatest * factor as f64 },
             ..*self
         };
-        powers.on_grid(&short, tolerance, out);
+        powers.on_grid(&short, tolerance, out)?;
 
         // The short polynomial starts at l = −margin, and its taps lack z₀^(−margin·D).
         const BLOCK: usize = 64;
@@ -123,6 +134,7 @@ impl Located<'_> {
                 dispatch!(|simd| undo_filter(simd, kernel, margin, &logs, out));
             }
         });
+        Ok(())
     }
 }
 
@@ -133,7 +145,7 @@ fn filter(
     margin: usize,
     centre: u64,
     kernel: Gaussian,
-) -> Vec<Complex64> {
+) -> Result<Vec<Complex64>> {
     let reach = margin * factor;
     let taps: Vec<_> = (0..(2 * reach + 1).next_multiple_of(2 * MAX_LANES))
         .map(|tap| {
@@ -141,8 +153,10 @@ fn filter(
             phase * kernel.at((tap as f64 - reach as f64) / factor as f64)
         })
         .collect();
-    let mut short = zeroed(coeffs.len().div_ceil(factor) + 2 * margin + 1);
-    for_chunks(&mut short, 256, pays(coeffs.len() / 4), &|start, out| {
+    let mut short = try_zeroed(coeffs.len().div_ceil(factor) + 2 * margin + 1)?;
+    // Four terms take about as long as an item of a pass.
+    let parallel = Tuning::general().forks(Entry::ComplexPassThreads, coeffs.len() / 4);
+    for_each_chunk(parallel, &mut short, 256, |start, out| {
         dispatch!(|simd| {
             for (index, sum) in (start..).zip(out.iter_mut()) {
                 // Tap 0 meets the coefficient index·D − 2·reach.
@@ -152,7 +166,7 @@ fn filter(
             }
         });
     });
-    short
+    Ok(short)
 }
 
 /// Σ a_k·b_k over the shorter list.

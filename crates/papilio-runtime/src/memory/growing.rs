@@ -42,18 +42,22 @@ impl Growing {
         Ok(())
     }
 
-    /// Lets `list` take `more` items without growing, and counts what that allocates.
+    /// Lets `list` take `more` items without growing. It at least doubles, so there are few trials.
     ///
     /// # Errors
     /// [`Error::OutOfMemory`].
     #[inline]
-    pub fn reserve<T>(&mut self, list: &mut Vec<T>, more: usize) -> Result<()> {
-        if list.capacity() - list.len() < more {
-            let more = more.max(list.len()).max(4);
-            self.count(Need::of::<T>(more))?;
-            list.reserve_exact(more);
-        }
-        Ok(())
+    pub fn reserve<T>(&self, list: &mut Vec<T>, more: usize) -> Result<()> {
+        if list.capacity() - list.len() < more { self.grow(list, more) } else { Ok(()) }
+    }
+
+    fn grow<T>(&self, list: &mut Vec<T>, more: usize) -> Result<()> {
+        let more = more.max(list.len()).max(4);
+        // What has been granted and not yet counted must still fit afterwards.
+        let promised = Need::words(self.granted.in_words() - self.counted.in_words());
+        let need = Need::of::<T>(more) + promised;
+        need.request()?;
+        list.try_reserve_exact(more).map_err(|_| Error::OutOfMemory { words: need.in_words() })
     }
 
     /// Collects about `expected` items, each with the memory that it holds outside the list. The

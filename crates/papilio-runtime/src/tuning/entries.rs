@@ -38,4 +38,16 @@ entries! {
     // Sparse interpolation
 
     // Complex numbers
+    /// A pass of some nanoseconds an item uses threads from this many items.
+    ComplexPassThreads = 1 << 14,
+    /// A complex transform uses threads from this length.
+    FftThreads = 1 << 16,
+    /// Horner's rule uses threads from this many steps, each for a tile of complex points.
+    HornerThreads = 1 << 16,
+    /// A Cauchy sum uses threads from this many nodes and points together.
+    CauchyThreads = 1 << 12,
+    /// The cost of a cell of a non-uniform FFT's grid, in such steps of Horner's rule.
+    GridCellCost = 6000,
+    /// The most points in a leaf of a Cauchy sum's tree, with as many nodes as points.
+    CauchyLeafLen = 40,
 }
