@@ -18,6 +18,7 @@ macro_rules! job {
 mod exact;
 mod modular;
 mod others;
+mod text;
 
 type Prepare = fn(&mut Input) -> Box<dyn Fn() + Send>;
 type Inputs = &'static [(u64, Shape)];
@@ -97,6 +98,7 @@ pub(crate) fn all() -> Vec<Operation> {
         others::recurrences,
         others::sparse,
         others::complex,
+        text::readers,
     ];
     subjects.into_iter().flat_map(|subject| subject()).collect()
 }

@@ -31,6 +31,9 @@ valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite
 "${CC:-cc}" -std=c99 "${flags[@]}" "$here/limits.c" "${shared[@]}" -o "$work/limits"
 "$work/limits"
 
+"${CC:-cc}" -std=c99 -pthread "${flags[@]}" "$here/host.c" "${shared[@]}" -o "$work/host"
+"$work/host"
+
 "${CXX:-c++}" -std=c++17 -O1 -pthread "${flags[@]}" "$here/threads.cpp" "${shared[@]}" -o "$work/threads"
 "$work/threads"
 echo "the C and C++ programs pass"

@@ -33,5 +33,5 @@ pub use tiles::{reduce, reduce_many};
 pub mod internal {
     pub use crate::big::{div_rem, from_decimal, gcd, mul, mul_signed, pow};
     pub use crate::lift::lift_rounds;
-    pub use crate::poly::write_expression;
+    pub use crate::poly::{held_by, write_expression};
 }

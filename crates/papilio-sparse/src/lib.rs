@@ -39,4 +39,5 @@ pub use vandermonde::{TransposedVandermonde, VandermondeSolver};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::poly::write_terms;
+    pub use crate::program::reserve_steps;
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{MAX_DEGREE, MAX_NESTING, MAX_POWER_BITS, MAX_VARIABLES};
+use crate::limits::{MAX_DEGREE, MAX_NESTING, MAX_POWER_BITS, MAX_VARIABLES};
 
 /// A text that could not be read. It prints as `name:line:column: cause`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -19,11 +19,14 @@
 
 #![forbid(unsafe_code)]
 
+mod complex;
 mod dfinite;
 mod error;
 mod evaluate;
 mod exact;
 mod hint;
+mod integers;
+mod limits;
 mod memory;
 mod modular;
 mod program;
@@ -34,29 +37,20 @@ mod syntax;
 mod tidy;
 mod write;
 
+pub use complex::read_complex_list;
 pub use dfinite::{SeriesAndFraction, read_series, read_series_and_fraction};
 pub use error::{Error, ErrorKind, Position};
 pub use exact::{
-    read_integers, read_rational_matrix, read_rational_poly, read_rational_samples, read_rationals,
+    Exponent, read_exponent, read_integers, read_rational_matrix, read_rational_poly,
+    read_rational_samples, read_rationals,
 };
-pub use modular::{MatrixInput, read_list, read_matrix, read_poly, read_samples};
+pub use integers::{read_counts, read_integer};
+pub use limits::{MAX_DEGREE, MAX_NESTING, MAX_POWER_BITS, MAX_VARIABLES};
+pub use modular::{read_list, read_matrix, read_poly, read_samples};
 pub use program::{ProgramInput, read_program};
-pub use read::{PolyInput, Samples};
+pub use read::{MatrixInput, PolyInput, Samples};
 pub use source::Source;
-pub use syntax::{Exponent, read_complex_list, read_counts, read_exponent, read_integer};
 pub use write::{
     Format, write_complex_list, write_list, write_poly, write_rational_poly, write_rational_terms,
     write_rationals, write_sparse, write_sparse_rational,
 };
-
-/// The most brackets that an expression may have open at once.
-pub const MAX_NESTING: usize = 1 << 16;
-
-/// The most variables of a program. Interpolation takes a run of the program for each.
-pub const MAX_VARIABLES: usize = 1 << 14;
-
-/// The highest degree that an expression, or any part of it, may have.
-pub const MAX_DEGREE: u64 = 1 << 28;
-
-/// The most bits that the powers of an expression over the rationals may have together.
-pub const MAX_POWER_BITS: u64 = 1 << 28;

@@ -1,34 +1,82 @@
-//! Vectors whose length the input decides.
+//! The memory of a reading, whose size shows only as it goes.
 
-use papilio_runtime::internal::{ensure_allocatable, prefer_huge_pages};
+use std::cell::Cell;
+use std::collections::HashMap;
+use std::hash::Hash;
 
-use crate::error::{ErrorKind, Parsed};
+use papilio_runtime::internal::{Growing, Need, checkpoint, prefer_huge_pages};
 
-/// Refuses a text whose values would not fit the memory, where they are allocated one by one and a
-/// failure would abort. A token is what follows a sign or a separator.
-pub(crate) fn ensure_room(text: &str, words_per_token: u64) -> Parsed<()> {
-    let is_part = |byte: &u8| byte.is_ascii_alphanumeric();
-    let bytes = text.as_bytes();
-    let starts = bytes.iter().zip(bytes.iter().skip(1)).filter(|(a, b)| !is_part(a) && is_part(b));
-    let words = starts.count() as u64 * words_per_token + text.len() as u64 / 2;
-    ensure_allocatable(words).map_err(|_| ErrorKind::OutOfMemory.at(0))
+use crate::error::ErrorKind;
+
+type Result<T = ()> = std::result::Result<T, ErrorKind>;
+
+/// The items that a list takes between two checkpoints. It is a power of two.
+const ITEMS_PER_CHECKPOINT: usize = 1 << 12;
+
+thread_local! {
+    /// The account of the reading under way. All lists share it with what their items hold, since
+    /// what is granted ahead for the items must outlast the growth of any list.
+    static ACCOUNT: Cell<Growing> = Cell::default();
 }
 
-/// `Vec::push` that reports a lack of memory instead of aborting.
+/// Runs a reader with an account of its own.
+pub(crate) fn accounted<T>(reader: impl FnOnce() -> T) -> T {
+    let outer = ACCOUNT.take();
+    let result = reader();
+    ACCOUNT.set(outer);
+    result
+}
+
+/// Asks for memory through the account.
+#[inline]
+pub(crate) fn ask(request: impl FnOnce(&mut Growing) -> papilio_field::Result<()>) -> Result {
+    let mut account = ACCOUNT.get();
+    request(&mut account).map_err(|_| ErrorKind::OutOfMemory)?;
+    ACCOUNT.set(account);
+    Ok(())
+}
+
+/// Counts what a value that is kept has just allocated.
 #[inline(always)]
-pub(crate) fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), ErrorKind> {
-    if items.len() == items.capacity() {
-        items.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
+pub(crate) fn hold(need: Need) -> Result {
+    if need == Need::NONE { Ok(()) } else { ask(|account| account.count_taken(need)) }
+}
+
+/// `Vec::reserve` that reports a lack of memory instead of aborting.
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result {
+    ask(|account| account.reserve(items, more))
+}
+
+/// The same for `Vec::push`. Every loop of a reader pushes, so this is also their checkpoint.
+#[inline(always)]
+pub(crate) fn try_push<T>(items: &mut Vec<T>, item: T) -> Result {
+    #[cold]
+    fn prepare<T>(items: &mut Vec<T>) -> Result {
+        checkpoint(16 * items.len().clamp(1, ITEMS_PER_CHECKPOINT));
+        reserve(items, 1)
+    }
+    if items.len() == items.capacity() || (items.len() + 1).is_multiple_of(ITEMS_PER_CHECKPOINT) {
+        prepare(items)?;
     }
     items.push(item);
     Ok(())
 }
 
-/// An empty vector with room for `guess` items if that can be had. Filling small pages one by
-/// one would take as long as the parsing.
-pub(crate) fn with_room<T>(guess: usize) -> Vec<T> {
+/// Lets a map take one more entry.
+pub(crate) fn reserve_entry<K: Eq + Hash, V>(map: &mut HashMap<K, V>) -> Result {
+    if map.len() == map.capacity() {
+        // A table has a power of two of buckets, each with a byte of its own, and doubles.
+        let buckets = 2 * map.len().next_power_of_two();
+        ask(|account| account.count(Need::of::<(K, V)>(buckets) + Need::of::<u8>(buckets)))?;
+    }
+    map.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)
+}
+
+/// An empty vector for `guess` items if that can be had. Filling small pages one by one would take
+/// as long as the parsing.
+pub(crate) fn with_guessed_capacity<T>(guess: usize) -> Vec<T> {
     let mut items = Vec::new();
-    if items.try_reserve_exact(guess).is_ok() {
+    if reserve(&mut items, guess).is_ok() {
         prefer_huge_pages(items.spare_capacity_mut());
     }
     items

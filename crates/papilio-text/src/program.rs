@@ -1,24 +1,27 @@
 //! From the text of a program to its steps.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use papilio_field::Field;
+use papilio_runtime::internal::{Need, checkpoint};
+use papilio_sparse::internal::reserve_steps;
 use papilio_sparse::{Node, Program, ProgramBuilder};
 
-use crate::MAX_VARIABLES;
 use crate::error::{Error, ErrorKind, Parsed, excerpt};
 use crate::exact::Rationals;
-use crate::memory::ensure_room;
+use crate::limits::MAX_VARIABLES;
+use crate::memory::{ask, hold, reserve, reserve_entry, try_push};
 use crate::ring::Ring;
 use crate::source::Source;
-use crate::syntax::{Entry, Expression, Natural, Op, Part, statements};
+use crate::syntax::{Entry, Expression, Matrix, Natural, Op, Part, statements};
 
 /// Reading a determinant recurses, so their depth is bounded.
 const MAX_DETERMINANT_DEPTH: usize = 32;
 
-/// A bound on the memory of the steps that one operator makes.
-const WORDS_PER_TOKEN: u64 = 40;
+/// The most steps that one operator or entry makes.
+const MAX_STEPS: usize = 4;
 
 /// A program, and the names of its variables in the order of their indices.
 #[derive(Clone, Debug)]
@@ -54,16 +57,15 @@ pub fn read_program(
     field: Option<Field>,
 ) -> Result<ProgramInput, Error> {
     source.read(|text| {
-        ensure_room(text, WORDS_PER_TOKEN)?;
         if variables.is_some_and(|names| names.len() > MAX_VARIABLES) {
             return Err(ErrorKind::TooManyVariables.at(0));
         }
-        let mut input = Reader::new(text, variables, field).read()?;
+        let mut input = Reader::new(text, variables, field)?.read()?;
         if variables.is_none() && !input.variables.is_sorted_by_key(|name| sort_key(name)) {
             let ProgramInput { program, variables: mut names } = input;
             drop(program);
             names.sort_by(|a, b| sort_key(a).cmp(&sort_key(b)));
-            input = Reader::new(text, Some(&names), field).read()?;
+            input = Reader::new(text, Some(&names), field)?.read()?;
         }
         Ok(input)
     })
@@ -76,10 +78,10 @@ fn sort_key(name: &str) -> (&str, usize, &str) {
 }
 
 #[derive(Clone)]
-enum Binding {
+enum Binding<'a> {
     Variable(Node),
     Value(Node),
-    Matrix(Vec<Vec<Node>>),
+    Matrix(Rc<Matrix<'a, Node>>),
 }
 
 /// The reader of matrices calls back through shared references, hence the cells.
@@ -87,7 +89,7 @@ struct Reader<'a> {
     text: &'a str,
     field: Option<Field>,
     builder: RefCell<ProgramBuilder>,
-    bindings: RefCell<HashMap<&'a str, Binding>>,
+    bindings: RefCell<HashMap<&'a str, Binding<'a>>>,
     variables: RefCell<Vec<String>>,
     /// The variables that were not given, each with the offset of its first use.
     found: RefCell<Vec<(&'a str, usize)>>,
@@ -96,7 +98,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(text: &'a str, variables: Option<&'a [String]>, field: Option<Field>) -> Self {
+    fn new(text: &'a str, variables: Option<&'a [String]>, field: Option<Field>) -> Parsed<Self> {
         let reader = Self {
             text,
             field,
@@ -107,16 +109,37 @@ impl<'a> Reader<'a> {
             takes_new_variables: variables.is_none(),
             depth: Cell::new(0),
         };
-        variables.into_iter().flatten().for_each(|name| _ = reader.declare(name));
-        reader
+        variables.into_iter().flatten().try_for_each(|name| reader.declare(name, 0).map(drop))?;
+        Ok(reader)
     }
 
-    fn declare(&self, name: &'a str) -> Node {
+    /// The builder, with the memory for the steps of one operator. A constant allocates its word.
+    fn builder(&self, at: usize) -> Parsed<RefMut<'_, ProgramBuilder>> {
+        checkpoint(32);
+        let mut builder = self.builder.borrow_mut();
+        ask(|account| {
+            reserve_steps(&mut builder, MAX_STEPS, account)?;
+            account.count(Need::words(1))
+        })
+        .map_err(|kind| kind.at(at))?;
+        Ok(builder)
+    }
+
+    /// Returns what the name stood for before.
+    fn bind(&self, name: &'a str, binding: Binding<'a>, at: usize) -> Parsed<Option<Binding<'a>>> {
+        let mut bindings = self.bindings.borrow_mut();
+        reserve_entry(&mut bindings).map_err(|kind| kind.at(at))?;
+        Ok(bindings.insert(name, binding))
+    }
+
+    fn declare(&self, name: &'a str, at: usize) -> Parsed<Node> {
         let mut variables = self.variables.borrow_mut();
-        let node = self.builder.borrow_mut().variable(variables.len());
-        variables.push(name.to_owned());
-        self.bindings.borrow_mut().insert(name, Binding::Variable(node));
-        node
+        let node = self.builder(at)?.variable(variables.len());
+        try_push(&mut variables, name.to_owned())
+            .and_then(|()| hold(Need::of::<u8>(name.len())))
+            .map_err(|kind| kind.at(at))?;
+        self.bind(name, Binding::Variable(node), at)?;
+        Ok(node)
     }
 
     fn read(self) -> Parsed<ProgramInput> {
@@ -133,7 +156,7 @@ impl<'a> Reader<'a> {
             };
             match statement.target {
                 Some((name, at)) => {
-                    let before = self.bindings.borrow_mut().insert(name, binding);
+                    let before = self.bind(name, binding, at)?;
                     if matches!(before, Some(Binding::Variable(_))) {
                         return Err(ErrorKind::AssignedVariable(excerpt(name)).at(at));
                     }
@@ -145,7 +168,13 @@ impl<'a> Reader<'a> {
         self.check_joined_names()?;
         let variables = self.variables.into_inner();
         let program = self.builder.into_inner().finish(variables.len(), result?);
-        Ok(ProgramInput { program: program.expect("the reader checks each step"), variables })
+        match program {
+            Err(papilio_sparse::Error::Engine(error)) => Err(ErrorKind::from(error).at(0)),
+            _ => Ok(ProgramInput {
+                program: program.expect("the reader checks each step"),
+                variables,
+            }),
+        }
     }
 
     fn name(&self, name: &'a str, at: usize) -> Parsed<Node> {
@@ -158,8 +187,8 @@ impl<'a> Reader<'a> {
         if self.found.borrow().len() == MAX_VARIABLES {
             return Err(ErrorKind::TooManyVariables.at(at));
         }
-        self.found.borrow_mut().push((name, at));
-        Ok(self.declare(name))
+        try_push(&mut self.found.borrow_mut(), (name, at)).map_err(|kind| kind.at(at))?;
+        self.declare(name, at)
     }
 
     /// Refuses `xy` beside `x` and `y`, and `x1x2` beside `x1` and `x2`.
@@ -198,10 +227,11 @@ impl<'a> Reader<'a> {
                         ErrorKind::Function(excerpt(expression.functions[function])).at(node.at)
                     );
                 }
-                stack.push(self.determinant(Part::argument(self.text, node.at)?)?);
+                let value = self.determinant(Part::argument(self.text, node.at)?)?;
+                try_push(&mut stack, value).map_err(|kind| kind.at(node.at))?;
                 continue;
             }
-            let builder = &mut *self.builder.borrow_mut();
+            let builder = &mut *self.builder(node.at)?;
             let mut pop = || stack.pop().expect("the parser gives each operator its operands");
             let mut binary = |step: fn(&mut ProgramBuilder, Node, Node) -> Node, builder| {
                 let (right, left) = (pop(), pop());
@@ -209,7 +239,7 @@ impl<'a> Reader<'a> {
             };
             let value = match node.op {
                 Op::Word(word) => builder.constant(word),
-                Op::Long(index) => natural(builder, expression.long_numbers[index]),
+                Op::Long(index) => natural(builder, expression.long_numbers[index], node.at)?,
                 Op::Variable(index) => {
                     self.check_not_called(expression.variables[index].name, node.at)?;
                     names[index]
@@ -236,7 +266,7 @@ impl<'a> Reader<'a> {
                     if negative { builder.sub(pop(), term) } else { builder.add(pop(), term) }
                 }
             };
-            stack.push(value);
+            try_push(&mut stack, value).map_err(|kind| kind.at(node.at))?;
         }
         Ok(stack.pop().expect("an expression has a value"))
     }
@@ -255,8 +285,8 @@ impl<'a> Reader<'a> {
             return Err(ErrorKind::DeterminantsTooDeep(depth).at(argument.at()));
         }
         let binding = self.bindings.borrow().get(argument.text()).cloned();
-        let rows = match binding {
-            Some(Binding::Matrix(rows)) => rows,
+        let matrix = match binding {
+            Some(Binding::Matrix(matrix)) => matrix,
             _ if argument.is_matrix() || argument.text().contains([',', ';']) => {
                 self.matrix(argument)?
             }
@@ -266,21 +296,29 @@ impl<'a> Reader<'a> {
             }
         };
         self.depth.set(depth);
-        let (height, columns) = (rows.len(), rows.first().map_or(0, Vec::len));
+        let (height, entries) = (matrix.rows, &matrix.entries);
+        let columns = matrix.columns;
         if height != columns {
             let error = papilio_field::Error::NotSquareMatrix { rows: height, columns };
             return Err(ErrorKind::from(error).at(argument.at()));
         }
-        Ok(self.builder.borrow_mut().determinant(&rows))
+        let (at, mut rows) = (argument.at(), Vec::new());
+        reserve(&mut rows, height).map_err(|kind| kind.at(at))?;
+        rows.extend(entries.chunks(columns.max(1)));
+        // The step has an index for each entry, in a list that doubles while it is collected.
+        ask(|account| account.count(Need::of::<usize>(entries.len()).times(2)))
+            .map_err(|kind| kind.at(at))?;
+        Ok(self.builder(at)?.determinant(&rows))
     }
 
-    fn matrix(&self, part: Part<'a>) -> Parsed<Vec<Vec<Node>>> {
-        let matrix = part.matrix(&|entry, _| self.entry(entry), &|it| self.expression(it))?;
-        let row = |row: usize| matrix.entries[row * matrix.columns..][..matrix.columns].to_vec();
-        Ok((0..matrix.rows).map(row).collect())
+    fn matrix(&self, part: Part<'a>) -> Parsed<Rc<Matrix<'a, Node>>> {
+        let matrix = part.matrix(&|entry, at| self.entry(entry, at), &|it| self.expression(it))?;
+        let need = Need::of::<Matrix<'_, Node>>(1) + Need::of::<Node>(matrix.entries.capacity());
+        hold(need).map_err(|kind| kind.at(part.at()))?;
+        Ok(Rc::new(matrix))
     }
 
-    fn entry(&self, entry: Entry<'a>) -> Parsed<Node> {
+    fn entry(&self, entry: Entry<'a>, at: usize) -> Parsed<Node> {
         let (negative, numerator, denominator) = match entry {
             Entry::Integer { negative, size } => (negative, size, None),
             Entry::Fraction { negative, numerator, denominator } => {
@@ -288,15 +326,17 @@ impl<'a> Reader<'a> {
             }
             Entry::Constant(expression) => return self.expression(&expression),
         };
-        let builder = &mut *self.builder.borrow_mut();
-        let mut value = natural(builder, numerator);
-        if let Some(denominator) = denominator.map(|size| natural(builder, size)) {
+        let builder = &mut *self.builder(at)?;
+        let mut value = natural(builder, numerator, at)?;
+        if let Some(denominator) = denominator.map(|size| natural(builder, size, at)).transpose()? {
             value = builder.div(value, denominator);
         }
         Ok(if negative { builder.neg(value) } else { value })
     }
 }
 
-fn natural(builder: &mut ProgramBuilder, natural: Natural<'_>) -> Node {
-    builder.constant_words(Rationals.natural(natural).numerator().as_sign_words().1)
+fn natural(builder: &mut ProgramBuilder, natural: Natural<'_>, at: usize) -> Parsed<Node> {
+    let number = Rationals.natural(natural);
+    hold(Rationals::coeff_need(&number)).map_err(|kind| kind.at(at))?;
+    Ok(builder.constant_words(number.numerator().as_sign_words().1))
 }

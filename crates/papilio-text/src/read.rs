@@ -1,17 +1,14 @@
 //! The readers, for any ring.
 
 use papilio_field::Elem;
-use papilio_poly::Poly;
+use papilio_poly::{Poly, PolyMatrix};
 
 use crate::error::{Error, Parsed};
 use crate::evaluate;
-use crate::memory::ensure_room;
+use crate::memory::hold;
 use crate::ring::Ring;
 use crate::source::Source;
 use crate::syntax::{self, Entry, Form, Matrix};
-
-/// A bound on the memory of an entry of a matrix, which is a polynomial of its own.
-const MATRIX_WORDS_PER_TOKEN: u64 = 48;
 
 /// A polynomial, and how it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +18,16 @@ pub struct PolyInput<P = Poly> {
     pub poly: P,
     /// Whether the text was an expression and not a list.
     pub is_expression: bool,
+    /// The variable that the text names, if any.
+    pub variable: Option<String>,
+}
+
+/// A matrix, and how it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MatrixInput<M = PolyMatrix> {
+    /// The matrix.
+    pub matrix: M,
     /// The variable that the text names, if any.
     pub variable: Option<String>,
 }
@@ -35,16 +42,8 @@ pub struct Samples<T = Elem> {
     pub values: Vec<T>,
 }
 
-fn read_in<T>(
-    ring: impl Ring,
-    source: &Source,
-    reader: impl FnOnce(&str) -> Parsed<T>,
-) -> Result<T, Error> {
-    source.read(|text| ring.ensure_room(text).and_then(|()| reader(text)))
-}
-
 pub(crate) fn poly<R: Ring>(source: &Source, ring: R) -> Result<PolyInput<R::Poly>, Error> {
-    read_in(ring, source, |text| match syntax::list_or_expression(text, &entry_reader(ring))? {
+    source.read(|text| match syntax::list_or_expression(text, &entry_reader(ring))? {
         Form::List(list) => {
             let poly =
                 ring.poly(ring.checked(list.header, list.values)?).map_err(|kind| kind.at(0))?;
@@ -64,37 +63,46 @@ pub(crate) fn list<T>(
     ring: impl Ring,
     value: impl Fn(Entry<'_>, usize) -> Parsed<T>,
 ) -> Result<Vec<T>, Error> {
-    read_in(ring, source, |text| match syntax::list_or_constant(text, &value)? {
+    source.read(|text| match syntax::list_or_constant(text, &value)? {
         Form::List(list) => ring.checked(list.header, list.values),
         Form::Expression(constant) => {
-            let at = constant.nodes.first().map_or(0, |node| node.at);
+            let at = constant.start();
             Ok(vec![value(Entry::Constant(constant), at)?])
         }
     })
 }
 
 pub(crate) fn samples<R: Ring>(source: &Source, ring: R) -> Result<Samples<R::Coeff>, Error> {
-    let [points, values] =
-        read_in(ring, source, |text| syntax::samples(text, &entry_reader(ring)))?;
+    let [points, values] = source.read(|text| syntax::samples(text, &entry_reader(ring)))?;
     Ok(Samples { points, values })
 }
 
 pub(crate) fn matrix<R: Ring>(text: &str, ring: R) -> Parsed<Matrix<'_, R::Poly>> {
-    ensure_room(text, MATRIX_WORDS_PER_TOKEN)?;
+    let kept = |poly| hold(R::poly_need(&poly)).map(|()| poly);
     syntax::matrix(
         text,
-        &|number, at| ring.poly(vec![entry(number, at, ring)?]).map_err(|kind| kind.at(at)),
-        &|expression| evaluate::polynomial(expression, ring),
+        &|number, at| {
+            ring.poly(vec![entry(number, at, ring)?]).and_then(kept).map_err(|kind| kind.at(at))
+        },
+        &|expression| {
+            kept(evaluate::polynomial(expression, ring)?)
+                .map_err(|kind| kind.at(expression.start()))
+        },
     )
 }
 
+/// Gives the entries of a list their values, and counts what those hold.
 pub(crate) fn entry_reader<R: Ring>(ring: R) -> impl Fn(Entry<'_>, usize) -> Parsed<R::Coeff> {
     #[inline(always)]
-    move |number, at| entry(number, at, ring)
+    move |number, at| {
+        let value = entry(number, at, ring)?;
+        hold(R::coeff_need(&value)).map_err(|kind| kind.at(at))?;
+        Ok(value)
+    }
 }
 
 #[inline(always)]
-pub(crate) fn entry<R: Ring>(entry: Entry<'_>, at: usize, ring: R) -> Parsed<R::Coeff> {
+fn entry<R: Ring>(entry: Entry<'_>, at: usize, ring: R) -> Parsed<R::Coeff> {
     match entry {
         Entry::Integer { negative, size } => Ok(ring.signed(negative, ring.natural(size))),
         Entry::Fraction { negative, numerator, denominator } => {

@@ -1,5 +1,7 @@
 //! What gives the numbers of a text their values: a prime field, or the rationals.
 
+use papilio_runtime::internal::Need;
+
 use crate::error::{ErrorKind, Parsed};
 use crate::syntax::{Header, Natural};
 
@@ -20,17 +22,17 @@ pub(crate) trait Ring: Copy {
 
     fn zeros(self, len: usize) -> Result<Vec<Self::Coeff>>;
     fn poly(self, coeffs: Vec<Self::Coeff>) -> Result<Self::Poly>;
-    fn coeffs(self, poly: Self::Poly) -> Vec<Self::Coeff>;
+    fn coeffs(self, poly: Self::Poly) -> Result<Vec<Self::Coeff>>;
     fn len(poly: &Self::Poly) -> usize;
     fn poly_product(self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly>;
     fn poly_power(self, base: &Self::Poly, exponent: u64) -> Result<Self::Poly>;
     /// The quotient and the remainder.
     fn poly_division(self, a: &Self::Poly, b: &Self::Poly) -> Result<(Self::Poly, Self::Poly)>;
 
-    /// Refuses a text whose values the memory would not hold, unless each allocation is checked.
-    fn ensure_room(self, _text: &str) -> Parsed<()> {
-        Ok(())
-    }
+    /// The memory that a coefficient holds besides itself.
+    fn coeff_need(coeff: &Self::Coeff) -> Need;
+    /// The same for a polynomial.
+    fn poly_need(poly: &Self::Poly) -> Need;
 
     /// The prime, which a text that states a modulus must match.
     fn prime(self) -> Option<u64>;

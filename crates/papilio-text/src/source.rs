@@ -1,7 +1,10 @@
 //! From bytes to text, and from offsets back to lines and columns.
 
+use papilio_runtime::internal::checkpoint;
+
 use crate::error::{Error, ErrorKind, Fault, Position};
 use crate::hint::hint;
+use crate::memory::accounted;
 use crate::tidy::{Tidy, respell, tidy};
 
 /// A text to be read, with the name that errors give it.
@@ -47,7 +50,7 @@ impl Source {
         if text.trim_ascii().is_empty() {
             return Err(error(None, ErrorKind::Empty, None));
         }
-        reader(text).map_err(|fault| {
+        accounted(|| reader(text)).map_err(|fault| {
             let (offset, kind) = (fault.offset(), fault.kind());
             error(Some(self.position(offset)), kind.clone(), hint(text, offset, kind))
         })
@@ -127,6 +130,7 @@ fn decode_utf8(bytes: &[u8]) -> Result<Vec<u8>, ErrorKind> {
 fn collect(chars: impl Iterator<Item = Option<char>>) -> Result<Vec<u8>, ErrorKind> {
     let mut text = String::new();
     for decoded in chars {
+        checkpoint(4);
         text.try_reserve(4).map_err(|_| ErrorKind::OutOfMemory)?;
         text.push(decoded.unwrap_or(char::REPLACEMENT_CHARACTER));
     }

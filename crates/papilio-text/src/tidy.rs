@@ -3,6 +3,7 @@
 //! Before any place that an error can name, a line keeps its number of characters.
 
 use memchr::{memchr, memchr2, memchr3};
+use papilio_runtime::internal::checkpoint;
 
 use crate::error::ErrorKind;
 use crate::memory::try_push;
@@ -36,6 +37,7 @@ pub(crate) fn respell(text: &str) -> Result<Vec<u8>, ErrorKind> {
     let mut rest = text.trim_start_matches('\u{feff}');
     loop {
         let ascii = rest.bytes().position(|byte| !byte.is_ascii()).unwrap_or(rest.len());
+        checkpoint(16 + ascii);
         plain.push_str(&rest[..ascii]);
         let mut chars = rest[ascii..].chars();
         let Some(next) = chars.next() else { return Ok(plain.into_bytes()) };

@@ -20,6 +20,7 @@ pub use determinant::determinant;
 pub use display::write_expression;
 use papilio_field::Field;
 use papilio_poly::Poly;
+use papilio_runtime::internal::Need;
 pub use rational::RatPoly;
 
 use crate::big::{self, View};
@@ -51,6 +52,11 @@ pub struct IntPoly {
     ends: Vec<usize>,
     /// The length of the longest.
     bits: usize,
+}
+
+/// The memory that a polynomial holds.
+pub fn held_by(poly: &IntPoly) -> Need {
+    Need::words(poly.words.capacity()) + Need::of::<usize>(poly.ends.capacity())
 }
 
 impl IntPoly {

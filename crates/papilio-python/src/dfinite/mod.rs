@@ -5,6 +5,7 @@ mod series;
 
 use papilio::dfinite::{ConstantRecurrence, GuessLimits, Rationals};
 use papilio::{IBig, IntPoly, UBig};
+use papilio_runtime::internal::Need;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 pub(crate) use sequence::PySequence;
@@ -20,7 +21,8 @@ use crate::runtime::{LONG, run};
 /// The coefficients of an operator, times their denominators.
 fn operator(coeffs: &Object<'_>) -> Result<Vec<IntPoly>> {
     let polys = list(coeffs, rat_poly)?;
-    run(coeffs.py(), polys.iter().map(Held::words).sum(), || {
+    let words = polys.iter().map(Held::need).sum::<Need>().in_words();
+    run(coeffs.py(), words as usize, || {
         let common: UBig = polys.iter().map(|poly| poly.denominator()).product();
         let scaled =
             polys.iter().map(|it| it.numerator().scale(&IBig::from(&common / it.denominator())));

@@ -12,7 +12,7 @@ use crate::convert::{
 };
 use crate::error::{Result, invalid};
 use crate::field::field_of;
-use crate::held::Held;
+
 use crate::operand::{REPR_WORDS, apply, exponent, source, to_text};
 use crate::poly::NmodPoly;
 use crate::runtime::{LONG, compute, run};
@@ -73,7 +73,9 @@ impl ExactPoly {
     }
 
     fn words(&self) -> usize {
-        self.poly.words()
+        let numerator = self.poly.numerator();
+        numerator.len() * (numerator.height_bits() / 64 + 1)
+            + self.poly.denominator().as_words().len()
     }
 }
 

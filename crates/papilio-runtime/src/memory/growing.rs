@@ -4,8 +4,7 @@ use super::need::Need;
 use crate::cancel::checkpoint;
 use crate::error::{Error, Result};
 
-/// The account of one thing that grows, through either [`reach`](Self::reach) or
-/// [`count`](Self::count).
+/// The account of one thing that grows, through [`reach`](Self::reach) or through the others.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Growing {
     counted: Need,
@@ -42,6 +41,23 @@ impl Growing {
         Ok(())
     }
 
+    /// Counts `more`, which has just been taken, and checks that there is memory for what may follow.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    #[inline]
+    pub fn count_taken(&mut self, more: Need) -> Result<()> {
+        self.counted += more;
+        if self.counted > self.granted {
+            // The account stays whole if the request fails.
+            self.granted = self.counted;
+            let step = Need::words(self.counted.in_words() / 2);
+            step.request()?;
+            self.granted += step;
+        }
+        Ok(())
+    }
+
     /// Lets `list` take `more` items without growing. It at least doubles, so there are few trials.
     ///
     /// # Errors
@@ -75,7 +91,7 @@ impl Growing {
         for item in items {
             let (item, need) = item?;
             checkpoint(32 + need.in_words() as usize);
-            memory.count(need)?;
+            memory.count_taken(need)?;
             memory.reserve(&mut list, 1)?;
             list.push(item);
         }

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use papilio_field::Integer;
+use papilio_runtime::internal::{Growing, Need};
 
 use super::{Operator, Program, Step};
 use crate::poly::check_variables;
@@ -127,6 +128,8 @@ impl ProgramBuilder {
         if let Some(reason) = self.mistake {
             return Err(Error::InvalidProgram { reason });
         }
+        // The steps that are kept, their last uses, their places, and what `width` counts.
+        (Need::of::<(Step, [usize; 3])>(result + 1) + Need::of::<bool>(result + 1)).request()?;
         let mut is_needed = vec![false; result + 1];
         is_needed[result] = true;
         for index in (0..=result).rev() {
@@ -134,7 +137,9 @@ impl ProgramBuilder {
                 is_needed[operand] |= is_needed[index];
             }
         }
-        let (mut steps, mut last_uses, mut places) = (Vec::new(), Vec::new(), Vec::new());
+        let kept = is_needed.iter().filter(|&&is_needed| is_needed).count();
+        let (mut steps, mut last_uses) = (Vec::with_capacity(kept), Vec::with_capacity(kept));
+        let mut places = Vec::with_capacity(result + 1);
         for (mut step, is_needed) in self.steps.into_iter().zip(is_needed) {
             places.push(steps.len());
             if is_needed {
@@ -161,6 +166,19 @@ fn width(steps: &[Step], last_uses: &[usize]) -> usize {
         }
     }
     most
+}
+
+/// Lets the builder take `more` steps without growing.
+///
+/// # Errors
+/// A lack of memory.
+#[inline]
+pub fn reserve_steps(
+    builder: &mut ProgramBuilder,
+    more: usize,
+    memory: &Growing,
+) -> papilio_field::Result<()> {
+    memory.reserve(&mut builder.steps, more)
 }
 
 impl Default for ProgramBuilder {

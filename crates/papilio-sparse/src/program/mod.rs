@@ -7,7 +7,7 @@ mod extension;
 mod points;
 mod ring;
 
-pub use builder::{Node, ProgramBuilder};
+pub use builder::{Node, ProgramBuilder, reserve_steps};
 pub(super) use cyclic::Cyclic;
 pub(super) use extension::Extension;
 use papilio_field::{Elem, Field};

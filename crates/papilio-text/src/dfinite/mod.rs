@@ -8,10 +8,12 @@ use papilio_dfinite::{Rationals, Series};
 use quotient::Quotient;
 
 use crate::error::{Error, ErrorKind, excerpt};
+use crate::exact;
 use crate::memory::try_push;
+use crate::read::PolyInput;
 use crate::ring::{Result, Ring};
+use crate::source::Source;
 use crate::syntax::{Expression, Node, Op, series};
-use crate::{PolyInput, Source, exact};
 
 /// Reads an expression such as `exp(2x)*asin(x)^2 + 1/sqrt(1 - 4x)` as a power series at 0.
 ///

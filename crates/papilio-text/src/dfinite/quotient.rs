@@ -4,8 +4,9 @@ use papilio_crt::{IntPoly, RatPoly, Rational};
 use papilio_dfinite::{Rationals, Series};
 
 use crate::error::ErrorKind;
+use crate::exact;
+use crate::limits::MAX_POWER_BITS;
 use crate::ring::{Result, Ring};
-use crate::{MAX_POWER_BITS, exact};
 
 /// The most coefficients that a polynomial is expanded to. A longer one is kept as its equation.
 const MAX_LEN: usize = 1 << 12;

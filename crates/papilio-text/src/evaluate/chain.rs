@@ -112,7 +112,7 @@ fn compose<R: Ring>(mut first: Step<R>, second: Step<R>, ring: R) -> Result<Step
         first.factor.multiply(second.factor, ring)?;
         return Ok(Step { addend: second.addend, ..first });
     }
-    first.factor.multiply(second.factor.clone(), ring)?;
+    first.factor.multiply(second.factor.try_clone()?, ring)?;
     second.apply(&mut first.addend, ring)?;
     Ok(first)
 }

@@ -6,16 +6,17 @@ mod value;
 use std::mem::take;
 
 use chain::Chain;
+use papilio_runtime::internal::checkpoint;
 use value::{Term, Value, constant_term};
 
 use crate::error::{ErrorKind, Parsed, excerpt};
-use crate::memory::try_push;
+use crate::limits::{MAX_DEGREE, MAX_POWER_BITS};
+use crate::memory::{hold, try_push};
 use crate::ring::Ring;
 use crate::syntax::{Expression, Natural, Node, Op};
-use crate::{MAX_DEGREE, MAX_POWER_BITS};
 
 pub(crate) fn polynomial<R: Ring>(expression: &Expression<'_>, ring: R) -> Parsed<R::Poly> {
-    let start = expression.nodes.first().map_or(0, |node| node.at);
+    let start = expression.start();
     check(expression, ring.prime())?;
     // The terms that end the expression, which are most of a long one, go straight to their places.
     let term = |node: &Node| monomial(node.op, ring);
@@ -25,6 +26,7 @@ pub(crate) fn polynomial<R: Ring>(expression: &Expression<'_>, ring: R) -> Parse
 
     let mut stack = Stack::new(Chain::default());
     for &Node { op, at } in head {
+        checkpoint(32);
         step(&mut stack, op, expression, ring).map_err(|kind| kind.at(at))?;
     }
     let coeffs = stack.top.value(ring).and_then(|value| take(value).into_dense(len, ring));
@@ -41,7 +43,7 @@ fn monomial<R: Ring>(op: Op, ring: R) -> Option<Term<R>> {
 
 /// The value of an expression that has no variable.
 pub(crate) fn constant<R: Ring>(expression: &Expression<'_>, ring: R) -> Parsed<R::Coeff> {
-    Ok(constant_term(polynomial(expression, ring)?, ring))
+    constant_term(polynomial(expression, ring)?, ring).map_err(|kind| kind.at(expression.start()))
 }
 
 /// A stack that is never empty. The parser emits no operator without its operands.
@@ -145,7 +147,11 @@ fn step<R: Ring>(
     let minus_one = || constant(ring.signed(true, ring.word(1)));
     match op {
         Op::Word(word) => stack.push(constant(ring.word(word))),
-        Op::Long(index) => stack.push(constant(ring.natural(expression.long_numbers[index]))),
+        Op::Long(index) => {
+            let number = ring.natural(expression.long_numbers[index]);
+            hold(R::coeff_need(&number))?;
+            stack.push(constant(number))
+        }
         Op::Variable(_) => stack.push(Value::Term(Term { coeff: ring.word(1), degree: 1 }).into()),
         Op::AddMonomial { .. } => {
             monomial(op, ring).map_or(Ok(()), |term| stack.top.add_term(term, ring))
@@ -168,7 +174,7 @@ fn step<R: Ring>(
             if R::len(&divisor) > 1 {
                 return stack.top.value(ring)?.divide(&divisor, ring);
             }
-            stack.top.multiply(constant(ring.inverse(&constant_term(divisor, ring))?), ring)
+            stack.top.multiply(constant(ring.inverse(&constant_term(divisor, ring)?)?), ring)
         }
         // `check` has dealt with these.
         Op::Modulo(_) | Op::Raise | Op::Call { .. } => Ok(()),

@@ -5,8 +5,10 @@
 
 use std::mem::{swap, take};
 
+use papilio_runtime::internal::{Need, checkpoint};
+
 use crate::error::ErrorKind;
-use crate::memory::try_push;
+use crate::memory::{reserve, try_push};
 use crate::ring::{Result, Ring};
 
 #[derive(Clone)]
@@ -65,6 +67,21 @@ impl<R: Ring> Value<R> {
         }
     }
 
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        let need = match self {
+            Self::Term(term) => R::coeff_need(&term.coeff),
+            Self::Sparse { terms, .. } => {
+                let held = terms.iter().map(|term| R::coeff_need(&term.coeff));
+                Need::of::<Term<R>>(terms.len()) + held.sum()
+            }
+            Self::Dense(coeffs) => {
+                Need::of::<R::Coeff>(coeffs.len()) + coeffs.iter().map(R::coeff_need).sum()
+            }
+        };
+        need.request()?;
+        Ok(self.clone())
+    }
+
     #[inline(always)]
     fn add_term(&mut self, term: Term<R>, ring: R) -> Result<()> {
         match self {
@@ -100,6 +117,7 @@ impl<R: Ring> Value<R> {
             }
             Self::Dense(_) => {
                 let addend = other.into_dense(0, ring)?;
+                checkpoint(addend.len());
                 let mut sum = take(self).into_dense(addend.len(), ring)?;
                 sum.iter_mut().zip(&addend).for_each(|(own, other)| *own = ring.sum(own, other));
                 *self = Self::Dense(sum);
@@ -120,18 +138,18 @@ impl<R: Ring> Value<R> {
             (Self::Sparse { terms, shift }, Self::Term(Term { coeff, degree })) => {
                 *shift += degree;
                 if coeff != ring.word(1) {
-                    terms.iter_mut().for_each(|own| own.coeff = ring.product(&own.coeff, &coeff));
+                    scale(terms.iter_mut().map(|own| &mut own.coeff), &coeff, ring)?;
                 }
             }
             (Self::Dense(coeffs), Self::Term(Term { coeff, degree: 0 })) => {
                 if coeff != ring.word(1) {
-                    coeffs.iter_mut().for_each(|own| *own = ring.product(own, &coeff));
+                    scale(coeffs.iter_mut(), &coeff, ring)?;
                 }
             }
             (_, other) => {
                 let product =
                     ring.poly_product(&take(self).into_poly(ring)?, &other.into_poly(ring)?);
-                *self = Self::Dense(ring.coeffs(product?));
+                *self = Self::Dense(ring.coeffs(product?)?);
             }
         }
         Ok(())
@@ -140,7 +158,7 @@ impl<R: Ring> Value<R> {
     /// The quotient by a polynomial that is not constant.
     pub(super) fn divide(&mut self, divisor: &R::Poly, ring: R) -> Result<()> {
         let (quotient, remainder) = ring.poly_division(&take(self).into_poly(ring)?, divisor)?;
-        *self = Self::Dense(ring.coeffs(quotient));
+        *self = Self::Dense(ring.coeffs(quotient)?);
         if R::len(&remainder) == 0 { Ok(()) } else { Err(ErrorKind::Remainder) }
     }
 
@@ -151,10 +169,10 @@ impl<R: Ring> Value<R> {
             other => {
                 let base = other.into_poly(ring)?;
                 if R::len(&base) > 1 {
-                    *self = Self::Dense(ring.coeffs(ring.poly_power(&base, exponent)?));
+                    *self = Self::Dense(ring.coeffs(ring.poly_power(&base, exponent)?)?);
                     return Ok(());
                 }
-                Term { coeff: constant_term(base, ring), degree: 0 }
+                Term { coeff: constant_term(base, ring)?, degree: 0 }
             }
         };
         let base = if negative { ring.inverse(&term.coeff)? } else { term.coeff };
@@ -175,15 +193,28 @@ impl<R: Ring> Value<R> {
             Self::Dense(coeffs) => coeffs,
         };
         if let Some(missing @ 1..) = min_len.checked_sub(coeffs.len()) {
-            coeffs.try_reserve(missing).map_err(|_| ErrorKind::OutOfMemory)?;
+            reserve(&mut coeffs, missing)?;
             coeffs.resize(min_len, R::Coeff::default());
         }
         Ok(coeffs)
     }
 }
 
-pub(super) fn constant_term<R: Ring>(poly: R::Poly, ring: R) -> R::Coeff {
-    ring.coeffs(poly).into_iter().next().unwrap_or_default()
+pub(super) fn constant_term<R: Ring>(poly: R::Poly, ring: R) -> Result<R::Coeff> {
+    Ok(ring.coeffs(poly)?.into_iter().next().unwrap_or_default())
+}
+
+/// Each coefficient grows by up to the length of the factor.
+fn scale<'a, R: Ring<Coeff: 'a>>(
+    coeffs: impl ExactSizeIterator<Item = &'a mut R::Coeff>,
+    factor: &R::Coeff,
+    ring: R,
+) -> Result<()> {
+    let growth = R::coeff_need(factor).times(coeffs.len());
+    growth.request()?;
+    checkpoint(coeffs.len() + growth.in_words() as usize);
+    coeffs.for_each(|coeff| *coeff = ring.product(coeff, factor));
+    Ok(())
 }
 
 fn scatter<R: Ring>(

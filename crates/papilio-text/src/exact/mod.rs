@@ -1,13 +1,16 @@
 //! Reading over the integers and rationals. Long numbers take subquadratic time.
 
+mod exponent;
 mod ring;
 
+pub use exponent::{Exponent, read_exponent};
 use papilio_crt::{IBig, RatPoly, Rational};
+use papilio_runtime::internal::Need;
 pub(crate) use ring::Rationals;
 
 use crate::error::{Error, ErrorKind};
+use crate::read::{self, MatrixInput, PolyInput, Samples};
 use crate::source::Source;
-use crate::{MatrixInput, PolyInput, Samples, read};
 
 /// [`read_poly`](crate::read_poly) over the rationals.
 ///
@@ -51,7 +54,7 @@ pub fn read_rationals(source: &Source) -> Result<Vec<Rational>, Error> {
 /// ```
 pub fn read_integers(source: &Source) -> Result<Vec<IBig>, Error> {
     read::list(source, Rationals, |entry, at| {
-        let (numerator, denominator) = read::entry(entry, at, Rationals)?.into_parts();
+        let (numerator, denominator) = read::entry_reader(Rationals)(entry, at)?.into_parts();
         if denominator.is_one() { Ok(numerator) } else { Err(ErrorKind::Fraction.at(at)) }
     })
 }
@@ -85,6 +88,8 @@ pub fn read_rational_samples(source: &Source) -> Result<Samples<Rational>, Error
 pub fn read_rational_matrix(source: &Source) -> Result<MatrixInput<Vec<Vec<RatPoly>>>, Error> {
     source.read(|text| {
         let read = read::matrix(text, Rationals)?;
+        let rows = Need::of::<Vec<RatPoly>>(read.rows) + Need::of::<RatPoly>(read.entries.len());
+        rows.request().map_err(|_| ErrorKind::OutOfMemory.at(0))?;
         let mut entries = read.entries.into_iter();
         let matrix =
             (0..read.rows).map(|_| entries.by_ref().take(read.columns).collect()).collect();

@@ -1,17 +1,14 @@
 //! The rationals as the ring of a text.
 
-use papilio_crt::internal::from_decimal;
+use papilio_crt::internal::{from_decimal, held_by};
 use papilio_crt::{RatPoly, Rational, UBig};
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{Growing, Need};
 
-use crate::MAX_POWER_BITS;
-use crate::error::{ErrorKind, Parsed};
-use crate::memory::ensure_room;
+use crate::error::ErrorKind;
+use crate::limits::MAX_POWER_BITS;
+
 use crate::ring::{Result, Ring};
 use crate::syntax::Natural;
-
-/// The words that a coefficient takes until it is packed into a polynomial.
-const COEFF_WORDS: u64 = 12;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Rationals;
@@ -20,6 +17,12 @@ pub(crate) struct Rationals;
 fn check_power(bits: usize, exponent: u64) -> Result<()> {
     let least_bits = (bits.saturating_sub(1) as u64).saturating_mul(exponent);
     if least_bits > MAX_POWER_BITS { Err(ErrorKind::PowerTooLarge) } else { Ok(()) }
+}
+
+/// What an integer with these limbs allocates. dashu keeps up to two in the integer itself.
+#[inline]
+fn limbs_need(limbs: &[u64]) -> Need {
+    Need::words(limbs.len()).when(limbs.len() > 2)
 }
 
 impl Ring for Rationals {
@@ -59,7 +62,7 @@ impl Ring for Rationals {
     }
 
     fn zeros(self, len: usize) -> Result<Vec<Rational>> {
-        ensure_allocatable(COEFF_WORDS * len as u64)?;
+        Need::of::<Rational>(len).request()?;
         Ok(vec![Rational::default(); len])
     }
 
@@ -67,8 +70,12 @@ impl Ring for Rationals {
         Ok(RatPoly::new(coeffs)?)
     }
 
-    fn coeffs(self, poly: RatPoly) -> Vec<Rational> {
-        poly.coeffs().collect()
+    fn coeffs(self, poly: RatPoly) -> Result<Vec<Rational>> {
+        let with_need = |coeff| {
+            let need = Self::coeff_need(&coeff);
+            Ok((coeff, need))
+        };
+        Growing::collect(Self::len(&poly), poly.coeffs().map(with_need))
     }
 
     fn len(poly: &RatPoly) -> usize {
@@ -88,8 +95,13 @@ impl Ring for Rationals {
         Ok(a.div_rem(b)?)
     }
 
-    fn ensure_room(self, text: &str) -> Parsed<()> {
-        ensure_room(text, 2 * COEFF_WORDS)
+    #[inline]
+    fn coeff_need(coeff: &Rational) -> Need {
+        limbs_need(coeff.numerator().as_sign_words().1) + limbs_need(coeff.denominator().as_words())
+    }
+
+    fn poly_need(poly: &RatPoly) -> Need {
+        held_by(poly.numerator()) + limbs_need(poly.denominator().as_words())
     }
 
     fn prime(self) -> Option<u64> {

@@ -4,18 +4,8 @@ use papilio_field::Field;
 use papilio_poly::PolyMatrix;
 
 use crate::error::{Error, ErrorKind};
-use crate::read;
+use crate::read::{self, MatrixInput};
 use crate::source::Source;
-
-/// A matrix, and how it was written.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct MatrixInput<M = PolyMatrix> {
-    /// The matrix.
-    pub matrix: M,
-    /// The variable that the text names, if any.
-    pub variable: Option<String>,
-}
 
 /// Reads a matrix of numbers, or of expressions in one variable, at the cost of
 /// [`read_poly`](crate::read_poly) on each entry.

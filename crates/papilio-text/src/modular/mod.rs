@@ -3,12 +3,12 @@
 mod matrix;
 mod ring;
 
-pub use matrix::{MatrixInput, read_matrix};
+pub use matrix::read_matrix;
 use papilio_field::{Elem, Field};
 
 use crate::error::Error;
+use crate::read::{self, PolyInput, Samples};
 use crate::source::Source;
-use crate::{PolyInput, Samples, read};
 
 /// Reads a list of coefficients from the constant term up, or an expression in one variable.
 ///

@@ -4,14 +4,11 @@ use std::hint::select_unpredictable;
 
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
-use papilio_runtime::internal::{ensure_allocatable, try_zeroed};
+use papilio_runtime::internal::{Need, try_zeroed};
 
 use crate::error::ErrorKind;
 use crate::ring::{Result, Ring};
 use crate::syntax::{Natural, digit_run};
-
-/// A bound on the words that a division takes for each coefficient of the dividend.
-const DIVISION_WORDS: u64 = 16;
 
 impl Ring for Field {
     type Coeff = Elem;
@@ -60,8 +57,8 @@ impl Ring for Field {
         Ok(Poly::new(self, coeffs))
     }
 
-    fn coeffs(self, poly: Poly) -> Vec<Elem> {
-        poly.into_coeffs()
+    fn coeffs(self, poly: Poly) -> Result<Vec<Elem>> {
+        Ok(poly.into_coeffs())
     }
 
     fn len(poly: &Poly) -> usize {
@@ -77,8 +74,16 @@ impl Ring for Field {
     }
 
     fn poly_division(self, a: &Poly, b: &Poly) -> Result<(Poly, Poly)> {
-        ensure_allocatable(DIVISION_WORDS * a.len() as u64)?;
         Ok(a.div_rem(b)?)
+    }
+
+    #[inline(always)]
+    fn coeff_need(_: &Elem) -> Need {
+        Need::NONE
+    }
+
+    fn poly_need(poly: &Poly) -> Need {
+        Need::words(poly.len())
     }
 
     fn prime(self) -> Option<u64> {

@@ -14,6 +14,13 @@ pub(crate) struct Expression<'a> {
     pub(crate) functions: Vec<&'a str>,
 }
 
+impl Expression<'_> {
+    /// The offset that an error of the whole expression names.
+    pub(crate) fn start(&self) -> usize {
+        self.nodes.first().map_or(0, |node| node.at)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Variable<'a> {
     pub(crate) name: &'a str,

@@ -32,8 +32,25 @@ pub(crate) fn list_or_expression<'a, T>(
     Ok(form)
 }
 
+/// Reads the whole text as the expression of a power series.
+pub(crate) fn series(text: &str) -> Parsed<Expression<'_>> {
+    let mut body = Cursor::new(text);
+    let label = unwrap(&mut body);
+    let expression = parser::parse_in(body, parser::Dialect::Series)?;
+    check_one_variable(&expression, body, label).map(|()| expression)
+}
+
+/// Reads the whole text as the expression of an integer, which has no variable.
+pub(crate) fn constant(text: &str) -> Parsed<Expression<'_>> {
+    let expression = parser::parse(Cursor::new(text))?;
+    match expression.variables.first() {
+        Some(variable) => Err(Cursor { text, at: variable.at }.unexpected("an integer")),
+        None => Ok(expression),
+    }
+}
+
 /// Refuses a second variable, and an equation such as `x = 2*x + 1`.
-pub(super) fn check_one_variable(
+fn check_one_variable(
     expression: &Expression<'_>,
     body: Cursor<'_>,
     label: Option<&str>,

@@ -1,33 +1,11 @@
 //! Exact values of small integer expressions: exponents, moduli and options.
 
-use super::cursor::Cursor;
-use super::{Node, Op, parser};
-use crate::error::{Error, ErrorKind, Parsed};
+use super::{Node, Op};
+use crate::error::{ErrorKind, Parsed};
 use crate::memory::try_push;
-use crate::source::Source;
-
-/// Reads an integer written as `998244353`, `0x3b800001` or `2^64-59`, in linear time.
-///
-/// # Errors
-/// The text is no integer expression, has a number of 2^64 or more, or passes 128 bits on the way.
-///
-/// ```
-/// # use papilio_text::{Source, read_integer};
-/// assert_eq!(read_integer(&Source::new("p", "119*2^23 + 1")?)?, 998_244_353);
-/// # Ok::<(), papilio_text::Error>(())
-/// ```
-pub fn read_integer(source: &Source) -> Result<i128, Error> {
-    source.read(|text| {
-        let expression = parser::parse(Cursor::new(text))?;
-        match expression.variables.first() {
-            Some(variable) => Err(Cursor { text, at: variable.at }.unexpected("an integer")),
-            None => evaluate(&expression.nodes),
-        }
-    })
-}
 
 /// The value of the nodes of one whole operand.
-pub(super) fn evaluate(nodes: &[Node]) -> Parsed<i128> {
+pub(crate) fn evaluate(nodes: &[Node]) -> Parsed<i128> {
     if let [Node { op: Op::Word(word), .. }] = nodes {
         return Ok(i128::from(*word));
     }

@@ -5,7 +5,7 @@ use super::heading::is_filler;
 use super::number::{Natural, word_at};
 use super::{Entry, flint};
 use crate::error::{ErrorKind, Parsed, excerpt};
-use crate::memory::{try_push, with_room};
+use crate::memory::{try_push, with_guessed_capacity};
 
 const TYPICAL_ENTRY_BYTES: usize = 8;
 
@@ -59,7 +59,7 @@ pub(super) fn list<'a, T>(
     cursor.at += usize::from(closing.is_some());
     cursor.skip_space();
 
-    let mut values = with_room(cursor.rest().len() / TYPICAL_ENTRY_BYTES);
+    let mut values = with_guessed_capacity(cursor.rest().len() / TYPICAL_ENTRY_BYTES);
     let mut gaps = Gaps::default();
     while !matches!(cursor.peek(), 0 | b')' | b']' | b'}') {
         plain_entries(&mut cursor, &mut gaps, &mut values, value)?;

@@ -127,7 +127,7 @@ impl<'a, T> Reader<'a, '_, T> {
         for cell in cells {
             let cell = cell.trimmed();
             // Numbers side by side are a row, as they are a list.
-            if is_one_cell && let Some(numbers) = spaced_numbers(cell) {
+            if is_one_cell && let Some(numbers) = spaced_numbers(cell)? {
                 for (entry, at) in numbers {
                     self.push((self.number)(entry, at)?, at)?;
                 }
@@ -202,14 +202,15 @@ fn unparted(fault: Fault, cell: Cursor<'_>) -> Fault {
 }
 
 /// The numbers of a text that has nothing else but spaces, each with its offset.
-fn spaced_numbers(mut cursor: Cursor<'_>) -> Option<Vec<(Entry<'_>, usize)>> {
+fn spaced_numbers(mut cursor: Cursor<'_>) -> Parsed<Option<Vec<(Entry<'_>, usize)>>> {
     let mut numbers = Vec::new();
     while cursor.peek() != 0 {
         let at = cursor.at;
-        numbers.push((cursor.entry().ok()?, at));
+        let Ok(entry) = cursor.entry() else { return Ok(None) };
+        try_push(&mut numbers, (entry, at)).map_err(|kind| kind.at(at))?;
         cursor.skip_space();
     }
-    Some(numbers)
+    Ok(Some(numbers))
 }
 
 /// Passes titles and column names. A first row may start with a variable, so a line is passed only

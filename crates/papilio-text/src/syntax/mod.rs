@@ -6,16 +6,14 @@
 mod brackets;
 mod columns;
 mod complex;
-mod counts;
 mod cursor;
 mod doubts;
 mod entry;
-mod exponent;
 mod expression;
 mod flint;
 mod form;
 mod heading;
-mod integer;
+pub(crate) mod integer;
 mod list;
 mod matrix;
 mod monomial;
@@ -27,24 +25,13 @@ mod table;
 mod wrapping;
 
 pub(crate) use columns::is_column_name;
-pub use complex::read_complex_list;
-pub use counts::read_counts;
+pub(crate) use complex::complex_list;
 pub(crate) use doubts::{has_exponents_of, looks_like_power};
 pub(crate) use entry::Entry;
-pub use exponent::{Exponent, read_exponent};
 pub(crate) use expression::{Expression, Node, Op};
 pub(crate) use flint::Header;
-pub(crate) use form::{Form, list_or_constant, list_or_expression};
-pub use integer::read_integer;
+pub(crate) use form::{Form, constant, list_or_constant, list_or_expression, series};
 pub(crate) use matrix::{Matrix, matrix};
 pub(crate) use number::{Natural, digit_run};
-pub(crate) use statements::{Part, is_determinant, statements};
+pub(crate) use statements::{Part, statements};
 pub(crate) use table::samples;
-
-/// Reads the whole text as the expression of a power series.
-pub(crate) fn series(text: &str) -> crate::error::Parsed<Expression<'_>> {
-    let mut body = cursor::Cursor::new(text);
-    let label = wrapping::unwrap(&mut body);
-    let expression = parser::parse_in(body, parser::Dialect::Series)?;
-    form::check_one_variable(&expression, body, label).map(|()| expression)
-}

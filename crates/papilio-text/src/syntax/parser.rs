@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use super::brackets::partner;
 use super::cursor::{Cursor, closer};
 use super::expression::{Expression, Node, Op, Variable};
-use super::{Natural, doubts, integer, is_determinant};
-use crate::MAX_NESTING;
+use super::{Natural, doubts, integer};
 use crate::error::{ErrorKind, Parsed};
-use crate::memory::{try_push, with_room};
+use crate::limits::MAX_NESTING;
+use crate::memory::{reserve_entry, try_push, with_guessed_capacity};
 
 const SUM: u8 = 1;
 const PRODUCT: u8 = 2;
@@ -65,7 +65,7 @@ pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Expression<'_>> {
 }
 
 pub(super) fn parse_in(cursor: Cursor<'_>, dialect: Dialect) -> Parsed<Expression<'_>> {
-    let nodes = with_room(cursor.rest().len() / TYPICAL_TERM_BYTES);
+    let nodes = with_guessed_capacity(cursor.rest().len() / TYPICAL_TERM_BYTES);
     let mut parser = Parser {
         cursor,
         expression: Expression { nodes, ..Expression::default() },
@@ -95,6 +95,10 @@ pub(super) fn parse_in(cursor: Cursor<'_>, dialect: Dialect) -> Parsed<Expressio
         }
         _ => Ok(parser.expression),
     }
+}
+
+fn is_determinant(name: &str) -> bool {
+    matches!(name, "det" | "Det" | "matdet" | "determinant" | "Determinant")
 }
 
 impl<'a> Parser<'a> {
@@ -185,7 +189,7 @@ impl<'a> Parser<'a> {
     fn variable(&mut self, name: &'a str, at: usize) -> Parsed<()> {
         let variables = &mut self.expression.variables;
         if variables.get(self.last_variable).is_none_or(|last| last.name != name) {
-            self.indices.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory.at(at))?;
+            reserve_entry(&mut self.indices).map_err(|kind| kind.at(at))?;
             self.last_variable = *self.indices.entry(name).or_insert(variables.len());
             if self.last_variable == variables.len() {
                 doubts::check_name(name, Cursor { at, ..self.cursor })?;
@@ -310,9 +314,9 @@ impl<'a> Parser<'a> {
             return Err(ErrorKind::TooDeep.at(at));
         }
         let (outside, argument) = (self.operators.len(), self.expression.nodes.len());
-        self.brackets.push(Bracket { at, outside, function, arity: 1, argument });
         self.cursor.at += 1;
-        Ok(())
+        let bracket = Bracket { at, outside, function, arity: 1, argument };
+        try_push(&mut self.brackets, bracket).map_err(|kind| kind.at(at))
     }
 
     /// Passes a comma in a call, and tells whether an expression follows.

@@ -20,10 +20,6 @@ pub(crate) struct Statement<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Part<'a>(Cursor<'a>);
 
-pub(crate) fn is_determinant(name: &str) -> bool {
-    matches!(name, "det" | "Det" | "matdet" | "determinant" | "Determinant")
-}
-
 impl<'a> Part<'a> {
     /// What the brackets hold of the call at an offset of the whole text.
     pub(crate) fn argument(text: &'a str, at: usize) -> Parsed<Self> {

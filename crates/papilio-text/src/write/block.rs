@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
+use papilio_runtime::internal::{Need, checkpoint, for_each_chunk, thread_count};
 
 /// The bytes of a block: many enough to make a call to the system cheap, few enough for the cache.
 const BLOCK_BYTES: usize = 1 << 18;
@@ -34,18 +34,17 @@ pub(super) fn write_blocks(
     let items = (BLOCK_BYTES / item_bytes).min(count).max(1);
     let at_once = match count.div_ceil(items) {
         blocks @ 0..=1 => blocks,
-        blocks => blocks.min(BLOCKS_PER_THREAD * rayon::current_num_threads()),
+        blocks => blocks.min(BLOCKS_PER_THREAD * thread_count()),
     };
+    let need = Need::of::<u8>(items * item_bytes).times(at_once);
+    need.request().map_err(|error| io::Error::new(io::ErrorKind::OutOfMemory, error))?;
     let mut buffers = vec![(vec![0; items * item_bytes], 0); at_once];
     for start in (0..count).step_by(items * at_once.max(1)) {
-        let fill = |(index, (bytes, len)): (usize, &mut (Vec<u8>, usize))| {
-            let first = count.min(start + index * items);
+        for_each_chunk(true, &mut buffers, 1, |index, one| {
+            let ((bytes, len), first) = (&mut one[0], count.min(start + index * items));
             *len = format(first..count.min(first + items), Block { bytes, len: 0 }).len;
-        };
-        match &mut buffers[..] {
-            [only] => fill((0, only)),
-            many => many.par_iter_mut().enumerate().for_each(fill),
-        }
+            checkpoint(*len);
+        });
         buffers.iter().try_for_each(|(bytes, len)| out.write_all(&bytes[..*len]))?;
     }
     Ok(())

@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use papilio_crt::internal::write_expression;
 use papilio_crt::{RatPoly, Rational};
-use rayon::prelude::*;
+use papilio_runtime::internal::{checkpoint, map, thread_count};
 
-use super::Format;
+use super::format::{Format, unmistakable};
 use crate::syntax::is_column_name;
 
 /// The bits of the numbers that a thread formats at a time.
@@ -98,7 +98,7 @@ fn write_terms(
     } else if len == 2 && is_column_name(variable) && [coeff(0), coeff(1)] == [0.into(), 1.into()] {
         return writeln!(out, "1*{variable}");
     }
-    let variable = &super::unmistakable(variable, len);
+    let variable = &unmistakable(variable, len);
     write_blocks(out, len, bits, &|from_top, text| {
         let terms = from_top.map(|depth| (len - 1 - depth, coeff(len - 1 - depth)));
         write_expression(text, terms, len - 1, variable)
@@ -140,16 +140,17 @@ fn write_blocks(
 ) -> io::Result<()> {
     let items = BLOCK_BITS.div_ceil(bits.max(64));
     let block = |first: usize| {
+        checkpoint(count.min(items) * bits.max(64));
         let mut text = String::new();
         format(first..count.min(first + items), &mut text).map(|()| text).map_err(io::Error::other)
     };
     if count <= items {
         return out.write_all(block(0)?.as_bytes());
     }
-    let at_once = items * BLOCKS_PER_THREAD * rayon::current_num_threads();
+    let at_once = items * BLOCKS_PER_THREAD * thread_count();
     for start in (0..count).step_by(at_once) {
-        let firsts = (start..count.min(start + at_once)).into_par_iter().step_by(items);
-        for text in firsts.map(block).collect::<Vec<_>>() {
+        let firsts = (start..count.min(start + at_once)).step_by(items);
+        for text in map(true, firsts, block) {
             out.write_all(text?.as_bytes())?;
         }
     }

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::{self, BufWriter, Write};
 
+use papilio_runtime::internal::checkpoint;
 use papilio_sparse::SparsePoly;
 use papilio_sparse::SparseRatPoly;
 use papilio_sparse::internal::write_terms;
@@ -79,6 +80,7 @@ fn write<'a>(
     };
     out.write_all(around.0.as_bytes())?;
     for (index, (coeff, exponents)) in terms.enumerate() {
+        checkpoint(32 * (1 + exponents.len()));
         let (coeff, before) = (coeff.to_string(), if index > 0 { between } else { "" });
         let quote = if format == Format::Json && coeff.contains('/') { "\"" } else { "" };
         write!(out, "{before}{opening}{quote}{coeff}{quote}")?;

@@ -10,8 +10,7 @@ use super::cursor::{Cursor, closer};
 use super::heading::{Heading, is_filler, is_missing};
 use super::wrapping::unwrap;
 use crate::error::{ErrorKind, Parsed, excerpt};
-use crate::memory::try_push;
-use crate::{Error, Source};
+use crate::memory::{reserve, try_push};
 
 /// What the columns of the real and the imaginary parts are called.
 const PART_NAMES: [&[&str]; 2] = [&["re", "real", "rez"], &["im", "imag", "imaginary", "imz"]];
@@ -20,47 +19,32 @@ const PART_NAMES: [&[&str]; 2] = [&["re", "real", "rez"], &["im", "imag", "imagi
 const OTHER_COLUMNS: &str = "index idx id n k degree power abs mag magnitude modulus radius \
                              amplitude arg argument angle phase theta phi";
 
-/// Reads complex numbers, each part rounded to the nearest `f64`, in linear time.
-///
-/// A line holds one number: `re im`, `re,im`, `re`, or `1.5+2e-3j` with or without round brackets.
-/// Square brackets hold a list, such as `[1, 2.5, 3-1j]` or `[[1, 0], [3, -1]]`.
-///
-/// # Errors
-/// The text has neither form, or a number is NaN, infinite or too large.
-///
-/// ```
-/// # use papilio_text::{Source, read_complex_list};
-/// let numbers = read_complex_list(&Source::new("z", "1 -2\n(0.5+3e2j)\n")?)?;
-/// assert_eq!((numbers[0].im, numbers[1].im), (-2.0, 300.0));
-/// # Ok::<(), papilio_text::Error>(())
-/// ```
-pub fn read_complex_list(source: &Source) -> Result<Vec<Complex64>, Error> {
-    source.read(|text| {
-        let mut cursor = Cursor::new(text);
-        unwrap(&mut cursor);
-        let heading = Heading::find(cursor);
-        if let Some(selected) = heading.as_ref().and_then(select_parts) {
-            return selected;
-        }
-        let names = heading.map_or("", |heading| heading.last.line());
-        let has_pairs = PART_NAMES.iter().all(|known| has_any_word(names, known));
-        let is_swapped = skip_heading(&mut cursor)?;
-        cursor.skip_while(|byte| byte == b' ' || byte == b'\n');
-        match cursor.peek() {
-            b'[' | b'{' => bracketed(cursor),
-            _ => lines(cursor, is_swapped, has_pairs),
-        }
-    })
+pub(crate) fn complex_list(text: &str) -> Parsed<Vec<Complex64>> {
+    let mut cursor = Cursor::new(text);
+    unwrap(&mut cursor);
+    let heading = Heading::find(cursor);
+    if let Some(selected) = heading.as_ref().and_then(select_parts) {
+        return selected;
+    }
+    let names = heading.map_or("", |heading| heading.last.line());
+    let has_pairs = PART_NAMES.iter().all(|known| has_any_word(names, known));
+    let is_swapped = skip_heading(&mut cursor)?;
+    cursor.skip_while(|byte| byte == b' ' || byte == b'\n');
+    match cursor.peek() {
+        b'[' | b'{' => bracketed(cursor),
+        _ => lines(cursor, is_swapped, has_pairs),
+    }
 }
 
 /// The numbers of a table that names their parts, and has other columns too.
 fn select_parts(heading: &Heading<'_>) -> Option<Parsed<Vec<Complex64>>> {
     let parts = select(heading, PART_NAMES, "one number in this cell", &|cell| quoted(cell, real))?;
-    Some(
-        parts.map(|[re, im]| {
-            re.into_iter().zip(im).map(|(re, im)| Complex64::new(re, im)).collect()
-        }),
-    )
+    Some(parts.and_then(|[re, im]| {
+        let mut numbers = Vec::new();
+        reserve(&mut numbers, re.len()).map_err(|kind| kind.at(heading.data.at))?;
+        numbers.extend(re.into_iter().zip(im).map(|(re, im)| Complex64::new(re, im)));
+        Ok(numbers)
+    }))
 }
 
 /// Passes any titles, and tells whether the column names put the imaginary part first.

@@ -1,8 +1,22 @@
-//! Lists of counts, which are integers and not residues.
+//! Reading small integers that are no residues: options, and lists of counts.
 
-use super::{Entry, Form, Natural, integer, list_or_constant};
 use crate::error::{Error, ErrorKind, Parsed};
 use crate::source::Source;
+use crate::syntax::{Entry, Form, Natural, constant, integer, list_or_constant};
+
+/// Reads an integer written as `998244353`, `0x3b800001` or `2^64-59`, in linear time.
+///
+/// # Errors
+/// The text is no integer expression, has a number of 2^64 or more, or passes 128 bits on the way.
+///
+/// ```
+/// # use papilio_text::{Source, read_integer};
+/// assert_eq!(read_integer(&Source::new("p", "119*2^23 + 1")?)?, 998_244_353);
+/// # Ok::<(), papilio_text::Error>(())
+/// ```
+pub fn read_integer(source: &Source) -> Result<i128, Error> {
+    source.read(|text| integer::evaluate(&constant(text)?.nodes))
+}
 
 /// Reads a list of integers that are not negative, such as multiplicities, in linear time.
 ///

@@ -2,14 +2,15 @@
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
+use papilio_runtime::internal::checkpoint;
 
-use super::list::List;
-use super::{Entry, Expression, Form, Natural, Node, Op, list_or_constant};
+use super::ring::Rationals;
 use crate::error::{Error, ErrorKind, Parsed};
-use crate::exact::Rationals;
+
 use crate::memory::try_push;
 use crate::ring::Ring;
 use crate::source::Source;
+use crate::syntax::{Entry, Expression, Form, Natural, Node, Op, list_or_constant};
 
 /// The most bits that all products, quotients and powers of an expression may have together.
 const MAX_COMPUTED_BITS: u64 = 1 << 26;
@@ -39,7 +40,8 @@ pub fn read_exponent(source: &Source) -> Result<Exponent, Error> {
     let value =
         source.read(|text| match list_or_constant(text, &|entry, at| Ok((entry, at)))? {
             Form::Expression(expression) => evaluate(&expression),
-            Form::List(List { values, .. }) => {
+            Form::List(list) => {
+                let values = list.values;
                 match &values[..] {
                     [(entry, at)] => of_entry(entry, *at),
                     _ => Err(ErrorKind::NotOneNumber(values.len())
@@ -116,6 +118,7 @@ fn evaluate(expression: &Expression<'_>) -> Parsed<IBig> {
             Op::Variable(_) | Op::AddMonomial { .. } => return Err(no_integer("a variable")),
             Op::Modulo(_) | Op::Call { .. } => return Err(no_integer("a function")),
         };
+        checkpoint(value.as_sign_words().1.len());
         try_push(&mut stack, value).map_err(|kind| kind.at(at))?;
     }
     Ok(stack.pop().unwrap_or_default())
