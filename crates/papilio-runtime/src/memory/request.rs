@@ -17,10 +17,10 @@ const CHECKED_ITEMS: usize = 1 << 10;
 /// No size beyond this fits any memory, so the functions that give needs may ignore overflow.
 const MAX_ITEMS: u64 = if usize::BITS < 64 { 1 << 26 } else { 1 << 44 };
 
-/// What the caches may take besides the work: 32 MiB of tables, and up to 320 MiB of scratch that
+/// What the caches may take besides the work: 32 MiB of tables, and up to 256 MiB of scratch that
 /// is kept but has the wrong size.
 const TABLE_WORDS: u64 = 1 << 22;
-const SCRATCH_WORDS: u64 = 5 << 23;
+const SCRATCH_WORDS: u64 = 1 << 25;
 
 static OBSERVER: OnceLock<fn(Need)> = OnceLock::new();
 
