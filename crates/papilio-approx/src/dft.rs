@@ -49,22 +49,34 @@ fn plan(len: usize) -> Result<Plan> {
 }
 
 /// What rustfft takes while it plans. Its stages have under two twiddles for each term. A large
-/// factor q becomes a convolution of up to 3q terms, with twiddles, a spectrum and its scratch, and q
-/// terms of a chirp.
+/// factor becomes a convolution, and that has twiddles, a kernel, its spectrum and scratch.
 fn plan_need(len: usize) -> Need {
-    let large = large_factor(len).unwrap_or(0);
-    Need::of::<Complex64>(2 * (len - large) + 3 * 3 * large + large)
+    let Some(large) = large_factor(len) else { return Need::of::<Complex64>(2 * len) };
+    let is_prime = || (2..=large.isqrt()).all(|divisor| !large.is_multiple_of(divisor));
+    let convolution = if rough_part(large - 1) == 1 && is_prime() {
+        // Rader's.
+        large - 1
+    } else {
+        // Bluestein's, of a length 3·2^k or 2^k at most.
+        let power = (2 * large).next_power_of_two();
+        if power / 4 * 3 >= 2 * large { power / 4 * 3 } else { power }
+    };
+    Need::of::<Complex64>(2 * len + 4 * convolution)
 }
 
-/// What is left of a length without the radices of rustfft, unless it has a butterfly for that too.
-/// Such a transform is several times slower than one of a power of two.
-pub(crate) fn large_factor(mut len: usize) -> Option<usize> {
+/// What is left of a length without the radices of rustfft.
+fn rough_part(mut len: usize) -> usize {
     for prime in [2, 3, 5, 7, 11] {
         while len.is_multiple_of(prime) {
             len /= prime;
         }
     }
-    (len > 31).then_some(len)
+    len
+}
+
+/// That part if it has no butterfly. It makes a transform several times slower.
+pub(crate) fn large_factor(len: usize) -> Option<usize> {
+    Some(rough_part(len)).filter(|&part| part > 31)
 }
 
 fn scratch(plan: &Plan) -> Vec<Complex64> {

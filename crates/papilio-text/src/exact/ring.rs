@@ -19,10 +19,11 @@ fn check_power(bits: usize, exponent: u64) -> Result<()> {
     if least_bits > MAX_POWER_BITS { Err(ErrorKind::PowerTooLarge) } else { Ok(()) }
 }
 
-/// What an integer with these limbs allocates. dashu keeps up to two in the integer itself.
+/// What an integer with these limbs allocates. dashu keeps up to two in the integer itself, and
+/// leaves a longer one a quarter and four limbs to grow.
 #[inline]
 fn limbs_need(limbs: &[u64]) -> Need {
-    Need::words(limbs.len()).when(limbs.len() > 2)
+    Need::words(limbs.len() + limbs.len() / 4 + 4).when(limbs.len() > 2)
 }
 
 impl Ring for Rationals {
