@@ -72,6 +72,8 @@ const SIZES: Inputs = &[(NTT, Random), (NTT, Uneven), (WIDE, Random), (17, Rando
 const LARGE_SIZES: Inputs = &[(NTT, Random), (NTT, Uneven), (WIDE, Random)];
 const PRIMES: Inputs = &[(NTT, Random), (WIDE, Random)];
 
+const NARROW_OR_NOT: Inputs = &[(998_244_353, Random), (NTT, Random), (WIDE, Random)];
+
 /// Where the prime plays no part.
 const SHAPES: Inputs = &[(NTT, Random), (NTT, HalfZero), (NTT, TwoTerms), (NTT, Uneven)];
 const EVEN_OR_NOT: Inputs = &[(NTT, Random), (NTT, Uneven)];

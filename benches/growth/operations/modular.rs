@@ -1,5 +1,7 @@
 //! Polynomials over a prime field.
 
+use std::sync::Mutex;
+
 use papilio::ntt::{Plan, Transformed, convolve};
 use papilio::*;
 
@@ -8,18 +10,28 @@ use super::{operation as op, *};
 #[rustfmt::skip]
 pub(super) fn arithmetic() -> Vec<Operation> {
     vec![
-        op("ntt", 20_000, PRODUCT, PLAIN, job!(i: let plan = Plan::cyclic(i.field, 1 << 20).unwrap(); let f = i.one();
-            => plan.forward_truncated(&mut f.coeffs().to_vec()))),
+        op("ntt", 20_000, PRODUCT, PLAIN, job!(i: let (field, data) = (i.field, Mutex::new(i.one().into_coeffs()));
+            => data.lock().map(|mut data| Plan::cyclic(field, data.len().next_power_of_two())
+                .and_then(|plan| plan.forward_truncated(&mut data).and(plan.inverse_truncated(&mut data))).unwrap()))),
+        op("add", 65_000, LINEAR, EVEN_OR_NOT, job!(i: let (a, b) = i.pair(); => b.try_add(&a))),
+        op("reverse", 65_000, LINEAR, PLAIN, job!(i: let f = i.one(); => f.reverse(2 * f.len()))),
         op("mul", 65_000, PRODUCT, ALL, job!(i: let (a, b) = i.pair(); => a.try_mul(&b))),
-        op("convolve", 40_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, b) = i.pair();
-            => convolve(1 << 60, &a.to_ints(), &b.to_ints()))),
+        op("mul-low", 65_000, PRODUCT, SIZES, job!(i: let (a, b) = (i.one(), i.one()); => a.mul_low(&b, a.len()))),
+        op("mul-middle", 65_000, PRODUCT, SIZES, job!(i: let (a, b) = i.pair(); => a.mul_middle(&b, b.len()..a.len()))),
+        op("square", 65_000, PRODUCT, NARROW_OR_NOT, job!(i: let f = i.one(); => f.try_mul(&f))),
+        op("convolve", 40_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, b) = (i.one().to_ints(), i.poly(i.second()).to_ints());
+            => convolve(1 << 60, &a, &b))),
         op("mul-prepared", 40_000, PRODUCT, SIZES, job!(i: let (a, b) = i.pair();
             => Transformed::new(a.field(), b.coeffs(), a.len()).map(|b| b.mul(a.coeffs())))),
         op("pow", 40_000, PRODUCT, SIZES, job!(i: let f = i.poly(8); let e = i.n as u64 / 7; => f.pow(e))),
         op("divrem", 40_000, PRODUCT, ALL, job!(i: let (a, b) = i.pair(); => a.div_rem(&b))),
+        op("divrem-prepared", 40_000, PRODUCT, SIZES, job!(i: let (a, b) = i.pair();
+            => Divisor::new(&b).and_then(|b| b.div_rem(&a)))),
         op("gcd", 3_000, TREE, ALL, job!(i: let (a, b) = i.pair(); => a.gcd(&b))),
         op("xgcd", 3_000, TREE, ALL, job!(i: let (a, b) = i.pair(); => a.xgcd(&b))),
         op("resultant", 3_000, TREE, ALL, job!(i: let (a, b) = i.pair(); => a.resultant(&b))),
+        op("discriminant", 3_000, TREE, PRIMES, job!(i: let f = i.one(); => f.discriminant())),
+        op("invmod", 3_000, TREE, LARGE_SIZES, job!(i: let (f, a) = i.pair(); => a.inv_mod(&f))),
         op("ratrec", 3_000, TREE, ALL, job!(i: let (a, b) = i.pair();
             => b.rational_reconstruct(&a, a.len() / 8).map(drop).or_else(no_fraction))),
         op("pade", 3_000, TREE, ALL, job!(i: let f = i.one(); let m = i.second();
@@ -51,6 +63,7 @@ pub(super) fn series() -> Vec<Operation> {
     vec![
         op("inv-series", 40_000, PRODUCT, SIZES, job!(i: let f = i.poly(i.second()); let n = i.n; => f.inv_series(n))),
         op("div-series", 20_000, PRODUCT, SIZES, job!(i: let (a, b) = i.pair(); => a.div_series(&b, a.len()))),
+        op("integral", 65_000, LINEAR, PLAIN, job!(i: let f = i.one(); => f.integral())),
         op("log", 20_000, PRODUCT, LARGE, job!(i: let f = i.poly(i.second()); let n = i.n; => f.log_series(n))),
         op("exp", 20_000, PRODUCT, LARGE, job!(i: let f = i.inner(); let n = i.n; => f.exp_series(n))),
         op("sqrt", 20_000, PRODUCT, SIZES, job!(i: let f = i.poly(i.second()).pow(2).unwrap(); let n = i.n;
@@ -58,6 +71,7 @@ pub(super) fn series() -> Vec<Operation> {
         op("pow-series", 8_000, TREE, ALL, job!(i: let f = i.poly(i.second()); let n = i.n;
             => f.pow_series(u64::MAX, n))),
         op("compose", 2_000, TREE, SIZES, job!(i: let (f, g) = (i.one(), i.inner()); => f.compose_series(&g, f.len()))),
+        op("compose-whole", 2_000, TREE, PRIMES, job!(i: let (f, g) = (i.poly(i.n / 8), i.poly(9)); => f.compose(&g))),
         op("revert", 2_000, TREE, SIZES, job!(i: let g = i.inner(); let n = i.n; => g.revert_series(n))),
         op("shift", 20_000, PRODUCT, ALL, job!(i: let f = i.one(); => f.try_taylor_shift(f.field().one()))),
     ]
@@ -87,8 +101,12 @@ pub(super) fn points() -> Vec<Operation> {
         op("geometric", 10_000, PRODUCT, PRIMES, job!(i: let (f, q) = (i.one(), i.field.generator());
             => GeometricPoints::new(f.field(), q, q, f.len())
                 .and_then(|x| x.with_offset(q).interpolate(f.coeffs())))),
-        op("geometric-product", 20_000, PRODUCT, SIZES, job!(i: let (field, n, q) = (i.field, i.n, i.field.generator());
-            => GeometricPoints::new(field, q, q, n).map(|x| x.product()))),
+        op("geometric-interp", 20_000, PRODUCT, PRIMES, job!(i: let (field, y, q) = (i.field, i.elems(i.n), i.field.generator());
+            => Poly::interpolate_geometric(field, q, q, &y))),
+        op("extrapolate", 20_000, PRODUCT, PRIMES, job!(i: let (field, y, q) = (i.field, i.elems(i.n), i.field.generator());
+            => GeometricPoints::new(field, q, q, y.len()).and_then(|x| x.extrapolate(&y, y.len()..2 * y.len())))),
+        op("geometric-product", 20_000, PRODUCT, SIZES, job!(i: let (f, q) = (i.one(), i.field.generator());
+            => GeometricPoints::new(f.field(), q, q, f.len()).map(|x| (x.product().len(), x.evaluate(&f))))),
         op("chebyshev", 4_000, PRODUCT, PRIMES, job!(i: let (f, q) = (i.one(), i.field.generator());
             => ChebyshevPoints::new(f.field(), q, f.len()).and_then(|x| x.interpolate(&x.evaluate(&f))))),
         op("sample-shift", 20_000, PRODUCT, LARGE_SIZES, job!(i: let (field, y, n) = (i.field, i.elems(i.second()), i.n);
@@ -101,6 +119,8 @@ pub(super) fn points() -> Vec<Operation> {
         op("poly-crt", 3_000, TREE, LARGE_SIZES, job!(i: let f = i.one();
             let moduli = i.parts(8).iter().map(|d| Poly::new(i.field, i.elems(d + 1))).collect::<Vec<_>>();
             => PolyCrt::new(f.field(), &moduli).and_then(|crt| crt.reconstruct(&crt.reduce(&f)?)))),
+        op("cauchy-at-nodes", 4_000, TREE, PRIMES, job!(i: let (field, x) = (i.field, i.elems(i.n));
+            => SubproductTree::try_new(field, &x).and_then(|tree| tree.cauchy_sum_at_nodes(&x)))),
         op("cauchy", 4_000, TREE, LARGE_SIZES, job!(i: let (field, x, z) = (i.field, i.elems(i.second()), i.elems(i.n));
             => SubproductTree::try_new(field, &x).and_then(|tree| tree.cauchy_sum(&x, &z)))),
     ]
@@ -112,9 +132,15 @@ pub(super) fn matrices() -> Vec<Operation> {
         op("matrix-mul-degree", 1_000, PRODUCT, SIZES, job!(i: let a = i.matrix(8); => a.try_mul(&a))),
         op("matrix-mul-rows", 16, Cost(3.0, 0), SIZES, job!(i: let rows = std::mem::replace(&mut i.n, 8);
             let a = i.matrix(rows); => a.try_mul(&a))),
+        op("matrix-add", 4_000, LINEAR, PLAIN, job!(i: let a = i.matrix(8); => a.try_add(&a))),
+        op("det-constant", 64, Cost(3.0, 0), PLAIN, job!(i: let rows = std::mem::replace(&mut i.n, 1);
+            let entries = i.elems(rows * rows).into_iter().map(|c| Poly::constant(i.field, c));
+            let a = PolyMatrix::new(i.field, rows, rows, entries.collect()).unwrap(); => a.determinant())),
         op("det-degree", 400, PRODUCT, ALL, job!(i: let a = i.matrix(5); => a.determinant())),
         op("det-rows", 6, Cost(4.0, 0), SIZES, job!(i: let rows = std::mem::replace(&mut i.n, 3);
             let a = i.matrix(rows); => a.determinant())),
+        op("bivariate-mul-rows", 100, PRODUCT, SIZES, job!(i: let rows = (0..i.n).map(|_| i.poly(60)).collect();
+            let f = BivariatePoly::new(i.field, rows).unwrap(); => f.try_mul(&f))),
         op("bivariate-mul", 1_000, PRODUCT, SIZES, job!(i: let rows = i.matrix(5).into_entries();
             let f = BivariatePoly::new(i.field, rows).unwrap(); => f.try_mul(&f))),
     ]

@@ -9,6 +9,7 @@ mod unroll;
 mod convolution;
 mod lanes;
 mod plan;
+mod size;
 mod transform;
 
 pub use convolution::{Route, Transformed, convolve};
@@ -17,10 +18,22 @@ pub use plan::{Order, Plan};
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::convolution::Evaluator;
     pub use crate::convolution::{
-        Coefficients, Convolver, Factor, Spectrum, convolve_on, ensure_room_for_product,
-        prefers_schoolbook, product_range, product_words, repays_transform,
+        Coefficients, Convolution, Convolver, Evaluator, Factor, Pointwise, Spectrum,
+        any_product_need, convolve_on, longest_without_transform, prefers_schoolbook, product_cost,
+        product_need, product_range, repays_transform, transform_cost,
     };
-    pub use crate::transform::{MIN_SIZE, cyclic_size, truncated_size};
+    pub use crate::size::truncated_size;
+    pub use crate::transform::{MIN_SIZE, cyclic_size};
+
+    /// # Errors
+    /// Lack of memory.
+    pub fn ensure_room_for_product(
+        field: papilio_field::Field,
+        len: usize,
+    ) -> papilio_field::Result<()> {
+        papilio_runtime::internal::Need::request_for(len, || {
+            papilio_runtime::internal::Need::words(len) + any_product_need(field, [len / 2 + 1; 2])
+        })
+    }
 }

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use bytemuck::cast_slice_mut;
 use papilio_field::internal::{Portable, Token, kernels};
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{Buffer, check_len, ensure_allocatable};
+use papilio_runtime::internal::{Buffer, Need, check_len};
 
-use crate::transform::{Job, MIN_SIZE, Node, Source, Transformer, truncated, truncated_size};
+use crate::size::truncated_size;
+use crate::transform::{Job, MIN_SIZE, Node, Source, Transformer, truncated, walk_need};
 
 /// The order of a transform's values.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -107,7 +108,8 @@ impl Plan {
             let order = (len as u64).saturating_mul(1 << root);
             return Err(Error::NoRootOfUnity { order, modulus: field.modulus() });
         }
-        ensure_allocatable(len as u64)?;
+        // Each transform takes at most one copy of its data.
+        Need::request_for(len, || Buffer::need(len) + walk_need(field.tuning(), len))?;
         let transformer = (len << root > 1).then(|| Transformer::get(field, len << root));
         Ok(Self { field, len, order: Order::default(), root, shift: None, transformer })
     }

@@ -3,30 +3,38 @@
 //! Programs should depend on the `papilio` crate, which re-exports what is stable here.
 //!
 //! Each folder is a subject. It works on slices of coefficients, lowest first, and adds its methods
-//! to [`Poly`].
+//! to [`Poly`]. A function named `…_need` gives the memory of the one that it stands beside.
 #![forbid(unsafe_code)]
 
-// First, since the reference lists the methods of `Poly` in the order of these modules.
+// A subject uses only those above it. The reference lists the methods of `Poly` in this order too.
 mod poly;
+
+mod product;
+
+mod dense;
+mod sequence;
+
+mod shift;
+
+mod series;
+
+mod division;
+
+mod gcd;
+
+mod modulus;
+mod tree;
+
+mod crt;
+mod geometric;
+mod low_space;
 
 mod bivariate;
 mod cauchy;
-mod crt;
-mod division;
 mod factor;
-mod gcd;
-mod geometric;
 mod hermite;
-mod low_space;
 mod matrix;
-mod modulus;
 mod newton;
-mod product;
-mod room;
-mod sequence;
-mod series;
-mod shift;
-mod tree;
 
 pub use bivariate::BivariatePoly;
 pub use crt::PolyCrt;
@@ -45,12 +53,12 @@ pub use tree::SubproductTree;
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::dense::lanes::{determinants, determinants_need};
+    pub use crate::dense::table::Table;
     pub use crate::gcd::{Pace, until_settled};
-    pub use crate::matrix::determinant::elimination::determinants;
-    pub use crate::matrix::table::Table;
     pub use crate::modulus::mul_reduced;
     pub use crate::poly::evaluate_at_each;
-    pub use crate::product::{mul, mul_range};
-    pub use crate::series::quotient;
-    pub use crate::tree::{barycentric_weights, check_distinct, evaluate_numerator};
+    pub use crate::product::{mul, mul_need, mul_range, mul_range_need};
+    pub use crate::series::{quotient, quotient_need};
+    pub use crate::tree::{TreePlan, barycentric_weights, check_distinct, evaluate_numerator};
 }

@@ -24,7 +24,7 @@ pub mod internal {
     pub use crate::cancel::{catch, checkpoint, set_poll};
     pub use crate::error::{check_len, or_panic};
     pub use crate::memory::{
-        Growing, Need, observe_requests, prefer_huge_pages, try_zeroed, zeroed,
+        Footprint, Growing, Need, observe_requests, prefer_huge_pages, try_zeroed, zeroed,
     };
     pub use crate::threads::{
         MAX_THREADS, at_once, for_each_chunk, get_or_race, join_if, map, map_pair, start_threads,

@@ -1,10 +1,9 @@
 //! Products of integers, as polynomials in 2^64 modulo three or four primes.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use dashu_int::{IBig, UBig};
-use papilio_ntt::internal::{Convolver, Spectrum};
+use papilio_ntt::internal::{Convolution, Convolver, Spectrum};
 
 use super::View;
 use crate::basis::Helpers;
@@ -71,22 +70,24 @@ pub(crate) struct WordSpectrum(Vec<Spectrum>);
 /// Cyclic products of one size, for factors that are used more than once.
 pub(crate) struct Transforms {
     helpers: &'static Helpers,
-    convolvers: Vec<Arc<Convolver>>,
-    size: usize,
+    convolvers: Vec<Convolver>,
 }
 
 impl Transforms {
     /// For coefficients that are sums of at most `size` products.
     pub(crate) fn new(size: usize) -> Self {
         let helpers = Helpers::get(Helpers::count_for(128, size));
-        let convolvers = helpers.fields().iter().map(|&field| Convolver::get(field, size, size));
-        Self { helpers, convolvers: convolvers.collect(), size }
+        let convolvers = helpers
+            .fields()
+            .iter()
+            .map(|&field| Convolution::new(field, size, [size; 2]).summing(usize::MAX).convolver());
+        Self { helpers, convolvers: convolvers.collect() }
     }
 
     pub(crate) fn forward(&self, words: &[u64]) -> WordSpectrum {
         let planes = residues(self.helpers, &[words], words.len());
         let pairs = self.convolvers.iter().zip(planes.rows());
-        WordSpectrum(pairs.map(|(convolver, plane)| convolver.forward(plane, self.size)).collect())
+        WordSpectrum(pairs.map(|(convolver, plane)| convolver.forward(plane)).collect())
     }
 
     /// The words of the number that the `wanted` coefficients of Σ a·b make, as if the others were

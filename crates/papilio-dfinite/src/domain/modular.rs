@@ -3,7 +3,7 @@
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{
-    Convolver, ensure_room_for_product, prefers_schoolbook, product_range, truncated_size,
+    Convolution, ensure_room_for_product, prefers_schoolbook, product_range, truncated_size,
 };
 use papilio_poly::Poly;
 use papilio_runtime::internal::{try_zeroed, zeroed};
@@ -150,12 +150,12 @@ impl Domain for Field {
             |[a, b]: [&[Elem]; 2]| (a.len() + shared[0].len()).max(b.len() + shared[1].len());
         let size = truncated_size(len.max(full(rows[0]).max(full(rows[1])) - 1));
         ensure_room_for_product(self, size.saturating_mul(4))?;
-        let convolver = Convolver::get(self, size, 2 * longest);
-        let [u, v] = shared.map(|list| convolver.forward(list, size));
+        let convolver = Convolution::new(self, size, [longest; 2]).summing(2).convolver();
+        let [u, v] = shared.map(|list| convolver.forward(list));
         Ok(rows.map(|row| {
             let is_shared = std::ptr::eq(row[0], shared[0]);
-            let a = (!is_shared).then(|| convolver.forward(row[0], size));
-            let b = convolver.forward(row[1], size);
+            let a = (!is_shared).then(|| convolver.forward(row[0]));
+            let b = convolver.forward(row[1]);
             let mut sum = zeroed(len);
             convolver
                 .sum_of_products(&[[a.as_ref().unwrap_or(&u), &u], [&b, &v]])

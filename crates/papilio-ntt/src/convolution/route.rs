@@ -2,37 +2,54 @@
 
 use std::fmt;
 
-use papilio_field::internal::Token;
 use papilio_field::{Backend, Field};
+use papilio_runtime::internal::{Kind, Tuning};
 
-use super::Modulus;
+use super::modulus::Modulus;
 use crate::transform::{MIN_SIZE, Width};
 
 /// The helper for tiny moduli: 119·2^23 + 1, which fits 32-bit lanes.
-const NARROW_HELPER: [u64; 1] = [998_244_353];
+const HELPERS_30: [u64; 1] = [998_244_353];
 
 /// The four largest primes below 2^48 that are 1 modulo 2^32. Their butterflies reduce less often.
-const ROOMY_HELPERS: [u64; 4] =
+const HELPERS_48: [u64; 4] =
     [0xffe2_0000_0001, 0xffdf_0000_0001, 0xffcd_0000_0001, 0xffc3_0000_0001];
 
 /// The four largest primes below 2^50 that are 1 modulo 2^36.
-const WIDE_HELPERS: [u64; 4] =
+const HELPERS_50: [u64; 4] =
     [0x3_ffc0_0000_0001, 0x3_ffa0_0000_0001, 0x3_ff70_0000_0001, 0x3_fe50_0000_0001];
 
-/// The wide helpers have transforms up to 2 to this power.
+/// The helpers of 50 bits have transforms up to 2 to this power.
 pub(super) const HELPER_TWO_ADICITY: u32 = 36;
 
 /// The share of the helpers' product that a coefficient may reach, on either side of zero. The
 /// gap to 1/2 covers the rough quotient of the CRT and the rounding of the comparison.
 const CAPACITY: f64 = 0.49;
 
-/// The primes whose transforms a product runs on.
+/// The primes whose transforms a product runs on: the modulus itself, or *helper primes*. Over
+/// those, the product is found in the integers from its residues, and then reduced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Primes {
     /// The modulus has the roots of unity.
     Own,
-    /// The product is found over the integers, from its residues modulo these.
-    Helpers(&'static [u64]),
+    /// The one helper of 30 bits.
+    Helper30,
+    /// So many helpers of 48 bits.
+    Helpers48(u8),
+    /// So many helpers of 50 bits.
+    Helpers50(u8),
+}
+
+/// What the product of the helpers must exceed, for sums of `terms` products with any signs.
+#[inline]
+fn least_product(modulus: Modulus, terms: usize) -> f64 {
+    let largest = (modulus.value() - 1) as f64;
+    terms.max(1) as f64 * largest * largest / CAPACITY
+}
+
+#[inline]
+fn product(primes: &[u64]) -> f64 {
+    primes.iter().map(|&prime| prime as f64).product()
 }
 
 impl Primes {
@@ -46,25 +63,52 @@ impl Primes {
         if modulus.field().is_some() && has_roots(modulus.value()) && !too_wide {
             return Self::Own;
         }
-        let largest = (modulus.value() - 1) as f64;
-        let bound = terms.max(1) as f64 * largest * largest / CAPACITY;
-        if bound < NARROW_HELPER[0] as f64 && has_roots(NARROW_HELPER[0]) {
-            return Self::Helpers(&NARROW_HELPER);
+        let least = least_product(modulus, terms);
+        if product(&HELPERS_30) > least && has_roots(HELPERS_30[0]) {
+            return Self::Helper30;
         }
-        // Four wide ones reach 2^199, more than 2^64 terms of 2^128.
-        let mut product = 1.0;
-        let too_few = WIDE_HELPERS[..3].iter().take_while(|&&prime| {
-            product *= prime as f64;
-            product <= bound
-        });
-        let count = too_few.count() + 1;
-        let roomy = &ROOMY_HELPERS[..count];
-        if roomy.iter().all(|&prime| has_roots(prime))
-            && roomy.iter().map(|&prime| prime as f64).product::<f64>() > bound
-        {
-            return Self::Helpers(roomy);
+        // Four of 50 bits reach 2^199, more than 2^64 terms of 2^128.
+        let count = (1..4).find(|&count| product(&HELPERS_50[..count]) > least).unwrap_or(4);
+        let narrower = &HELPERS_48[..count];
+        if narrower.iter().all(|&prime| has_roots(prime)) && product(narrower) > least {
+            Self::Helpers48(count as u8)
+        } else {
+            Self::Helpers50(count as u8)
         }
-        Self::Helpers(&WIDE_HELPERS[..count])
+    }
+
+    /// The helper primes, of which the modulus itself has none.
+    #[inline]
+    pub(crate) fn helpers(self) -> &'static [u64] {
+        match self {
+            Self::Own => &[],
+            Self::Helper30 => &HELPERS_30,
+            Self::Helpers48(count) => &HELPERS_48[..count.into()],
+            Self::Helpers50(count) => &HELPERS_50[..count.into()],
+        }
+    }
+
+    /// The number of primes, and so of transforms for each operand.
+    #[inline]
+    pub(crate) fn count(self) -> usize {
+        self.helpers().len().max(1)
+    }
+
+    /// Whether they determine a sum of so many products.
+    pub(crate) fn hold(self, modulus: Modulus, terms: usize) -> bool {
+        self == Self::Own || product(self.helpers()) > least_product(modulus, terms)
+    }
+
+    /// The lanes that their transforms run in.
+    #[inline]
+    pub(crate) fn width(self, modulus: Modulus) -> Width {
+        Width::of(self.helpers().first().copied().unwrap_or(modulus.value()), modulus.token())
+    }
+
+    /// The costs of a modulus on these primes, which its kind need not foretell.
+    #[inline]
+    pub(crate) fn tuning(self, modulus: Modulus) -> Tuning {
+        Tuning::new(modulus.token().backend(), Kind::on_route(modulus.value(), self == Self::Own))
     }
 }
 
@@ -87,39 +131,14 @@ impl Route {
     /// The route of a balanced product with `len` coefficients, in O(1).
     pub fn of(field: Field, len: usize) -> Self {
         let size = len.clamp(MIN_SIZE, 1 << (usize::BITS - 1));
-        Self::new(
-            Primes::choose(Modulus::Field(field), size, len.div_ceil(2)),
-            field.modulus(),
-            field.token(),
-        )
-    }
-
-    #[inline]
-    pub(crate) fn new(primes: Primes, modulus: u64, token: Token) -> Self {
-        match primes {
-            Primes::Own => Self { helper_primes: 0, width: Width::of(modulus, token) },
-            Primes::Helpers(primes) => {
-                Self { helper_primes: primes.len(), width: Width::of(primes[0], token) }
-            }
-        }
+        let modulus = Modulus::Field(field);
+        let primes = Primes::choose(modulus, size, len.div_ceil(2));
+        Self { helper_primes: primes.helpers().len(), width: primes.width(modulus) }
     }
 
     /// How many helper primes the product takes: none if it uses the field's own roots of unity.
     pub fn helper_primes(self) -> usize {
         self.helper_primes
-    }
-
-    /// The time of a transform on this route, where one in 50-bit lanes takes 4.
-    #[inline]
-    pub(crate) fn relative_cost(self) -> usize {
-        match (self.helper_primes, self.width) {
-            (0, Width::Bits30 | Width::Bits48) => 3,
-            (0, Width::Bits50) => 4,
-            (0, Width::Bits62) => 7,
-            (0, Width::Bits64) => 10,
-            (helpers, Width::Bits50) => 5 * helpers,
-            (helpers, _) => 4 * helpers,
-        }
     }
 }
 
@@ -148,7 +167,7 @@ mod tests {
     #[test]
     fn the_helpers_are_the_primes_described() {
         for (helpers, bits, two_adicity) in
-            [(ROOMY_HELPERS, 48, 32), (WIDE_HELPERS, 50, HELPER_TWO_ADICITY)]
+            [(HELPERS_48, 48, 32), (HELPERS_50, 50, HELPER_TWO_ADICITY)]
         {
             let found = ntt_primes(bits, two_adicity).unwrap().take(4).map(Field::modulus);
             assert_eq!(found.collect::<Vec<_>>(), helpers);
@@ -156,5 +175,13 @@ mod tests {
                 helpers.iter().map(|&prime| 1.0 - prime as f64 / (1u64 << bits) as f64).sum();
             assert!(CAPACITY + shortfall < 0.499);
         }
+    }
+
+    #[test]
+    fn primes_hold_what_they_were_chosen_for_and_no_more() {
+        let modulus = Modulus::Field(Field::new(u64::MAX - 58).unwrap());
+        let primes = Primes::choose(modulus, 64, 32_056);
+        assert_eq!(primes, Primes::Helpers48(3));
+        assert!(primes.hold(modulus, 32_056) && !primes.hold(modulus, 32_100));
     }
 }

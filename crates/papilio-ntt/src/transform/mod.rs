@@ -45,5 +45,5 @@ pub(crate) use job::{Job, Node, Source};
 pub(crate) use kernels::Width;
 pub use size::{MIN_SIZE, cyclic_size};
 pub(crate) use store::Stored;
-pub(crate) use transformer::Transformer;
-pub use truncated::truncated_size;
+pub(crate) use transformer::{Transformer, walk_need};
+pub(crate) use walk::LEAST_WALK_SPAN;

@@ -4,7 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{Entry, Need, cached_table, for_each_chunk};
+use papilio_runtime::internal::{
+    Buffer, Entry, Need, Tuning, at_once, cached_table, for_each_chunk,
+};
 
 use super::job::{Direction, Node, Source};
 use super::kernels::{self, Kernels, Layout};
@@ -14,14 +16,26 @@ use super::twiddles::Roots;
 /// The most twiddles in a table. Nodes beyond it make their own.
 const MAX_TABLE: usize = 1 << 16;
 
-/// The largest node that makes a table for all its levels. It has at most 2·`MAX_TABLE` elements.
-pub(super) const SECTION: usize = 1 << 15;
+/// The largest node that makes a table for all its levels.
+const SECTION: usize = 1 << 15;
 
 /// The least table, so that slowly growing sizes do not build one after another.
 const MIN_TABLE: usize = 1 << 8;
 
 /// Words in the pieces of a pointwise pass that threads share out.
 pub(super) const PARALLEL_CHUNK: usize = 1 << 14;
+
+/// The size of the sections beyond a table. Their levels inside vectors use the start of that table.
+fn section_size(table_len: usize) -> usize {
+    SECTION.min(2 * table_len)
+}
+
+/// The need of a transform of `size` apart from its data: each thread makes the twiddles of the
+/// section that it is in, for both directions.
+pub(crate) fn walk_need(tuning: Tuning, size: usize) -> Need {
+    let threads = at_once(tuning.forks(Entry::TransformThreads, size), size / SECTION);
+    Buffer::need(SECTION).times(2 * threads).when(size > 2 * MAX_TABLE)
+}
 
 /// The kernels and tables of one prime.
 pub(crate) struct Transformer {
@@ -53,10 +67,14 @@ impl Transformer {
         let table_len = ((span / 2).clamp(MIN_TABLE, MAX_TABLE) as u64).min(largest / 2) as usize;
         let kernels = kernels::select(field);
         let root = field.pow(field.generator(), (field.modulus() - 1) / largest);
-        let kept = if table_len == MAX_TABLE { SECTION / kernels.layout().lanes / 2 } else { 0 };
+        let kept = section_size(table_len) / kernels.layout().lanes / 2;
         let roots = [root, field.pow(root, largest - 1)]
             .map(|root| Roots::new(field, &*kernels, root, table_len, kept));
         Self { field, layout: kernels.layout(), kernels, table_len, roots }
+    }
+
+    pub(super) fn section_size(&self) -> usize {
+        section_size(self.table_len)
     }
 
     /// The memory of its tables.

@@ -5,37 +5,7 @@
 
 use papilio_field::Elem;
 
-use super::{MIN_SIZE, Node, Transformer};
-
-/// Each node reads its operands again, so a size has at most this many set bits.
-const MAX_NODES: u32 = 3;
-
-/// The cost of a further node, in levels of butterflies over the whole size.
-const NODE_COST_LEVELS: f64 = 0.8;
-
-/// The cost of a transform apart from its levels: conversions and the pointwise product.
-const OVERHEAD_LEVELS: f64 = 2.0;
-
-/// The cost of a node that does not depend on its size, in levels over one element.
-const NODE_SETUP: f64 = 400.0;
-
-/// The same for joining a further node.
-const JOIN_SETUP: f64 = 900.0;
-
-/// The cost of a product of `size` values, in levels over one element.
-pub(crate) fn cost(size: usize) -> f64 {
-    let nodes = f64::from(size.count_ones());
-    let levels = f64::from(size.ilog2()) + OVERHEAD_LEVELS + NODE_COST_LEVELS * (nodes - 1.0);
-    size as f64 * levels + NODE_SETUP * nodes + JOIN_SETUP * (nodes - 1.0)
-}
-
-/// The cheapest transform size for a product of `len` coefficients.
-pub fn truncated_size(len: usize) -> usize {
-    let full = super::cyclic_size(len);
-    let sizes = (1..=5).map(|bits| len.max(1).next_multiple_of((full >> bits).max(MIN_SIZE)));
-    let allowed = sizes.filter(|size| size.count_ones() <= MAX_NODES);
-    allowed.fold(full, |best, size| if cost(size) < cost(best) { size } else { best })
-}
+use super::{Node, Transformer};
 
 /// The nodes that hold the first `size` values, from the left. A node starts at index·size.
 pub(crate) fn nodes(size: usize) -> impl Iterator<Item = Node> {

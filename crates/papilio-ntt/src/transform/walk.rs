@@ -8,10 +8,13 @@ use papilio_runtime::internal::{Buffer, checkpoint, join_if};
 use super::job::{Direction, Job, Node, Source};
 use super::place::{Place, Section};
 use super::strips::Rows;
-use super::transformer::{SECTION, Transformer};
+use super::transformer::Transformer;
 
 /// Nodes of up to this many words are transformed in the first-level cache, level by level.
 const BLOCK_WORDS: usize = 1 << 11;
+
+/// A table for this span holds any block, and so lets sections reach any size.
+pub(crate) const LEAST_WALK_SPAN: usize = 2 * BLOCK_WORDS;
 
 /// Words of each row that are converted at a time, so that the pass finds them in the cache.
 const STRIP_WORDS: usize = 1 << 8;
@@ -38,6 +41,25 @@ impl Transformer {
         self.walk(Place { node, section: None }, data, source, job, parallel);
     }
 
+    /// Fills `data` with the cyclic product of the `factors`, on this thread and with `scratch` of the
+    /// same length for the second. The table covers the size, or else [`LEAST_WALK_SPAN`].
+    pub(crate) fn multiply_within(
+        &self,
+        factors: [Source<'_>; 2],
+        data: &mut [u64],
+        scratch: &mut [u64],
+    ) {
+        let node = Node::new(0, data.len() << self.layout.packing_bits);
+        debug_assert!(self.covers(node.size.min(LEAST_WALK_SPAN)));
+        self.descend(
+            Place { node, section: None },
+            data,
+            factors.map(Some),
+            Job::TimesLanes(scratch),
+            false,
+        );
+    }
+
     fn walk(
         &self,
         place: Place<'_>,
@@ -48,7 +70,7 @@ impl Transformer {
     ) {
         let node = place.node;
         let beyond_table = (node.index + 1) * node.size > 2 * self.table_len;
-        if beyond_table && node.size <= SECTION && place.section.is_none() {
+        if beyond_table && node.size <= self.section_size() && place.section.is_none() {
             let section = self.section(node, &job);
             return self.walk(Place { node, section: Some(&section) }, data, source, job, parallel);
         }
@@ -204,7 +226,7 @@ mod tests {
     /// Through the public functions, only transforms of 2^30 points reach such a node.
     #[test]
     fn a_large_node_beyond_the_table_makes_its_own_twiddles() {
-        let node = Node::new((1 << 16) + 5, 2 * SECTION);
+        let node = Node::new((1 << 16) + 5, 1 << 16);
         for field in on_every_backend(1_108_307_720_798_209) {
             let transformer = Transformer::get(field, 1 << 33);
             let coeffs = field.random_elems(node.size, 1).unwrap();

@@ -1,8 +1,10 @@
 //! The choice of helper primes, and the CRT at their capacity.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use papilio_field::{Elem, Field};
 use papilio_ntt::Route;
-use papilio_ntt::internal::{Convolver, convolve_on};
+use papilio_ntt::internal::{Convolution, convolve_on};
 use papilio_testing::{largest_word, naive, on_every_backend, property};
 
 use crate::{check_long_product, product};
@@ -28,8 +30,8 @@ fn coefficients_at_the_capacity_of_each_set_of_helpers_are_right() {
             [low, high].into_iter().flat_map(|n| on_every_backend(prime_at_most(n).modulus()))
         {
             let a = vec![largest_word(field); len];
-            let convolver = Convolver::get(field, 2048, len);
-            let (plus, mut out) = (convolver.forward(&a, 2048), [Elem::ZERO]);
+            let convolver = Convolution::new(field, 2048, [len; 2]).convolver();
+            let (plus, mut out) = (convolver.forward(&a), [Elem::ZERO]);
             let mut minus = plus.clone();
             convolver.negate(&mut minus);
             let expected = field.mul(field.mul(a[0], a[0]), field.elem(len));
@@ -52,7 +54,8 @@ fn four_helpers_serve_long_products_of_full_words() {
     }
     for field in on_every_backend(field.modulus()) {
         let mut out = [Elem::ZERO; 3];
-        Convolver::get(field, 64, usize::MAX).product(&a[..20], &a[..9], 64).read(7, &mut out);
+        let plan = Convolution::new(field, 64, [20, 9]).summing(usize::MAX);
+        plan.convolver().product(&a[..20], &a[..9]).read(7, &mut out);
         assert_eq!(out, [8, 9, 9].map(|terms| field.mul(unit, field.elem(terms))));
     }
 }
@@ -96,11 +99,11 @@ fn any_modulus_matches_the_schoolbook() {
 fn sums_of_full_words_at_the_capacity_of_three_helpers_are_right() {
     for (terms, primes) in [(32_056, 3), (32_100, 3), (2_052_826, 3), (2_053_000, 4)] {
         for field in on_every_backend(u64::MAX - 58) {
-            let convolver = Convolver::get(field, 64, terms);
+            let convolver = Convolution::new(field, 64, [terms, 64]).convolver();
             assert_eq!(convolver.primes(), primes);
             let (a, mut out) = (vec![largest_word(field); terms], [Elem::ZERO]);
             // All the terms wrap around onto 64 coefficients, and each meets one of those in `b`.
-            let (mut a_values, b) = (convolver.forward(&a, 64), convolver.forward(&a[..64], 64));
+            let (mut a_values, b) = (convolver.forward(&a), convolver.forward(&a[..64]));
             let mut expected = field.mul(field.mul(a[0], a[0]), field.elem(terms));
             for _ in 0..2 {
                 convolver.sum_of_products(&[[&a_values, &b]]).read(7, &mut out);
@@ -118,7 +121,8 @@ fn a_route_ends_with_its_roots_of_unity() {
     assert_eq!([1 << 23, (1 << 23) + 1].map(|len| Route::of(own, len).helper_primes()), [0, 2]);
     let a = tiny.random_elems(64, 1).unwrap();
     let mut out = [Elem::ZERO];
-    Convolver::get(tiny, 1 << 24, 64).product(&a, &a, 128).read(63, &mut out);
+    let convolver = Convolution::new(tiny, 1 << 24, [64; 2]).convolver();
+    convolver.times(&a, &convolver.forward_at(&a, 128)).read(63, &mut out);
     assert_eq!(tiny.value(out[0]), naive::product_coeff(&tiny.values(&a), &tiny.values(&a), 63, 2));
 }
 
@@ -128,5 +132,31 @@ fn plain_residues_modulo_a_prime_match_the_schoolbook() {
         let [a, b] = [900, 200].map(|len| field.values(&field.random_elems(len, 8).unwrap()));
         let p = field.modulus();
         assert_eq!(convolve_on(field.token(), p, &a, &b), Ok(naive::product(&a, &b, p)));
+    }
+}
+
+/// Each of these would be silently wrong.
+#[test]
+fn a_product_beyond_its_plan_panics() {
+    let field = Field::new(u64::MAX - 58).unwrap();
+    let a = vec![largest_word(field); 40_000];
+    let [cyclic, truncated] =
+        [64, 96].map(|size| Convolution::new(field, size, [40; 2]).convolver());
+    let (short, long) = (cyclic.forward(&a[..64]), cyclic.forward(&a));
+    let other = Convolution::new(Field::new(1_000_000_007).unwrap(), 64, [1; 2]).convolver();
+    let misuses: [(&str, &dyn Fn()); 7] = [
+        ("planned for 40", &|| drop(cyclic.product(&a, &a[..64]))),
+        ("planned for 40", &|| drop(cyclic.times(&a, &short))),
+        ("planned for 40", &|| drop(cyclic.times_factor(&a[..64], &cyclic.factor(&a)))),
+        ("planned for 40", &|| drop(cyclic.sum_of_products(&[[&short, &short]; 1000]))),
+        ("planned for 40", &|| drop(cyclic.sum_of_products(&[[&short, &long]]))),
+        ("does not fit", &|| drop(truncated.product(&a[..60], &a[..38]))),
+        ("other primes", &|| drop(other.times(&[], &short))),
+    ];
+    for (index, (cause, misuse)) in misuses.into_iter().enumerate() {
+        let panic = catch_unwind(AssertUnwindSafe(misuse)).expect_err("a wrong result");
+        let text =
+            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+        assert!(text.unwrap().contains(cause), "{index}: {text:?}");
     }
 }

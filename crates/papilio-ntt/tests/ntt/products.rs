@@ -1,8 +1,6 @@
 //! Full, low and middle products.
 
-use std::sync::Barrier;
-
-use papilio_field::{Elem, Field, ntt_primes};
+use papilio_field::{Elem, Field};
 use papilio_ntt::internal::product_range;
 use papilio_testing::{
     GOLDILOCKS, boundary_primes, largest_word, naive, on_every_backend, primes, property,
@@ -81,22 +79,6 @@ fn long_products_agree_across_back_ends_and_thread_counts() {
                 );
             }
         }
-    }
-}
-
-#[test]
-fn many_threads_may_meet_a_new_prime_at_once() {
-    for field in ntt_primes(45, 20).unwrap().take(20) {
-        let (a, barrier) = (field.random_elems(3000, 7).unwrap(), Barrier::new(8));
-        std::thread::scope(|scope| {
-            for thread in 0..8 {
-                let (a, b, barrier) = (&a, &a[..100 + 400 * thread], &barrier);
-                scope.spawn(move || {
-                    barrier.wait();
-                    check_long_product(field, a, b, &product(field, a, b));
-                });
-            }
-        });
     }
 }
 

@@ -1,19 +1,16 @@
 //! Dense polynomials in two variables.
 
+mod factors;
 mod kronecker;
 mod values;
 
+use factors::Factors;
 use papilio_field::internal::{check_field, operators};
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::Route;
-use papilio_ntt::internal::ensure_room_for_product;
-use values::SCHOOLBOOK_ROWS;
+use papilio_runtime::internal::Need;
 
 use crate::Poly;
 use crate::poly::evaluate_at;
-
-/// From this length, the transform of a row repays its call.
-const VALUES_WIDTH: usize = 200;
 
 /// A dense polynomial in x and y over a [`Field`]: a polynomial in x for each power of y.
 ///
@@ -40,37 +37,6 @@ pub struct BivariatePoly {
     field: Field,
     /// The last is not zero.
     rows: Vec<Poly>,
-}
-
-/// Two factors that are not zero.
-#[derive(Clone, Copy)]
-struct Factors<'a> {
-    field: Field,
-    rows: [&'a [Poly]; 2],
-    /// The greatest length of a row of each.
-    widths: [usize; 2],
-}
-
-impl Factors<'_> {
-    /// The length of a row of the product.
-    fn width(self) -> usize {
-        self.widths[0] + self.widths[1] - 1
-    }
-
-    /// The rows of the product.
-    fn height(self) -> usize {
-        self.rows[0].len() + self.rows[1].len() - 1
-    }
-
-    /// One long product is faster, unless it needs helper primes that the short ones do not, or the
-    /// rows are so few that y needs no transform.
-    fn prefers_values(self) -> bool {
-        let is_direct = |len| Route::of(self.field, len).helper_primes() == 0;
-        let (width, height) = (self.width(), self.height());
-        let few_rows = (3..=SCHOOLBOOK_ROWS).contains(&self.rows[0].len().min(self.rows[1].len()));
-        width >= VALUES_WIDTH
-            && (few_rows || is_direct(width.max(height)) && !is_direct(width * height))
-    }
 }
 
 impl BivariatePoly {
@@ -117,7 +83,8 @@ impl BivariatePoly {
     /// The sum.
     ///
     /// # Errors
-    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch).
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.rowwise(other, |a, b| a + b)
     }
@@ -134,7 +101,12 @@ impl BivariatePoly {
         check_field(self.field, other.field)?;
         let zero = Poly::zero(self.field);
         let row = |j| op(self.rows.get(j).unwrap_or(&zero), other.rows.get(j).unwrap_or(&zero));
-        let rows = (0..self.rows.len().max(other.rows.len())).map(row);
+        let (height, len) = (self.rows.len().max(other.rows.len()), |f: &Self, j: usize| {
+            f.rows.get(j).map_or(0, Poly::len)
+        });
+        let coeffs: Need = (0..height).map(|j| Need::words(len(self, j).max(len(other, j)))).sum();
+        (Need::of::<Poly>(height) + coeffs).request()?;
+        let rows = (0..height).map(row);
         Ok(Self::trimmed(self.field, rows.collect()))
     }
 
@@ -152,9 +124,13 @@ impl BivariatePoly {
             return Ok(Self::trimmed(self.field, Vec::new()));
         };
         let len = factors.width().saturating_mul(factors.height());
-        ensure_room_for_product(self.field, len.saturating_mul(2))?;
-        let mul = if factors.prefers_values() { values::mul } else { kronecker::mul };
-        Ok(Self::trimmed(self.field, mul(factors)))
+        let rows = if factors.prefers_values() {
+            Need::request_for(len, || values::mul_need(factors)).map(|()| values::mul(factors))
+        } else {
+            Need::request_for(len, || kronecker::mul_need(factors))
+                .map(|()| kronecker::mul(factors))
+        };
+        Ok(Self::trimmed(self.field, rows?))
     }
 
     fn factors<'a>(&'a self, other: &'a Self) -> Option<Factors<'a>> {

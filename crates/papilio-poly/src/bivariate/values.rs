@@ -4,25 +4,30 @@
 
 use papilio_field::internal::MAX_LANES;
 use papilio_field::{Field, with_arith};
-use papilio_ntt::internal::{Convolver, product_range, truncated_size};
-use papilio_runtime::internal::{Buffer, for_each_chunk, worth_threads};
+use papilio_ntt::internal::{Convolution, any_product_need, product_range, truncated_size};
+use papilio_runtime::internal::{Buffer, Entry, Need, at_once, checkpoint, for_each_chunk};
 
-use super::Factors;
+use super::factors::Factors;
 use crate::Poly;
-use crate::matrix::table::{Line, Table, dot_products};
+use crate::dense::table::{Line, Table, dot_products};
 
-/// Up to this many rows in a factor, the products in y are schoolbook, with a point in each lane.
-pub(super) const SCHOOLBOOK_ROWS: usize = 48;
+/// The transforms in x, and whether the work uses threads.
+fn plan(factors: Factors<'_>) -> (Convolution, bool) {
+    let Factors { field, rows: [a, b], widths } = factors;
+    let size = truncated_size(factors.width());
+    let plan = Convolution::new(field, size, widths).summing(a.len().min(b.len()));
+    (plan, field.tuning().forks(Entry::TransformThreads, size * factors.height()))
+}
 
 /// The rows of the product.
 pub(super) fn mul(factors: Factors<'_>) -> Vec<Poly> {
     let Factors { field, rows: [a, b], widths } = factors;
     let (width, height) = (factors.width(), factors.height());
-    let size = truncated_size(width);
-    let terms = widths[0].min(widths[1]) * a.len().min(b.len());
-    let (convolver, parallel) = (Convolver::get(field, size, terms), worth_threads(size * height));
+    let (plan, parallel) = plan(factors);
+    let (convolver, size) = (plan.convolver(), plan.size());
+    let pointwise = convolver.pointwise(widths, a.len().min(b.len()));
     let at_prime = |prime| {
-        let [left, right] = convolver.evaluators(prime);
+        let [left, right] = pointwise.evaluators(prime);
         let [mut first, mut second, mut product] =
             [a.len(), b.len(), height].map(|rows| Table::new(rows, size));
         first.evaluate(left, a.iter().map(Poly::coeffs));
@@ -31,27 +36,45 @@ pub(super) fn mul(factors: Factors<'_>) -> Vec<Poly> {
         let mut strips: Vec<&mut [Line]> = product.strips_mut().collect();
         for_each_chunk(parallel, &mut strips, 1, |index, out| {
             let (a, b) = (first.strip(index), second.strip(index));
-            let is_short = a.len().min(b.len()) <= SCHOOLBOOK_ROWS;
-            (if is_short { mul_on_lanes } else { mul_each_lane })(left.field(), a, b, out[0]);
+            (if factors.has_few_rows() { mul_on_lanes } else { mul_each_lane })(
+                left.field(),
+                a,
+                b,
+                out[0],
+            );
         });
         product
     };
     let tables: Vec<Table> = (0..convolver.primes()).map(at_prime).collect();
     let mut rows = vec![Poly::zero(field); height];
     for_each_chunk(parallel, &mut rows, 1, |index, row| {
-        row[0] = Poly::new(field, Table::interpolate(&convolver, &tables, index, width));
+        row[0] = Poly::new(field, Table::interpolate(pointwise, &tables, index, width));
     });
     rows
+}
+
+pub(super) fn mul_need(factors: Factors<'_>) -> Need {
+    let ((plan, parallel), lens, height) =
+        (plan(factors), factors.rows.map(<[Poly]>::len), factors.height());
+    let table = |rows| Table::need(rows, plan.size());
+    // Whichever prime the values are modulo, its products take no more than those of the field.
+    let in_y = (Buffer::need(2 * height + 1) + any_product_need(factors.field, lens))
+        .when(!factors.has_few_rows());
+    let scratch = in_y.or(Table::transform_need(plan)).times(at_once(parallel, usize::MAX));
+    table(height).times(plan.primes())
+        + (table(lens[0]) + table(lens[1])).or(factors.result_need())
+        + scratch
 }
 
 fn mul_on_lanes(field: Field, a: &[Line], reversed: &[Line], out: &mut [Line]) {
     let last = reversed.len() - 1;
     with_arith!(field, arith => {
-        for (k, line) in out.iter_mut().enumerate() {
-            let (a, b) = (&a[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..]);
-            [[*line]] = dot_products(arith, [a], [&b[..a.len().min(b.len())]]);
-        }
-    });
+            for (k, line) in out.iter_mut().enumerate() {
+    checkpoint(MAX_LANES * a.len().min(reversed.len()));
+                let (a, b) = (&a[k.saturating_sub(last)..], &reversed[last.saturating_sub(k)..]);
+                [[*line]] = dot_products(arith, [a], [&b[..a.len().min(b.len())]]);
+            }
+        });
 }
 
 fn mul_each_lane(field: Field, a: &[Line], reversed: &[Line], out: &mut [Line]) {

@@ -3,19 +3,18 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Result};
-use papilio_runtime::internal::{check_len, ensure_allocatable};
+use papilio_runtime::internal::{Entry, Need, check_len};
 
+use crate::tree::TreePlan;
 use crate::{Poly, SubproductTree};
-
-/// From this many nodes and points, two evaluations gain by sharing the tree of the points.
-const SHARED_TREE_LEN: usize = 400;
 
 impl SubproductTree {
     /// Σ weights\[j\]/(z − a\[j\]) at each z of `points`, where the a\[j\] are the tree's points,
     /// the *nodes*. Both may repeat. For n nodes and m points it costs O((n + m) log² n).
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] unless there is a weight for each node; [`Error::PointOnNode`].
+    /// [`Error::LengthMismatch`] unless there is a weight for each node; [`Error::PointOnNode`];
+    /// [`Error::OutOfMemory`].
     ///
     /// ```
     /// # use papilio::{Field, SubproductTree};
@@ -27,19 +26,25 @@ impl SubproductTree {
     /// ```
     pub fn cauchy_sum(&self, weights: &[Elem], points: &[Elem]) -> Result<Vec<Elem>> {
         let (field, nodes) = (self.field(), self.points());
-        ensure_allocatable(3 * points.len() as u64)?;
-        let fraction = [self.numerator(weights)?, self.product()];
+        let numerator = self.numerator(weights)?;
+        (Need::words(nodes.len() + 1) + Need::words(points.len())).request()?;
+        let fraction = [numerator, self.product()];
+        // Beyond Horner's rule, the two evaluations share the tree of the points.
+        let horner_len = field.tuning().get(Entry::HornerOrNewTree);
         let mut sums = Vec::with_capacity(points.len());
         // Levels above the number of nodes would be built for nothing.
-        let group = if nodes.len() < SHARED_TREE_LEN { usize::MAX } else { 2 * nodes.len() };
+        let group = if nodes.len() < horner_len { usize::MAX } else { 2 * nodes.len() };
         for points in points.chunks(group.checked_next_power_of_two().unwrap_or(group)) {
-            let tree = (nodes.len().min(points.len()) >= SHARED_TREE_LEN)
-                .then(|| Self::try_new(field, points))
-                .transpose()?;
-            let [numerators, mut quotients] = fraction.each_ref().map(|f| match &tree {
-                Some(tree) => tree.evaluate(f),
-                None => f.evaluate_many(points),
-            });
+            let [numerators, mut quotients] = if nodes.len().min(points.len()) < horner_len {
+                [fraction[0].try_evaluate_many(points)?, fraction[1].try_evaluate_many(points)?]
+            } else {
+                let plan = TreePlan::new(field, points.len());
+                Need::request_for(nodes.len().max(points.len()), || {
+                    plan.need_with(Need::words(points.len()) + plan.evaluate_need(nodes.len() + 1))
+                })?;
+                let tree = Self::build(plan, points);
+                fraction.each_ref().map(|f| tree.evaluate(f))
+            };
             if let Some(index) = quotients.iter().position(|value| value.is_zero()) {
                 let node = nodes.iter().take_while(|&&node| node != points[index]).count();
                 return Err(Error::PointOnNode { point: sums.len() + index, node });
@@ -55,7 +60,8 @@ impl SubproductTree {
     /// O(M(n) log n).
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] unless there is a weight for each point; [`Error::RepeatedPoint`].
+    /// [`Error::LengthMismatch`] unless there is a weight for each point; [`Error::RepeatedPoint`];
+    /// [`Error::OutOfMemory`].
     ///
     /// ```
     /// # use papilio::{Field, SubproductTree};
@@ -68,6 +74,8 @@ impl SubproductTree {
         let field = self.field();
         check_len(self.points().len(), weights.len())?;
         let inverse_slopes = self.barycentric_weights()?;
+        let len = weights.len();
+        Need::request_for(len, || Need::words(len) + self.plan().interpolate_need())?;
         // At a node, N′ = sum·M′ + weight·M″/2.
         let mut own_terms = self.evaluate(&half_second_derivative(&self.product()));
         kernels::mul(field, &mut own_terms, weights);

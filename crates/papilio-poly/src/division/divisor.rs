@@ -1,17 +1,15 @@
 //! Division in blocks by a reciprocal that is computed, and transformed, once.
 
-use std::sync::Arc;
-
 use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::{
-    Convolver, Factor, cyclic_size, ensure_room_for_product, prefers_schoolbook, product_range,
-    repays_transform,
+    Convolution, Convolver, Factor, MIN_SIZE, cyclic_size, longest_without_transform,
+    prefers_schoolbook, product_need, product_range, repays_transform,
 };
-use papilio_runtime::internal::{Buffer, ensure_allocatable};
+use papilio_runtime::internal::{Buffer, Footprint, Need, checkpoint};
 
 use crate::Poly;
-use crate::series::inverse;
+use crate::series::{inverse, inverse_need};
 
 /// From a quotient of this many transform sizes, longer blocks repay their longer reciprocal.
 const LONG_QUOTIENT: usize = 3;
@@ -47,15 +45,90 @@ pub struct Divisor {
     reciprocal_transform: Option<Transform>,
 }
 
-type Transform = (Arc<Convolver>, Factor);
+type Transform = (Convolver, Factor);
 
-/// The transform of `coeffs` for cyclic products with blocks, if that is the fastest way.
-fn transform(field: Field, coeffs: &[Elem], block: usize, size: usize) -> Option<Transform> {
-    (repays_transform(block, size) && !prefers_schoolbook(field, block, coeffs.len())).then(|| {
-        let convolver = Convolver::get(field, size, block * coeffs.len().div_ceil(size));
-        let factor = convolver.factor(coeffs, size);
-        (convolver, factor)
-    })
+/// How a divisor of `len` coefficients meets the blocks of a quotient.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DivisionPlan {
+    field: Field,
+    len: usize,
+    block: usize,
+}
+
+impl DivisionPlan {
+    /// For many dividends.
+    pub(crate) fn for_many(field: Field, len: usize) -> Self {
+        let size = cyclic_size(len - 1);
+        let block = if len - 1 > size / 4 * 3 || size == MIN_SIZE { size } else { size / 2 };
+        Self { field, len, block }
+    }
+
+    /// For one quotient of `quotient_len` coefficients.
+    pub(crate) fn for_quotient(field: Field, len: usize, quotient_len: usize) -> Self {
+        let size = cyclic_size(len - 1);
+        let block = if quotient_len >= LONG_QUOTIENT * size { size } else { size / 2 };
+        Self { field, len, block: block.min(quotient_len).max(1) }
+    }
+
+    /// The cyclic products of a block with the divisor and with the reciprocal, where they beat plain ones.
+    fn convolutions(self) -> [Option<Convolution>; 2] {
+        let Self { field, len, block } = self;
+        [(len, cyclic_size(len - 1)), (block, cyclic_size(2 * block - 1))].map(|(len, size)| {
+            (repays_transform(block, size) && !prefers_schoolbook(field, block, len))
+                .then(|| Convolution::new(field, size, [block, len]))
+        })
+    }
+
+    /// That of the [`Divisor`], whose use is a division in place.
+    pub(crate) fn footprint(self) -> Footprint {
+        let Self { field, len, block } = self;
+        let (mut held, mut products) = (Need::words(len + block), Need::NONE);
+        let factors = [(len, 0..len - 1), (block, block - 1..2 * block - 1)];
+        for (plan, (len, range)) in self.convolutions().into_iter().zip(factors) {
+            let plain = plan.map_or(block, |plan| longest_without_transform(plan.size()));
+            products = products.or(product_need(field, [plain, len], range));
+            if let Some(plan) = plan {
+                (held, products) = (held + plan.spectrum_need(), products.or(plan.inverse_need()));
+            }
+        }
+        // The reciprocal is found before the rest is held, next to the reversed divisor.
+        let preparing = Need::words(block) + inverse_need(field, len.min(block), block);
+        let dividing = Buffer::need(block + len) + products;
+        Footprint { held, scratch: dividing.or(preparing.beyond(held)) }
+    }
+
+    /// Prepares `b`, whose last coefficient is not zero.
+    pub(crate) fn divisor(self, b: &[Elem]) -> Divisor {
+        let Self { field, block, .. } = self;
+        let reversed: Vec<Elem> = b.iter().rev().take(block).copied().collect();
+        let mut reciprocal =
+            inverse(field, &reversed, field.inv(reversed[0]).unwrap_or_default(), block);
+        reciprocal.reverse();
+        let [of_divisor, of_reciprocal] = self.convolutions();
+        let transform = |plan: Convolution, coeffs: &[Elem]| {
+            let convolver = plan.convolver();
+            let factor = convolver.factor(coeffs);
+            (convolver, factor)
+        };
+        Divisor {
+            divisor: Poly::new(field, b.to_vec()),
+            divisor_transform: of_divisor.map(|plan| transform(plan, b)),
+            reciprocal_transform: of_reciprocal.map(|plan| transform(plan, &reciprocal)),
+            reciprocal,
+        }
+    }
+}
+
+/// The quotient and the remainder that a division in place has left.
+pub(super) fn split(field: Field, mut coeffs: Vec<Elem>, degree: usize) -> (Poly, Poly) {
+    let quotient = coeffs.split_off(degree.min(coeffs.len()));
+    coeffs.shrink_to_fit();
+    (Poly::new(field, quotient), Poly::new(field, coeffs))
+}
+
+/// The need of a copy of a dividend, of its `division` in place, and of the [`split`].
+pub(super) fn div_rem_need(len: usize, degree: usize, division: Need) -> Need {
+    Need::words(len) + division.or(Need::words(len.saturating_sub(degree)))
 }
 
 fn worth_using(transform: &Option<Transform>, len: usize) -> Option<&Transform> {
@@ -69,30 +142,9 @@ impl Divisor {
     /// [`Error::DivisionByZero`], [`Error::OutOfMemory`].
     pub fn new(divisor: &Poly) -> Result<Self> {
         let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
-        ensure_room_for_product(divisor.field(), 4 * degree)?;
-        let size = cyclic_size(degree);
-        let block = if degree > size / 4 * 3 || size == cyclic_size(0) { size } else { size / 2 };
-        Ok(Self::with_block(divisor.field(), divisor.coeffs(), block))
-    }
-
-    /// Prepares `b`, whose last coefficient is not zero, for one quotient of `len` coefficients.
-    pub(crate) fn for_quotient_len(field: Field, b: &[Elem], len: usize) -> Self {
-        let size = cyclic_size(b.len() - 1);
-        let block = if len >= LONG_QUOTIENT * size { size } else { size / 2 };
-        Self::with_block(field, b, block.min(len).max(1))
-    }
-
-    fn with_block(field: Field, b: &[Elem], block: usize) -> Self {
-        let reversed: Vec<Elem> = b.iter().rev().take(block).copied().collect();
-        let mut reciprocal =
-            inverse(field, &reversed, field.inv(reversed[0]).unwrap_or_default(), block);
-        reciprocal.reverse();
-        Self {
-            divisor: Poly::new(field, b.to_vec()),
-            divisor_transform: transform(field, b, block, cyclic_size(b.len() - 1)),
-            reciprocal_transform: transform(field, &reciprocal, block, cyclic_size(2 * block - 1)),
-            reciprocal,
-        }
+        let plan = DivisionPlan::for_many(divisor.field(), degree + 1);
+        Need::request_for(degree, || plan.footprint().total())?;
+        Ok(plan.divisor(divisor.coeffs()))
     }
 
     /// The polynomial that this divides by.
@@ -106,10 +158,12 @@ impl Divisor {
     /// [`Error::FieldMismatch`], [`Error::OutOfMemory`].
     pub fn div_rem(&self, dividend: &Poly) -> Result<(Poly, Poly)> {
         check_field(self.divisor.field(), dividend.field())?;
-        ensure_allocatable(2 * dividend.len() as u64)?;
+        Need::request_for(dividend.len(), || {
+            div_rem_need(dividend.len(), self.degree(), self.divide_need())
+        })?;
         let mut coeffs = dividend.coeffs().to_vec();
         self.divide(&mut coeffs, Remainder::Wanted);
-        Ok(super::split(dividend.field(), coeffs, self.degree()))
+        Ok(split(dividend.field(), coeffs, self.degree()))
     }
 
     /// The remainder of `dividend`.
@@ -124,6 +178,14 @@ impl Divisor {
         self.divisor.len() - 1
     }
 
+    /// The need of [`divide`](Self::divide).
+    pub(crate) fn divide_need(&self) -> Need {
+        let Self { divisor, reciprocal, .. } = self;
+        DivisionPlan { field: divisor.field(), len: divisor.len(), block: reciprocal.len() }
+            .footprint()
+            .scratch
+    }
+
     /// As [`divide`](super::divide).
     pub(crate) fn divide(&self, a: &mut [Elem], remainder: Remainder) {
         let (degree, block) = (self.degree(), self.reciprocal.len());
@@ -131,6 +193,7 @@ impl Divisor {
         let (quotient, scratch) = buffer.elems_mut().split_at_mut(block);
         let quotient_len = a.len().saturating_sub(degree);
         for start in (0..quotient_len.div_ceil(block)).rev().map(|i| i * block) {
+            checkpoint(block + degree);
             let quotient = &mut quotient[..block.min(quotient_len - start)];
             let window = &mut a[start..][..degree + quotient.len()];
             self.quotient_block(&window[degree..], quotient);

@@ -3,33 +3,56 @@
 mod divisor;
 
 pub use divisor::Divisor;
-pub(crate) use divisor::Remainder;
+pub(crate) use divisor::{DivisionPlan, Remainder};
+use divisor::{div_rem_need, split};
 use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::product_words;
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{Entry, Need};
 
 use crate::Poly;
-
-/// Up to this length of the quotient, long division beats setting up a reciprocal.
-const LONG_DIVISION_LEN: usize = 8;
 
 /// Divides in place by `b`, whose last coefficient is not zero. The first b.len() − 1 places of `a`
 /// become the remainder, and the others the quotient.
 pub(crate) fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
-    let quotient_len = (a.len() + 1).saturating_sub(b.len());
-    if quotient_len == 0 {
+    if a.len() < b.len() {
         return;
     }
-    // Only the highest coefficients of the divisor reach the quotient.
-    let unused =
-        if remainder == Remainder::Skipped { b.len().saturating_sub(quotient_len) } else { 0 };
+    let (unused, plan) = plan(field, [a.len(), b.len()], remainder);
     let (a, b) = (&mut a[unused..], &b[unused..]);
-    if quotient_len <= LONG_DIVISION_LEN {
-        long_division(field, a, b);
-    } else {
-        Divisor::for_quotient_len(field, b, quotient_len).divide(a, remainder);
+    match plan {
+        Some(plan) => plan.divisor(b).divide(a, remainder),
+        None => long_division(field, a, b),
     }
+}
+
+pub(crate) fn divide_need(field: Field, lens: [usize; 2], remainder: Remainder) -> Need {
+    plan(field, lens, remainder).1.map_or(Need::NONE, |plan| plan.footprint().total())
+}
+
+/// The low coefficients that play no part, and the plan for the rest unless long division is faster.
+#[inline]
+fn plan(field: Field, [a, b]: [usize; 2], remainder: Remainder) -> (usize, Option<DivisionPlan>) {
+    let quotient_len = (a + 1).saturating_sub(b);
+    // Only the highest coefficients of the divisor reach the quotient.
+    let unused = if remainder == Remainder::Skipped { b.saturating_sub(quotient_len) } else { 0 };
+    let is_long = quotient_len > field.tuning().get(Entry::LongDivision);
+    (unused, is_long.then(|| DivisionPlan::for_quotient(field, b - unused, quotient_len)))
+}
+
+/// a/b, for a `b` that divides `a` and is not zero.
+pub(crate) fn exact_quotient(a: &Poly, b: &Poly) -> Result<Poly> {
+    let (field, lens) = (a.field(), [a.len(), b.len()]);
+    let divides = b.coeffs() != [field.one()];
+    Need::request_for(a.len(), || {
+        Need::words(a.len()) + divide_need(field, lens, Remainder::Skipped).when(divides)
+    })?;
+    let mut coeffs = a.coeffs().to_vec();
+    if divides {
+        divide(field, &mut coeffs, b.coeffs(), Remainder::Skipped);
+        coeffs.drain(..a.len().min(b.len() - 1));
+        coeffs.shrink_to_fit();
+    }
+    Ok(Poly::new(field, coeffs))
 }
 
 fn long_division(field: Field, a: &mut [Elem], b: &[Elem]) {
@@ -40,13 +63,6 @@ fn long_division(field: Field, a: &mut [Elem], b: &[Elem]) {
         a[i + degree] = q;
         kernels::add_scaled(field, &mut a[i..], &b[..degree], field.neg(q));
     }
-}
-
-/// The quotient and the remainder that a division in place has left.
-fn split(field: Field, mut coeffs: Vec<Elem>, degree: usize) -> (Poly, Poly) {
-    let quotient = coeffs.split_off(degree.min(coeffs.len()));
-    coeffs.shrink_to_fit();
-    (Poly::new(field, quotient), Poly::new(field, coeffs))
 }
 
 impl Poly {
@@ -68,9 +84,10 @@ impl Poly {
         let field = self.field();
         check_field(field, divisor.field())?;
         let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
-        // Besides the dividend and the quotient, only blocks as long as the divisor are held.
-        let blocks = product_words(field, 4 * degree.min(self.len()));
-        ensure_allocatable(blocks.saturating_add(2 * self.len() as u64))?;
+        let len = self.len();
+        Need::request_for(len, || {
+            div_rem_need(len, degree, divide_need(field, [len, degree + 1], Remainder::Wanted))
+        })?;
         let mut coeffs = self.coeffs().to_vec();
         divide(field, &mut coeffs, divisor.coeffs(), Remainder::Wanted);
         Ok(split(field, coeffs, degree))

@@ -5,8 +5,9 @@
 //! is from i − l + 1 to i, once those of lower degree are gone.
 
 use papilio_field::Result;
+use papilio_runtime::internal::Need;
 
-use super::exact_quotient;
+use crate::division::exact_quotient;
 use crate::modulus::{Frobenius, Multiplier, Substitution};
 use crate::{Modulus, Poly};
 
@@ -39,19 +40,26 @@ struct Interval {
     product: Poly,
 }
 
+/// The need of a batch of intervals, and of the products in its last.
+fn batch_need(modulus: &Modulus) -> Need {
+    modulus.residue_need().times(2 * BATCH) + modulus.multiplier_footprint().total()
+}
+
 impl Steps {
     fn new(modulus: Modulus) -> Result<Self> {
         let (x, count) = (Poly::x(modulus.field()), (modulus.degree() / 2).isqrt());
-        // The babies, before and after the modulus shrinks. A substitution asks for its own table.
-        modulus
-            .ensure_room(2 * count, count.min(MULTIPLIER_BUDGET / modulus.multiplier_words()))?;
         let frobenius = Frobenius::new(&modulus, count - 1)?;
-        let (mut babies, mut stride) = (vec![-&x], modulus.x_to_the_p().clone());
+        let (n, power) = (modulus.degree(), modulus.x_to_the_p()?);
+        Need::request_for(count * n, || {
+            Need::words(n).times(count) + modulus.residue_need() + frobenius.apply_need(&modulus)
+        })?;
+        let (mut babies, mut stride) = (vec![-&x], power.clone());
         while babies.len() < count {
             babies.push(-&stride);
             stride = frobenius.apply(&modulus, &stride);
         }
-        Ok(Self::with(modulus, babies, stride, x, 0))
+        drop(frobenius);
+        Self::with(modulus, babies, stride, x, 0)
     }
 
     fn with(
@@ -60,10 +68,13 @@ impl Steps {
         stride: Poly,
         giant: Poly,
         reached: usize,
-    ) -> Self {
-        let multipliers = (babies.len() * modulus.multiplier_words() <= MULTIPLIER_BUDGET)
-            .then(|| babies.iter().map(|baby| modulus.multiplier(baby.clone())).collect());
-        Self { modulus, babies, multipliers, stride, substitution: None, giant, reached }
+    ) -> Result<Self> {
+        let (count, multiplier) = (babies.len(), modulus.multiplier_footprint());
+        let are_kept = multiplier.held.times(count) <= Need::words(MULTIPLIER_BUDGET);
+        (multiplier.held.times(count).when(are_kept) + batch_need(&modulus)).request()?;
+        let multipliers =
+            are_kept.then(|| babies.iter().map(|baby| modulus.multiplier(baby.clone())).collect());
+        Ok(Self { modulus, babies, multipliers, stride, substitution: None, giant, reached })
     }
 
     /// Moves to the modulus `rest`, if the products still to come repay new tables.
@@ -74,11 +85,12 @@ impl Steps {
         if 2 * products * (old - new) <= (2 * count + table) * old {
             return Ok(self);
         }
+        drop((self.multipliers, self.substitution));
         let modulus = Modulus::new(rest)?;
         let reduce = |step: Poly| modulus.residue(step.into_coeffs());
         let babies = self.babies.into_iter().map(reduce).collect();
         let (stride, giant) = (reduce(self.stride), reduce(self.giant));
-        Ok(Self::with(modulus, babies, stride, giant, self.reached))
+        Self::with(modulus, babies, stride, giant, self.reached)
     }
 
     /// Takes a giant step towards the degree `last`, and multiplies `product` by its differences.
@@ -86,8 +98,9 @@ impl Steps {
         let (modulus, count) = (&self.modulus, self.babies.len());
         if self.reached > 0 && self.substitution.is_none() {
             let uses = (last - self.reached).div_ceil(count);
-            self.substitution =
-                Some(Substitution::new(modulus, &self.stride, modulus.degree(), uses)?);
+            let substitution = Substitution::new(modulus, &self.stride, modulus.degree(), uses)?;
+            (batch_need(modulus) + substitution.apply_need(modulus)).request()?;
+            self.substitution = Some(substitution);
         }
         self.giant = match &self.substitution {
             Some(substitution) => substitution.apply(modulus, &self.giant),
@@ -118,7 +131,7 @@ impl Steps {
             }
             let part = (&interval.giant + baby).gcd(&f)?;
             if part.len() > 1 {
-                f = exact_quotient(&f, &part);
+                f = exact_quotient(&f, &part)?;
                 parts.push((part, degree));
             }
         }
@@ -139,7 +152,7 @@ fn push_irreducible(f: Poly, parts: &mut Vec<(Poly, usize)>) {
 pub(super) fn decompose(modulus: &Modulus) -> Result<Vec<(Poly, usize)>> {
     // Linear factors are common, and need no steps.
     let linear = super::roots::linear_part(modulus)?;
-    let mut rest = exact_quotient(modulus.poly(), &linear);
+    let mut rest = exact_quotient(modulus.poly(), &linear)?;
     let mut parts = if linear.len() > 1 { vec![(linear, 1)] } else { Vec::new() };
     // Two factors above the degree reached need twice that degree.
     let is_open = |rest: &Poly, reached: usize| rest.len() > 2 * (reached + 1);
@@ -156,11 +169,11 @@ pub(super) fn decompose(modulus: &Modulus) -> Result<Vec<(Poly, usize)>> {
                 batch.push(interval);
             }
             let mut found = product.gcd(&rest)?;
-            rest = exact_quotient(&rest, &found);
+            rest = exact_quotient(&rest, &found)?;
             for interval in &batch {
                 if is_open(&found, interval.end - steps.babies.len()) {
                     let within = interval.product.gcd(&found)?;
-                    found = exact_quotient(&found, &within);
+                    found = exact_quotient(&found, &within)?;
                     steps.separate(within, interval, &mut parts)?;
                 }
             }

@@ -7,9 +7,9 @@
 
 use papilio_field::internal::Random;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{join_if, worth_threads};
+use papilio_runtime::internal::{Entry, Need, join_if};
 
-use super::exact_quotient;
+use crate::division::exact_quotient;
 use crate::modulus::{Frobenius, Substitution};
 use crate::{Modulus, Poly};
 
@@ -57,6 +57,8 @@ fn split_with(
         return Ok(constants.map(|c| Poly::new(field, vec![c, field.one()])).into());
     }
     let (modulus, mut random) = (multiple.of_divisor(&f)?, Random::new(seed));
+    // A character, its sign, its two halves and the products that make them.
+    Need::request_for(8 * f.len(), || modulus.residue_need().times(4) + modulus.product_need())?;
     let mut next = inherited.map(|character| Character {
         residue: modulus.residue(character.residue.into_coeffs()),
         ..character
@@ -79,9 +81,9 @@ fn split_with(
             next = if even.len() == 1 { for_odd } else { for_even };
             continue;
         }
-        let (odd, seeds) = (exact_quotient(&f, &even), [random.word(), random.word()]);
+        let (odd, seeds) = (exact_quotient(&f, &even)?, [random.word(), random.word()]);
         let (left, right) = join_if(
-            worth_threads(256 * f.len()),
+            field.tuning().forks(Entry::SplitThreads, f.len()),
             || split_with(even, degree, &modulus, for_even, seeds[0]),
             || split_with(odd, degree, &modulus, for_odd, seeds[1]),
         );
@@ -102,7 +104,7 @@ fn draw(modulus: &Modulus, degree: usize, random: &mut Random) -> Result<Charact
         return Ok(Character { residue: constants, bits: 1, root: field.one() });
     }
     let bits = field.two_adicity().min((n / degree).ilog2() + SPARE_BITS);
-    let residue = modulus.power(&constants, &[(field.modulus() - 1) >> bits]);
+    let residue = modulus.pow(&constants, (field.modulus() - 1) >> bits)?;
     Ok(Character { residue, bits, root: root_of_unity(field, bits) })
 }
 
@@ -124,14 +126,14 @@ fn trace(modulus: &Modulus, a: &Poly, count: usize) -> Result<Poly> {
     }
     let frobenius = Frobenius::new(modulus, 2 * (count.count_ones() as usize - 1))?;
     // `sum` has i terms, and `image` is x^(p^i).
-    let (mut sum, mut image) = (a.clone(), modulus.x_to_the_p().clone());
+    let (mut sum, mut image) = (a.clone(), modulus.x_to_the_p()?.clone());
     for bit in (0..count.ilog2()).rev() {
         let (jump, is_last) = (Substitution::new(modulus, &image, modulus.degree(), 2)?, bit == 0);
         sum += jump.apply(modulus, &sum);
         image = if is_last { image } else { jump.apply(modulus, &image) };
         if count >> bit & 1 == 1 {
-            sum = frobenius.apply(modulus, &sum) + a;
-            image = if is_last { image } else { frobenius.apply(modulus, &image) };
+            sum = frobenius.try_apply(modulus, &sum)? + a;
+            image = if is_last { image } else { frobenius.try_apply(modulus, &image)? };
         }
     }
     Ok(sum)

@@ -6,32 +6,15 @@ mod graeffe;
 mod roots;
 mod square_free;
 
+use papilio_field::Result;
 use papilio_field::internal::{Random, prime_factors};
-use papilio_field::{Error, Result};
-use papilio_ntt::internal::ensure_room_for_product;
+use papilio_runtime::internal::Need;
+use roots::DEFAULT_SEED;
+use square_free::to_be_factored;
 
-use crate::division::{Remainder, divide};
 use crate::{Modulus, Poly};
 
-const DEFAULT_SEED: u64 = 0;
-
-/// a/b, for a `b` that divides `a` and is not zero.
-fn exact_quotient(a: &Poly, b: &Poly) -> Poly {
-    let mut coeffs = a.coeffs().to_vec();
-    if b.coeffs() != [a.field().one()] {
-        divide(a.field(), &mut coeffs, b.coeffs(), Remainder::Skipped);
-        coeffs.drain(..a.len().min(b.len() - 1));
-    }
-    Poly::new(a.field(), coeffs)
-}
-
 impl Poly {
-    /// The monic multiple, if there is one and there is memory to work on it.
-    fn to_be_factored(&self) -> Result<Self> {
-        ensure_room_for_product(self.field(), 16 * self.len())?;
-        if self.is_zero() { Err(Error::ZeroPolynomial) } else { Ok(self.monic()) }
-    }
-
     /// The monic irreducible factors, each with its multiplicity. Their product is the polynomial
     /// divided by its [`leading_coeff`](Self::leading_coeff).
     ///
@@ -40,7 +23,7 @@ impl Poly {
     /// method is Las Vegas: the result is always the same, and only the time depends on chance.
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`]; [`Error::NoLuck`], with a probability below
+    /// [`Error::ZeroPolynomial`](papilio_field::Error::ZeroPolynomial), [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory); [`Error::NoLuck`](papilio_field::Error::NoLuck), with a probability below
     /// n/2^128.
     ///
     /// ```
@@ -65,17 +48,21 @@ impl Poly {
         for (part, multiplicity) in self.square_free_factors()? {
             let modulus = Modulus::new(&part)?;
             for (product, degree) in distinct_degree::decompose(&modulus)? {
+                let count = (product.len() - 1) / degree;
                 let found = if degree == 1 {
                     let roots = roots::of_split(product, &modulus, &mut random)?;
+                    (Need::of::<Self>(count) + Need::words(2 * count)).request()?;
                     roots.into_iter().map(|root| Self::from_roots(field, &[root])).collect()
                 } else {
                     equal_degree::split(product, degree, &modulus, &mut random)?
                 };
+                Need::of::<(Self, usize)>(2 * (factors.len() + count)).request()?;
                 factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
             }
         }
-        factors.sort_by_cached_key(|(factor, _)| {
-            (factor.len(), factor.to_ints().into_iter().rev().collect::<Vec<_>>())
+        factors.sort_unstable_by(|(f, _), (g, _)| {
+            let [a, b] = [f, g].map(|f| f.coeffs().iter().rev().map(|&c| field.value(c)));
+            f.len().cmp(&g.len()).then_with(|| a.cmp(b))
         });
         Ok(factors)
     }
@@ -84,7 +71,7 @@ impl Poly {
     /// that have it. Costs O(M(n) log n) for p > n, and a few more gcds for each level of p-th powers.
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`].
+    /// [`Error::ZeroPolynomial`](papilio_field::Error::ZeroPolynomial), [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     ///
     /// ```
     /// # use papilio::{Field, Poly};
@@ -94,14 +81,14 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn square_free_factors(&self) -> Result<Vec<(Self, usize)>> {
-        square_free::decompose(&self.to_be_factored()?)
+        square_free::decompose(&to_be_factored(self)?)
     }
 
     /// For each degree that occurs, ascending, the product of the distinct monic irreducible factors
     /// that have it. Deterministic, at the cost of [`factor`](Self::factor).
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`].
+    /// [`Error::ZeroPolynomial`](papilio_field::Error::ZeroPolynomial), [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     ///
     /// ```
     /// # use papilio::{Field, Poly};
@@ -112,7 +99,7 @@ impl Poly {
     /// ```
     pub fn distinct_degree_factors(&self) -> Result<Vec<(Self, usize)>> {
         let parts: Vec<_> = self.square_free_factors()?.into_iter().map(|(part, _)| part).collect();
-        let radical = square_free::balanced_product(self.field(), &parts);
+        let radical = square_free::balanced_product(self.field(), &parts)?;
         distinct_degree::decompose(&Modulus::new(&radical)?)
     }
 
@@ -122,7 +109,7 @@ impl Poly {
     /// compositions for each prime that divides the degree n.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`].
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     ///
     /// ```
     /// # use papilio::{Field, Poly};
@@ -133,7 +120,7 @@ impl Poly {
     pub fn is_irreducible(&self) -> Result<bool> {
         let Some(degree @ 2..) = self.degree() else { return Ok(self.len() == 2) };
         let (modulus, x, degree) =
-            (Modulus::new(&self.to_be_factored()?)?, Self::x(self.field()), degree as u64);
+            (Modulus::new(&to_be_factored(self)?)?, Self::x(self.field()), degree as u64);
         // Most polynomials fail at the first of these tests, which is by far the cheapest.
         if roots::linear_part(&modulus)?.len() > 1 || modulus.frobenius(&x, degree)? != x {
             return Ok(false);

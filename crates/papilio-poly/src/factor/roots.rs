@@ -3,17 +3,20 @@
 use papilio_field::internal::Random;
 use papilio_field::{Elem, Result};
 
+use super::equal_degree;
 use super::graeffe::{Alternative, remove_simple_roots};
-use super::{DEFAULT_SEED, equal_degree, square_free};
+use super::square_free::{self, to_be_factored};
 use crate::series::valuation;
 use crate::{Modulus, Poly};
+
+pub(super) const DEFAULT_SEED: u64 = 0;
 
 /// The product of the distinct linear factors of the modulus.
 pub(super) fn linear_part(modulus: &Modulus) -> Result<Poly> {
     if modulus.degree() <= 1 {
         return Ok(modulus.poly().monic());
     }
-    (modulus.x_to_the_p() - Poly::x(modulus.field())).gcd(modulus.poly())
+    modulus.x_to_the_p()?.try_sub(&Poly::x(modulus.field()))?.gcd(modulus.poly())
 }
 
 /// The roots of `f`, a monic product of distinct linear factors that divides `multiple`.
@@ -52,9 +55,11 @@ impl Poly {
     /// # Errors
     /// As there.
     pub fn roots_with_seed(&self, seed: u64) -> Result<Vec<(Elem, usize)>> {
-        let (field, f, mut random) = (self.field(), self.to_be_factored()?, Random::new(seed));
+        let (field, f, mut random) = (self.field(), to_be_factored(self)?, Random::new(seed));
         let zeros = valuation(f.coeffs()).unwrap_or(0);
-        let (f, alternative) = (f.shift_right(zeros), Alternative::FindLinearPart);
+        let mut coeffs = f.into_coeffs();
+        coeffs.drain(..zeros);
+        let (f, alternative) = (Self::new(field, coeffs), Alternative::FindLinearPart);
         let mut roots = Vec::from_iter((zeros > 0).then_some((Elem::ZERO, zeros)));
         // Unless roots repeat, this leaves next to nothing to decompose.
         let (simple, f) = remove_simple_roots(f, alternative, &mut random)?;
@@ -65,7 +70,7 @@ impl Poly {
             found.extend(of_split(linear_part(&modulus)?, &modulus, &mut random)?);
             roots.extend(found.into_iter().map(|root| (root, multiplicity)));
         }
-        roots.sort_by_cached_key(|&(root, _)| field.value(root));
+        roots.sort_unstable_by_key(|&(root, _)| field.value(root));
         Ok(roots)
     }
 }

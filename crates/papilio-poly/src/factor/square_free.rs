@@ -1,9 +1,16 @@
 //! Square-free decomposition in any characteristic.
 
-use papilio_field::{Field, Result};
+use papilio_field::{Error, Field, Result};
+use papilio_runtime::internal::Need;
 
-use super::exact_quotient;
 use crate::Poly;
+use crate::division::exact_quotient;
+
+/// The monic multiple of `f`, if it has one.
+pub(super) fn to_be_factored(f: &Poly) -> Result<Poly> {
+    let unit = f.field().inv(f.leading_coeff()).map_err(|_| Error::ZeroPolynomial)?;
+    Ok(Poly::scaled(f.field(), f.copy_of_coeffs()?, unit))
+}
 
 /// The monic square-free g and the multiplicities m, ascending, with f = Π g^m, for a monic `f`.
 pub(super) fn decompose(f: &Poly) -> Result<Vec<(Poly, usize)>> {
@@ -15,14 +22,15 @@ pub(super) fn decompose(f: &Poly) -> Result<Vec<(Poly, usize)>> {
     // What is left is a p-th power, and so p is at most the degree.
     let p = field.modulus() as usize;
     let powers = parts.iter().map(|(part, residue)| part.pow(*residue as u64));
-    let power = exact_quotient(f, &balanced_product(field, &powers.collect::<Result<Vec<_>>>()?));
+    let power = exact_quotient(f, &balanced_product(field, &powers.collect::<Result<Vec<_>>>()?)?)?;
     let root = Poly::new(field, power.coeffs().iter().step_by(p).copied().collect());
     let mut merged = Vec::new();
     for (mut deeper, quotient) in decompose(&root)? {
         for (part, residue) in &mut parts {
             let common = part.gcd(&deeper)?;
             if common.len() > 1 {
-                (*part, deeper) = (exact_quotient(part, &common), exact_quotient(&deeper, &common));
+                (*part, deeper) =
+                    (exact_quotient(part, &common)?, exact_quotient(&deeper, &common)?);
                 merged.push((common, quotient * p + *residue));
             }
         }
@@ -37,17 +45,19 @@ pub(super) fn decompose(f: &Poly) -> Result<Vec<(Poly, usize)>> {
 /// Yun's algorithm. For each r from 1 to p − 1, the product of the irreducible factors whose
 /// multiplicity is r modulo p, if there are any.
 fn yun(f: &Poly) -> Result<Vec<(Poly, usize)>> {
+    Need::words(f.len()).request()?;
     let derivative = f.derivative();
     let repeated = f.gcd(&derivative)?;
     // numerator/rest = Σ (m − r)·g′/g over the factors g of rest, with r the last residue.
-    let mut rest = exact_quotient(f, &repeated);
-    let mut numerator = exact_quotient(&derivative, &repeated);
+    let mut rest = exact_quotient(f, &repeated)?;
+    let mut numerator = exact_quotient(&derivative, &repeated)?;
     let (mut parts, mut residue) = (Vec::new(), 0);
     while rest.len() > 1 {
+        Need::words(2 * rest.len()).request()?;
         (numerator, residue) = (numerator - rest.derivative(), residue + 1);
         let part = rest.gcd(&numerator)?;
         if part.len() > 1 {
-            (rest, numerator) = (exact_quotient(&rest, &part), exact_quotient(&numerator, &part));
+            (rest, numerator) = (exact_quotient(&rest, &part)?, exact_quotient(&numerator, &part)?);
             parts.push((part, residue));
         }
     }
@@ -55,13 +65,13 @@ fn yun(f: &Poly) -> Result<Vec<(Poly, usize)>> {
 }
 
 /// The product of some polynomials, by halves.
-pub(super) fn balanced_product(field: Field, factors: &[Poly]) -> Poly {
+pub(super) fn balanced_product(field: Field, factors: &[Poly]) -> Result<Poly> {
     match factors {
-        [] => Poly::one(field),
-        [only] => only.clone(),
+        [] => Ok(Poly::one(field)),
+        [only] => Ok(Poly::new(field, only.copy_of_coeffs()?)),
         _ => {
             let (left, right) = factors.split_at(factors.len() / 2);
-            balanced_product(field, left) * balanced_product(field, right)
+            balanced_product(field, left)?.try_mul(&balanced_product(field, right)?)
         }
     }
 }

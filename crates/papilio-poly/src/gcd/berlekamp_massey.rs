@@ -2,15 +2,18 @@
 
 mod on_demand;
 
+use std::ops::Range;
+
 pub use on_demand::{Pace, until_settled};
 use papilio_field::{Elem, Field, Result};
-use papilio_runtime::internal::or_panic;
+use papilio_runtime::internal::{Need, or_panic, zeroed};
 
 use super::half;
 use super::steps::Progress;
 use super::transition::{Pair, longer, slices};
 use crate::Poly;
-use crate::product::mul_range;
+use crate::poly::trimmed;
+use crate::product::{mul_range, mul_range_need};
 
 /// The formal length of the series 1 at the start. The sequence has no end, so any length that the
 /// steps never use up will do.
@@ -49,21 +52,63 @@ impl BerlekampMassey {
     }
 
     /// Takes in the next terms.
+    ///
+    /// # Panics
+    /// If there is no memory for the work. The state is then as it was, as it is after a cancellation.
+    #[track_caller]
     pub fn extend(&mut self, terms: &[Elem]) {
+        or_panic(self.try_extend(terms));
+    }
+
+    fn try_extend(&mut self, terms: &[Elem]) -> Result<()> {
         if terms.is_empty() {
-            return;
+            return Ok(());
         }
         let (field, known) = (self.progress.field, self.terms.len());
-        self.terms.extend_from_slice(terms);
-        let mut discrepancies = slices(&self.column)
-            .map(|cofactor| mul_range(field, cofactor, &self.terms, known..self.terms.len()));
+        let (column, count) = (slices(&self.column), terms.len());
+        // Only the last terms reach the discrepancies.
+        let recent = &self.terms[known.saturating_sub(longer(column))..];
+        let range = recent.len()..recent.len() + count;
+        Need::request_for(range.end, || {
+            let steps = half::usual_need(field, count, longer(column));
+            Need::words(range.end)
+                + self.discrepancies_need(range.clone()).or(Need::words(2 * count) + steps)
+        })?;
+        let discrepancies = self.discrepancies(&[recent, terms].concat(), range);
+        let mut progress = self.progress.clone();
+        let matrix = half::transition(&mut progress, slices(&discrepancies), count)?;
+        drop(discrepancies);
+        let column = matrix.prepare(field, longer(column))?.times_column(column, 0..usize::MAX)?;
+        self.append(terms)?;
+        (self.column, self.progress) = (column, progress);
+        Ok(())
+    }
+
+    /// The coefficients in `range` of the products of the cofactors with the series of `terms`.
+    fn discrepancies(&self, terms: &[Elem], range: Range<usize>) -> Pair {
+        let field = self.progress.field;
+        let mut pair =
+            slices(&self.column).map(|cofactor| mul_range(field, cofactor, terms, range.clone()));
         // The cofactors of 1 are too short to reach the new terms, except before the first swap.
         if self.order() == 0 {
-            discrepancies[0][0] = field.one();
+            pair[0][0] = field.one();
         }
-        let matrix = half::transition(&mut self.progress, slices(&discrepancies), terms.len());
-        let column = slices(&self.column);
-        self.column = matrix.prepare(field, longer(column)).times_column(column, 0..usize::MAX);
+        pair
+    }
+
+    fn discrepancies_need(&self, range: Range<usize>) -> Need {
+        let lens = [longer(slices(&self.column)), range.end];
+        Need::words(range.len()) + mul_range_need(self.progress.field, lens, range)
+    }
+
+    /// Stores terms. Their list at most doubles.
+    fn append(&mut self, terms: &[Elem]) -> Result<()> {
+        let len = self.terms.len() + terms.len();
+        if len > self.terms.capacity() {
+            Need::words(len.max(2 * self.terms.capacity())).request()?;
+        }
+        self.terms.extend_from_slice(terms);
+        Ok(())
     }
 
     /// The terms so far.
@@ -81,10 +126,11 @@ impl BerlekampMassey {
     /// The monic c of degree [`order`](Self::order) with Σ c\[j\]·terms\[i + j\] = 0 for every i
     /// that the terms allow, in O(order).
     pub fn minimal_polynomial(&self) -> Poly {
-        let mut coeffs = self.column[1].clone();
-        coeffs.resize(self.order() + 1, Elem::ZERO);
-        coeffs.reverse();
-        Poly::new(self.progress.field, coeffs).monic()
+        let (field, connection) = (self.progress.field, &self.column[1]);
+        let mut coeffs = zeroed(self.order() + 1);
+        coeffs.iter_mut().rev().zip(connection).for_each(|(place, &c)| *place = c);
+        let lead = trimmed(&coeffs).last().copied().unwrap_or_default();
+        Poly::scaled(field, coeffs, field.inv(lead).unwrap_or_default())
     }
 }
 
@@ -111,9 +157,8 @@ impl Poly {
     /// # Errors
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn try_minimal_polynomial(field: Field, terms: &[Elem]) -> Result<Self> {
-        super::ensure_room(field, terms.len())?;
         let mut recurrence = BerlekampMassey::new(field);
-        recurrence.extend(terms);
+        recurrence.try_extend(terms)?;
         Ok(recurrence.minimal_polynomial())
     }
 }

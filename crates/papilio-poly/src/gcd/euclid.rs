@@ -1,16 +1,14 @@
 //! The remainder sequence of two polynomials, in rounds that halve their length.
 
 use papilio_field::internal::kernels;
-use papilio_field::{Elem, Field};
+use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::{Entry, Need};
 
 use super::half;
 use super::steps::{self, Progress, Resultant};
 use super::transition::{Pair, Transition, longer, slices};
-use crate::division::{Remainder, divide};
+use crate::division::{Remainder, divide, divide_need};
 use crate::poly::trimmed;
-
-/// Up to this length, steps without a matrix are the fastest way to the end.
-const QUADRATIC_LEN: usize = 700;
 
 /// A quotient with more coefficients than this is found by a division.
 const LONG_QUOTIENT: usize = 32;
@@ -35,37 +33,40 @@ pub(super) struct Euclid {
 
 impl Euclid {
     /// Starts with the division of `a` by `b`. Both are trimmed, and `b` is not zero.
-    pub(super) fn new(field: Field, a: &[Elem], b: &[Elem], extra: Extra) -> Self {
+    pub(super) fn new(field: Field, a: &[Elem], b: &[Elem], extra: Extra) -> Result<Self> {
+        Need::words(a.len() + b.len()).request()?;
         let one = field.one();
         // The steps follow the resultant of b and a, which may differ in sign from that of a and b.
         let is_odd = a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
         let numerator = if is_odd { field.neg(one) } else { one };
         let resultant = Resultant { numerator, denominator: one, scale: one };
         let resultant = (extra == Extra::Resultant).then_some(resultant);
-        Self {
+        Ok(Self {
             pair: [b.to_vec(), a.to_vec()],
             progress: Progress { field, lens: [b.len(), a.len()], resultant },
             rounds: (extra == Extra::Cofactors).then(Vec::new),
-        }
+        })
     }
 
     /// Goes on to the first remainder with at most `len` coefficients, and returns its index in the
     /// pair. For `len` = 0 that is g, and f is the gcd.
-    pub(super) fn reduce_to(&mut self, len: usize) -> usize {
+    pub(super) fn reduce_to(&mut self, len: usize) -> Result<usize> {
+        let field = self.progress.field;
+        let quadratic_len = field.tuning().get(Entry::EuclidSteps).max(LONG_QUOTIENT);
         // A division takes a pass over both, however short its quotient. So a run of long quotients is
         // left to the rounds, unless each takes off a fixed share.
         let mut may_divide = true;
         loop {
             let [f_len, g_len] = self.progress.lens;
             if f_len.min(g_len) <= len {
-                return usize::from(f_len > len);
+                return Ok(usize::from(f_len > len));
             }
             if g_len < f_len {
                 self.swap();
             } else if g_len - f_len >= LONG_QUOTIENT && (may_divide || 4 * f_len <= 3 * g_len) {
-                self.divide();
+                self.divide()?;
                 may_divide = false;
-            } else if len == 0 && g_len <= QUADRATIC_LEN && self.rounds.is_none() {
+            } else if len == 0 && g_len <= quadratic_len && self.rounds.is_none() {
                 let reversed = self.reversed(g_len);
                 self.pair = [steps::finish(&mut self.progress, slices(&reversed)), Vec::new()];
                 self.pair[0].reverse();
@@ -73,31 +74,39 @@ impl Euclid {
                 // When the lengths add up to 2·len + 1, the shorter is the remainder wanted.
                 let useful = f_len + g_len - 2 * len - 1;
                 // A shorter round saves the last and longest product of matrices.
-                self.round(half::even_count(useful.min((g_len / 4 * 3).max(QUADRATIC_LEN))));
+                self.round(half::even_count(
+                    field,
+                    useful.min((g_len / 4 * 3).max(quadratic_len)),
+                ))?;
                 may_divide = true;
             }
             self.progress.shorten(self.progress.lens[1] - self.pair[1].len(), self.lead());
         }
     }
 
-    /// f at index 0, and g at index 1.
-    pub(super) fn remainder(&self, index: usize) -> &[Elem] {
-        &self.pair[index]
+    /// Takes f for index 0, or g for index 1.
+    pub(super) fn into_remainder(mut self, index: usize) -> Vec<Elem> {
+        let mut remainder = std::mem::take(&mut self.pair[index]);
+        remainder.shrink_to_fit();
+        remainder
     }
 
     /// The s and t for which the remainder at `index` is s·a + t·b.
-    pub(super) fn cofactors(&self, index: usize) -> Pair {
+    pub(super) fn cofactors(&self, index: usize) -> Result<Pair> {
         let field = self.progress.field;
         let mut row = [Vec::new(), Vec::new()];
         row[index].push(field.one());
         // The last matrices are the shortest, so the row grows geometrically.
         let mut rounds = self.rounds.iter().flatten().rev();
-        row = rounds.next().map_or(row, |last| last.0[index].clone());
+        if let Some(last) = rounds.next() {
+            Need::words(2 * last.len()).request()?;
+            row = last.0[index].clone();
+        }
         for matrix in rounds {
-            row = matrix.prepare(field, longer(slices(&row))).row_times(slices(&row));
+            row = matrix.prepare(field, longer(slices(&row)))?.row_times(slices(&row))?;
         }
         row.reverse();
-        row
+        Ok(row)
     }
 
     /// The resultant of a and b, once g is zero.
@@ -133,8 +142,12 @@ impl Euclid {
     }
 
     /// Replaces g by its remainder.
-    fn divide(&mut self) {
+    fn divide(&mut self) -> Result<()> {
         let (field, [f, g]) = (self.progress.field, &mut self.pair);
+        let quotient = Need::words(g.len() + 1 - f.len()).when(self.rounds.is_some());
+        Need::request_for(g.len(), || {
+            divide_need(field, [g.len(), f.len()], Remainder::Wanted).or(quotient)
+        })?;
         divide(field, g, f, Remainder::Wanted);
         if let Some(rounds) = &mut self.rounds {
             let (mut quotient, one) = (g[f.len() - 1..].to_vec(), vec![field.one()]);
@@ -142,26 +155,34 @@ impl Euclid {
             rounds.push(Transition([[one.clone(), Vec::new()], [quotient, one]]));
         }
         g.truncate(trimmed(&g[..f.len() - 1]).len());
+        Ok(())
     }
 
     /// Takes `count` steps by the half-gcd.
-    fn round(&mut self, count: usize) {
-        let (field, before, reversed) =
-            (self.progress.field, self.progress.lens, self.reversed(count));
-        let mut matrix = half::transition(&mut self.progress, slices(&reversed), count);
+    fn round(&mut self, count: usize) -> Result<()> {
+        let (field, before) = (self.progress.field, self.progress.lens);
+        let left = (before[0] + before[1]).saturating_sub(count).div_ceil(2);
+        Need::request_for(before[1], || {
+            Need::words(2 * count) + half::usual_need(field, count, left.max(1))
+        })?;
+        let reversed = self.reversed(count);
+        let mut matrix = half::transition(&mut self.progress, slices(&reversed), count)?;
         let after = self.progress.lens;
         // Turn the matrix of the reversed polynomials into that of the polynomials.
         for (i, row) in matrix.0.iter_mut().enumerate() {
             for (j, entry) in row.iter_mut().enumerate().filter(|(_, entry)| !entry.is_empty()) {
-                entry.resize(before[1 - j] + 1 - after[1 - i], Elem::ZERO);
+                let len = before[1 - j] + 1 - after[1 - i];
+                entry.reserve_exact(len.saturating_sub(entry.len()));
+                entry.resize(len, Elem::ZERO);
                 entry.reverse();
                 entry.truncate(trimmed(entry).len());
             }
         }
         let len = after[0].max(after[1]);
-        self.pair = matrix.prepare(field, len).times_column(slices(&self.pair), 0..len);
+        self.pair = matrix.prepare(field, len)?.times_column(slices(&self.pair), 0..len)?;
         if let Some(rounds) = &mut self.rounds {
             rounds.push(matrix);
         }
+        Ok(())
     }
 }

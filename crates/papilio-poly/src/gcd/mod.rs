@@ -12,31 +12,20 @@ pub use berlekamp_massey::{Pace, until_settled};
 use euclid::{Euclid, Extra};
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::ensure_room_for_product;
+use papilio_runtime::internal::Need;
 
 use crate::Poly;
 
-/// Checks that the operands share a field, and that there is memory for their matrices.
-fn check_operands(a: &Poly, b: &Poly) -> Result<()> {
-    check_field(a.field(), b.field())?;
-    ensure_room(a.field(), a.len().max(b.len()))
-}
-
-/// Checks that there is memory for the steps on operands of `len` coefficients.
-fn ensure_room(field: Field, len: usize) -> Result<()> {
-    ensure_room_for_product(field, len.saturating_mul(8))
-}
-
-/// The same where the matrices are kept and multiplied.
-fn ensure_room_for_cofactors(field: Field, len: usize) -> Result<()> {
-    ensure_room(field, len.saturating_mul(2))
-}
-
 /// The whole remainder sequence of `a` and `b`, which is not zero.
-fn remainder_sequence(a: &Poly, b: &Poly, extra: Extra) -> Euclid {
-    let mut euclid = Euclid::new(a.field(), a.coeffs(), b.coeffs(), extra);
-    euclid.reduce_to(0);
-    euclid
+fn remainder_sequence(a: &Poly, b: &Poly, extra: Extra) -> Result<Euclid> {
+    let mut euclid = Euclid::new(a.field(), a.coeffs(), b.coeffs(), extra)?;
+    euclid.reduce_to(0)?;
+    Ok(euclid)
+}
+
+/// The inverse of the leading coefficient, or zero if there is none.
+fn normaliser(field: Field, f: &[Elem]) -> Elem {
+    f.last().and_then(|&lead| field.inv(lead).ok()).unwrap_or_default()
 }
 
 impl Poly {
@@ -53,12 +42,15 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        check_operands(self, other)?;
-        if other.is_zero() {
-            return Ok(self.monic());
-        }
-        let euclid = remainder_sequence(self, other, Extra::Nothing);
-        Ok(Self::new(self.field(), euclid.remainder(0).to_vec()).monic())
+        let field = self.field();
+        check_field(field, other.field())?;
+        let gcd = if other.is_zero() {
+            self.copy_of_coeffs()?
+        } else {
+            remainder_sequence(self, other, Extra::Nothing)?.into_remainder(0)
+        };
+        let unit = normaliser(field, &gcd);
+        Ok(Self::scaled(field, gcd, unit))
     }
 
     /// The [`gcd`](Self::gcd) g, and the s and t of least degree with s·`self` + t·`other` = g, in
@@ -77,17 +69,16 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
-        check_operands(self, other)?;
         let field = self.field();
-        ensure_room_for_cofactors(field, self.len().max(other.len()))?;
-        let (gcd, [s, t]) = if other.is_zero() {
-            (self.coeffs().to_vec(), [vec![field.one()], Vec::new()])
+        check_field(field, other.field())?;
+        let ([s, t], gcd) = if other.is_zero() {
+            ([vec![field.one()], Vec::new()], self.copy_of_coeffs()?)
         } else {
-            let euclid = remainder_sequence(self, other, Extra::Cofactors);
-            (euclid.remainder(0).to_vec(), euclid.cofactors(0))
+            let euclid = remainder_sequence(self, other, Extra::Cofactors)?;
+            (euclid.cofactors(0)?, euclid.into_remainder(0))
         };
-        let unit = gcd.last().and_then(|&lead| field.inv(lead).ok()).unwrap_or_default();
-        Ok([gcd, s, t].map(|coeffs| Self::new(field, coeffs).scale(unit)).into())
+        let unit = normaliser(field, &gcd);
+        Ok([gcd, s, t].map(|coeffs| Self::scaled(field, coeffs, unit)).into())
     }
 
     /// The inverse modulo `modulus`, of lower degree than that, in O(M(n) log n). Modulo a constant
@@ -110,7 +101,7 @@ impl Poly {
 
     /// The remainder, with the error that suits a modulus.
     fn residue(&self, modulus: &Self) -> Result<Self> {
-        check_operands(self, modulus)?;
+        check_field(self.field(), modulus.field())?;
         if modulus.is_zero() { Err(Error::ZeroModulus) } else { Ok(self.div_rem(modulus)?.1) }
     }
 
@@ -129,11 +120,11 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn resultant(&self, other: &Self) -> Result<Elem> {
-        check_operands(self, other)?;
+        check_field(self.field(), other.field())?;
         if self.is_zero() || other.is_zero() {
             return Ok(Elem::ZERO);
         }
-        Ok(remainder_sequence(self, other, Extra::Resultant).resultant())
+        Ok(remainder_sequence(self, other, Extra::Resultant)?.resultant())
     }
 
     /// The discriminant c^(2n − 2)·Π (r − s)², over the pairs of roots, for degree n and leading
@@ -149,7 +140,7 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn discriminant(&self) -> Result<Elem> {
-        check_operands(self, self)?;
+        Need::words(self.len()).request()?;
         let (field, derivative, lead) = (self.field(), self.derivative(), self.leading_coeff());
         if derivative.is_zero() {
             return Ok(Elem::ZERO);

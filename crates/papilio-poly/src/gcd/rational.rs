@@ -1,22 +1,29 @@
 //! Rational function reconstruction and Padé approximants.
 
-use papilio_field::{Error, Result};
+use papilio_field::{Elem, Error, Result};
+use papilio_runtime::internal::Need;
 
-use super::ensure_room_for_cofactors;
 use super::euclid::{Euclid, Extra};
 use crate::Poly;
 
 /// The first remainder of `modulus` and `residue` with at most `len` coefficients, and its cofactor
 /// of `residue`. Every fraction within the bounds is a multiple of this one.
-fn candidate(residue: Poly, modulus: &Poly, len: usize) -> (Poly, Poly) {
+fn candidate(residue: Poly, modulus: &Poly, len: usize) -> Result<(Poly, Poly)> {
     let field = modulus.field();
     if residue.len() <= len {
-        return (residue, Poly::one(field));
+        return Ok((residue, Poly::one(field)));
     }
-    let mut euclid = Euclid::new(field, modulus.coeffs(), residue.coeffs(), Extra::Cofactors);
-    let index = euclid.reduce_to(len);
-    let [_, denominator] = euclid.cofactors(index);
-    (Poly::new(field, euclid.remainder(index).to_vec()), Poly::new(field, denominator))
+    let mut euclid = Euclid::new(field, modulus.coeffs(), residue.coeffs(), Extra::Cofactors)?;
+    drop(residue);
+    let index = euclid.reduce_to(len)?;
+    let [_, denominator] = euclid.cofactors(index)?;
+    Ok((Poly::new(field, euclid.into_remainder(index)), Poly::new(field, denominator)))
+}
+
+/// The fraction with both parts divided by `lead`.
+fn normalised((numerator, denominator): (Poly, Poly), lead: Elem) -> Result<(Poly, Poly)> {
+    let (field, unit) = (numerator.field(), numerator.field().inv(lead)?);
+    Ok([numerator, denominator].map(|part| Poly::scaled(field, part.into_coeffs(), unit)).into())
 }
 
 impl Poly {
@@ -45,14 +52,13 @@ impl Poly {
         numerator_degree: usize,
     ) -> Result<(Self, Self)> {
         let len = numerator_degree.saturating_add(1);
-        ensure_room_for_cofactors(self.field(), modulus.len())?;
-        let (numerator, denominator) = candidate(self.residue(modulus)?, modulus, len);
+        let (numerator, denominator) = candidate(self.residue(modulus)?, modulus, len)?;
         if numerator.gcd(&denominator)?.len() > 1 {
             let denominator_degree = modulus.len() - 1 - len;
             return Err(Error::NoRationalFunction { numerator_degree, denominator_degree });
         }
-        let unit = self.field().inv(denominator.leading_coeff())?;
-        Ok((numerator.scale(unit), denominator.scale(unit)))
+        let lead = denominator.leading_coeff();
+        normalised((numerator, denominator), lead)
     }
 
     /// The Padé approximant: the fraction within these degrees that agrees with this series in its
@@ -73,12 +79,11 @@ impl Poly {
     pub fn pade(&self, numerator_degree: usize, denominator_degree: usize) -> Result<(Self, Self)> {
         let (field, len) = (self.field(), numerator_degree.saturating_add(1));
         let precision = len.saturating_add(denominator_degree);
-        ensure_room_for_cofactors(field, precision)?;
+        (Need::words(precision) + Need::words(precision.min(self.len()))).request()?;
         let modulus = Self::one(field).shift_left(precision)?;
-        let (numerator, denominator) = candidate(self.truncate(precision), &modulus, len);
-        let unit = field
-            .inv(denominator.coeff(0))
-            .map_err(|_| Error::NoRationalFunction { numerator_degree, denominator_degree })?;
-        Ok((numerator.scale(unit), denominator.scale(unit)))
+        let fraction = candidate(self.truncate(precision), &modulus, len)?;
+        let lead = fraction.1.coeff(0);
+        normalised(fraction, lead)
+            .map_err(|_| Error::NoRationalFunction { numerator_degree, denominator_degree })
     }
 }

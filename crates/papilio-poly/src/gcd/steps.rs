@@ -7,7 +7,7 @@
 
 use papilio_field::internal::{Arith, MAX_LANES, Simd};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::{Buffer, checkpoint};
 
 use super::transition::Transition;
 use crate::poly::trimmed;
@@ -118,6 +118,7 @@ fn run<R>(
     result: impl FnOnce([Row<'_>; 2]) -> R,
 ) -> R {
     let field = progress.field;
+    checkpoint(count * count);
     // A row moves down by a pair for each step, and has at most a pair more than there are steps.
     let start = if with_cofactors { 2 * count + 2 + MAX_LANES } else { 2 };
     let [series_len, cofactors_len] =

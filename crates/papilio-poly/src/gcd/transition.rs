@@ -1,15 +1,14 @@
 //! The 2 × 2 matrices of Euclid's algorithm, with each entry transformed once.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use papilio_field::internal::kernels;
-use papilio_field::{Elem, Field};
-use papilio_ntt::internal::{Convolver, Spectrum, cyclic_size, prefers_schoolbook};
-use papilio_runtime::internal::{join_if, map_pair, worth_threads, zeroed};
+use papilio_field::{Elem, Field, Result};
+use papilio_ntt::internal::{Convolution, Convolver, Spectrum, cyclic_size, prefers_schoolbook};
+use papilio_runtime::internal::{Entry, Need, at_once, join_if, map_pair, zeroed};
 
 use crate::poly::trimmed;
-use crate::product::mul_range;
+use crate::product::{mul_range, mul_range_need};
 
 /// A transform is at most this many times as long as the entries. Longer operands go in blocks.
 const BLOCK_RATIO: usize = 4;
@@ -26,7 +25,7 @@ pub(super) struct Prepared<'a> {
     field: Field,
     matrix: &'a Transition,
     /// None where the schoolbook is faster.
-    transform: Option<(Arc<Convolver>, [[Spectrum; 2]; 2])>,
+    transform: Option<(Convolver, [[Spectrum; 2]; 2])>,
 }
 
 pub(super) fn slices(pair: &Pair) -> [&[Elem]; 2] {
@@ -39,8 +38,30 @@ pub(super) fn longer(pair: [&[Elem]; 2]) -> usize {
 }
 
 /// Whether transforms of this size repay running side by side.
-pub(super) fn forks(size: usize) -> bool {
-    worth_threads(8 * size)
+pub(super) fn forks(field: Field, size: usize) -> bool {
+    field.tuning().forks(Entry::PairThreads, size)
+}
+
+/// The transforms for entries of `len` coefficients, and products that find `block` at a time. None
+/// where the schoolbook is faster.
+fn plan(field: Field, len: usize, block: usize) -> Option<Convolution> {
+    // An entry's transform serves four products, and so pays earlier than for one.
+    (!prefers_schoolbook(field, 2 * len, 2 * block)).then(|| {
+        let size = cyclic_size((len + block - 1).min(BLOCK_RATIO * len));
+        Convolution::new(field, size, [len, size]).summing(2)
+    })
+}
+
+/// The need of a product with a prepared matrix, for `count` coefficients of each result.
+fn product_need(field: Field, plan: Option<Convolution>, lens: [usize; 2], count: usize) -> Need {
+    let scratch = match plan {
+        Some(plan) => {
+            plan.spectrum_need().times(2)
+                + plan.inverse_need().times(at_once(forks(field, plan.size()), 2))
+        }
+        None => mul_range_need(field, lens, 0..count),
+    };
+    Need::words(2 * count) + scratch
 }
 
 impl Transition {
@@ -49,31 +70,43 @@ impl Transition {
         longer(slices(&self.0[0])).max(longer(slices(&self.0[1])))
     }
 
+    /// The need of a matrix with entries of `len` coefficients, and of its product with a column.
+    pub(super) fn need(field: Field, len: usize, column: usize) -> Need {
+        let plan = plan(field, len, column);
+        let spectra = plan.map_or(Need::NONE, Convolution::spectrum_need);
+        (Need::words(len) + spectra).times(4) + product_need(field, plan, [len, column], column)
+    }
+
     /// Prepares for products that find `block` coefficients at a time.
-    pub(super) fn prepare(&self, field: Field, block: usize) -> Prepared<'_> {
-        let len = self.len();
-        // An entry's transform serves four products, and so pays earlier than for one.
-        let transform = (!prefers_schoolbook(field, 2 * len, 2 * block)).then(|| {
-            let size = cyclic_size((len + block - 1).min(BLOCK_RATIO * len));
-            let convolver = Convolver::get(field, size, 2 * len);
-            let spectra = map_pair(forks(size), [(); 2], |i, ()| {
-                slices(&self.0[i]).map(|f| convolver.forward(f, size))
-            });
-            (convolver, spectra)
+    ///
+    /// The length of the entries depends on the data, so this and each product ask for their own memory.
+    pub(super) fn prepare(&self, field: Field, block: usize) -> Result<Prepared<'_>> {
+        let Some(plan) = plan(field, self.len(), block) else {
+            return Ok(Prepared { field, matrix: self, transform: None });
+        };
+        Need::request_for(4 * plan.size(), || plan.spectrum_need().times(4) + plan.inverse_need())?;
+        let convolver = plan.convolver();
+        let spectra = map_pair(forks(field, plan.size()), [(); 2], |i, ()| {
+            slices(&self.0[i]).map(|f| convolver.forward(f))
         });
-        Prepared { field, matrix: self, transform }
+        Ok(Prepared { field, matrix: self, transform: Some((convolver, spectra)) })
     }
 }
 
 impl Prepared<'_> {
     /// The coefficients in `range` of matrix·column, trimmed.
-    pub(super) fn times_column(&self, column: [&[Elem]; 2], range: Range<usize>) -> Pair {
+    pub(super) fn times_column(&self, column: [&[Elem]; 2], range: Range<usize>) -> Result<Pair> {
         self.product(column, range, |i, j| (i, j))
     }
 
     /// row·matrix, trimmed.
-    pub(super) fn row_times(&self, row: [&[Elem]; 2]) -> Pair {
+    pub(super) fn row_times(&self, row: [&[Elem]; 2]) -> Result<Pair> {
         self.product(row, 0..usize::MAX, |i, j| (j, i))
+    }
+
+    /// other·matrix.
+    pub(super) fn after(&self, Transition([top, bottom]): Transition) -> Result<Transition> {
+        Ok(Transition([self.row_times(slices(&top))?, self.row_times(slices(&bottom))?]))
     }
 
     /// Result i is the sum over j of vector\[j\] times the entry at `place(i, j)`.
@@ -82,13 +115,18 @@ impl Prepared<'_> {
         vector: [&[Elem]; 2],
         range: Range<usize>,
         place: fn(usize, usize) -> (usize, usize),
-    ) -> Pair {
+    ) -> Result<Pair> {
         let len = self.matrix.len();
         let range = range.start..range.end.min(len + longer(vector) - 1);
+        let plan = self.transform.as_ref().map(|(convolver, _)| convolver.plan());
+        Need::request_for(2 * (len + range.len()), || {
+            product_need(self.field, plan, [len, longer(vector)], range.len())
+        })?;
         let mut result = match &self.transform {
             Some((convolver, spectra)) => {
                 let entry = |i, j| &spectra[place(i, j).0][place(i, j).1];
-                in_blocks(convolver, [0, 1].map(|i| [entry(i, 0), entry(i, 1)]), len, vector, range)
+                let rows = [0, 1].map(|i| [entry(i, 0), entry(i, 1)]);
+                in_blocks(convolver, forks(self.field, convolver.size()), rows, len, vector, range)
             }
             None => [0, 1].map(|i| {
                 let [mut sum, other] = [0, 1].map(|j| {
@@ -100,13 +138,14 @@ impl Prepared<'_> {
             }),
         };
         result.iter_mut().for_each(|f| f.truncate(trimmed(f).len()));
-        result
+        Ok(result)
     }
 }
 
 /// Overlap-save, for entries of at most `len` coefficients.
 fn in_blocks(
     convolver: &Convolver,
+    parallel: bool,
     rows: [[&Spectrum; 2]; 2],
     len: usize,
     vector: [&[Elem]; 2],
@@ -120,16 +159,16 @@ fn in_blocks(
         // A window may be long if the vector ends before anything wraps onto the block.
         let fits = longer(vector).min(range.end) + len - 1 <= first + size;
         let end = range.end.min(if fits { from + size } else { first + size + 1 - len });
-        let [x, y] = map_pair(forks(size), [(); 2], |j, ()| {
+        let [x, y] = map_pair(parallel, [(); 2], |j, ()| {
             let window = vector[j].get(from..end.min(vector[j].len()));
-            convolver.forward(window.unwrap_or_default(), size)
+            convolver.forward(window.unwrap_or_default())
         });
         let block = |[u, v]: [&Spectrum; 2], out: &mut [Elem]| {
             let out = &mut out[first - range.start..end - range.start];
             convolver.sum_of_products(&[[u, &x], [v, &y]]).read(first - from, out);
         };
         let [top, bottom] = &mut result;
-        join_if(forks(size), || block(rows[0], top), || block(rows[1], bottom));
+        join_if(parallel, || block(rows[0], top), || block(rows[1], bottom));
         first = end;
     }
     result

@@ -3,7 +3,7 @@
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::cyclic_size;
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::{Buffer, Need};
 
 /// Up to this many times as long as there are points, a polynomial is one block.
 const ONE_BLOCK_RATIO: usize = 8;
@@ -44,4 +44,9 @@ pub(super) fn evaluate_in_blocks(
         kernels::mul(field, values, &powers);
         kernels::add(field, values, scratch);
     }
+}
+
+/// The need of [`evaluate_in_blocks`] apart from that of a block: the points, their powers and a block's values.
+pub(super) fn blocks_need(len: usize, block: usize, count: usize) -> Need {
+    (Need::words(2 * count) + Buffer::need(count)).when(block < len)
 }

@@ -8,18 +8,14 @@ use std::sync::OnceLock;
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::ensure_room_for_product;
-use papilio_runtime::internal::{check_len, get_or_race, zeroed};
+use papilio_runtime::internal::{Entry, Need, check_len, get_or_race, zeroed};
 
 use super::GeometricPoints;
 use super::blocks::{block_len, evaluate_in_blocks};
 use crate::Poly;
 use crate::poly::{evaluate_at_each, expect_same_field};
-use crate::sequence::{Progression, dilate};
-use crate::shift::taylor_shift;
-
-/// Up to this length or number of points, Horner's rule beats the way through the palindrome.
-const HORNER_LEN: usize = 400;
+use crate::sequence::{Progression, Uses, dilate};
+use crate::shift::{taylor_shift, taylor_shift_need};
 
 /// The n points (q^i + q^−i)/2, or their images under x ↦ s + c·x: prepared once, then used to
 /// evaluate and interpolate any number of polynomials in O(M(n)) each.
@@ -49,7 +45,7 @@ pub struct ChebyshevPoints {
     scale: Elem,
     offset: Elem,
     /// The points q^i for |i| < n, less the last if it is also the first.
-    both_sides: OnceLock<Result<GeometricPoints>>,
+    both_sides: OnceLock<GeometricPoints>,
 }
 
 impl ChebyshevPoints {
@@ -58,12 +54,16 @@ impl ChebyshevPoints {
     /// # Errors
     /// [`Error::DivisionByZero`] if the ratio is zero or p is 2; [`Error::OutOfMemory`].
     pub fn new(field: Field, ratio: Elem, count: usize) -> Result<Self> {
-        // The palindromes are twice as long, and have points of their own.
-        ensure_room_for_product(field, count.saturating_mul(24))?;
+        let powers = GeometricPoints::unchecked(field, field.one(), ratio, count);
+        Need::request_for(count, || {
+            let values =
+                Need::words(2 * count) + powers.values_need(2 * count - 1, Uses::Many, Elem::ZERO);
+            Need::words(count) + palindrome_need(field, count).or(values)
+        })?;
         Ok(Self {
             inverse_ratio: field.inv(ratio)?,
             half: field.inv(field.elem(2))?,
-            powers: GeometricPoints::new(field, field.one(), ratio, count)?,
+            powers,
             scale: field.one(),
             offset: Elem::ZERO,
             both_sides: OnceLock::new(),
@@ -105,7 +105,7 @@ impl ChebyshevPoints {
     pub fn evaluate(&self, f: &Poly) -> Vec<Elem> {
         let (field, count, mut values) = (self.field(), self.powers.count, self.points());
         expect_same_field(field, f.field());
-        if f.len().min(count) <= HORNER_LEN {
+        if f.len().min(count) <= field.tuning().get(Entry::HornerOrPalindrome) {
             evaluate_at_each(field, f.coeffs(), &mut values);
             return values;
         }
@@ -137,9 +137,9 @@ impl ChebyshevPoints {
         let points = get_or_race(&self.both_sides, || {
             let closes = field.pow(ratio, 2 * degree as u64) == field.one();
             let start = field.pow(self.inverse_ratio, degree as u64);
-            GeometricPoints::new(field, start, ratio, 2 * degree + usize::from(!closes))
+            GeometricPoints::unchecked(field, start, ratio, 2 * degree + usize::from(!closes))
         });
-        let points = points.as_ref().map_err(Error::clone)?;
+        Need::words(2 * count).request()?;
 
         let mut mirrored: Vec<Elem> = values.iter().rev().chain(&values[1..]).copied().collect();
         mirrored.truncate(points.count);
@@ -147,6 +147,9 @@ impl ChebyshevPoints {
         let [first, step] = [first, ratio].map(|x| field.pow(x, degree as u64));
         kernels::scale_by_powers(field, &mut mirrored, first, step);
         let mut palindrome = points.interpolate(&mirrored).map_err(first_repeat)?.into_coeffs();
+        drop(mirrored);
+        Need::request_for(count, || palindrome_need(field, count))?;
+        palindrome.reserve_exact(2 * degree + 1 - palindrome.len());
         palindrome.resize(2 * degree + 1, Elem::ZERO);
         if points.count == 2 * degree {
             // The two ends are equal, and have wrapped onto each other.
@@ -185,6 +188,12 @@ impl ChebyshevPoints {
         taylor_shift(field, &mut f, field.sub(self.scale, self.offset));
         f
     }
+}
+
+/// The need of the way between `len` coefficients and their palindrome, in either direction.
+fn palindrome_need(field: Field, len: usize) -> Need {
+    let [short, long] = [len, 2 * len - 1].map(|len| taylor_shift_need(field, len, field.one()));
+    Need::words(2 * len) + long.or(Need::words(len) + short)
 }
 
 /// Where q has the order r, the Chebyshev points i and r − i are equal.

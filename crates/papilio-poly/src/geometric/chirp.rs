@@ -5,7 +5,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::{Buffer, Footprint};
 
 use crate::sequence::{FixedFactor, Uses, chirp, dilate, reverse_into, weighted};
 
@@ -43,6 +43,17 @@ impl Chirp {
         dilate(field, weights.elems_mut(), start);
         let kernel = FixedFactor::new(field, kernel, len, len - 1..len - 1 + count, uses);
         Self { field, weights, kernel, scales }
+    }
+
+    /// That of [`new`](Self::new), whose use is [`evaluate`](Self::evaluate).
+    pub(crate) fn footprint(field: Field, len: usize, count: usize, uses: Uses) -> Footprint {
+        let kernel =
+            FixedFactor::footprint(field, [len - 1 + count, len], len - 1..len - 1 + count, uses);
+        let terms = Buffer::need(count.max(len + 1));
+        Footprint {
+            held: Buffer::need(len) + terms + kernel.held,
+            scratch: terms.or(Buffer::need(len) + kernel.scratch),
+        }
     }
 
     /// Fills `values` with those of `f` at the first points.

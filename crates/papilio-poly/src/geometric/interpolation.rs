@@ -9,7 +9,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{Buffer, zeroed};
+use papilio_runtime::internal::{Buffer, Need, zeroed};
 
 use crate::sequence::{
     FixedFactor, Progression, Uses, chirp, inverse_running_products, reverse_into,
@@ -36,6 +36,12 @@ impl Interpolator {
         let mut inverse_g = powers.negated().plus(ratio).factors(len);
         running_products(field, inverse_g.elems_mut());
         Self { field, inverse_u, g: FixedFactor::new(field, g, len, 0..len, Uses::Many), inverse_g }
+    }
+
+    /// The need of [`new`](Self::new), with its gaps, and of one use.
+    pub(super) fn need(field: Field, len: usize) -> Need {
+        let g = FixedFactor::footprint(field, [len; 2], 0..len, Uses::Many);
+        Buffer::need(len).times(3) + Need::words(len) + g.total()
     }
 
     /// The coefficients of the polynomial with these values.

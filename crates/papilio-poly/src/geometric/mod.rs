@@ -10,23 +10,19 @@ mod product;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use blocks::{block_len, evaluate_in_blocks};
+use blocks::{block_len, blocks_need, evaluate_in_blocks};
 pub use chebyshev::ChebyshevPoints;
 pub(crate) use chirp::Chirp;
 use interpolation::Interpolator;
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::ensure_room_for_product;
 use papilio_ntt::{Order, Plan};
-use papilio_runtime::internal::{Buffer, check_len, get_or_race, zeroed};
+use papilio_runtime::internal::{Buffer, Entry, Need, check_len, get_or_race, zeroed};
 
 use crate::poly::{evaluate_at, evaluate_at_each, expect_same_field};
 use crate::sequence::{Progression, Uses, dilate};
-use crate::shift::taylor_shift;
+use crate::shift::{taylor_shift, taylor_shift_need};
 use crate::{Poly, SampleShift};
-
-/// Up to this length or number of points, Horner's rule beats the chirp transform.
-const HORNER_LEN: usize = 24;
 
 /// The n points a·q^i, or s + a·q^i: prepared once, then used to evaluate and interpolate any
 /// number of polynomials in O(M(n)) each.
@@ -68,9 +64,16 @@ impl GeometricPoints {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn new(field: Field, start: Elem, ratio: Elem, count: usize) -> Result<Self> {
-        ensure_room_for_product(field, count.saturating_mul(8))?;
+        let points = Self::unchecked(field, start, ratio, count);
+        // An offset may still come.
+        Need::request_for(count, || points.values_need(count, Uses::Many, field.one()))?;
+        Ok(points)
+    }
+
+    /// For a caller that asks for the memory of each use.
+    pub(crate) fn unchecked(field: Field, start: Elem, ratio: Elem, count: usize) -> Self {
         let (offset, chirp, interpolator) = (Elem::ZERO, OnceLock::new(), OnceLock::new());
-        Ok(Self { field, start, ratio, offset, count, plan: None, chirp, interpolator })
+        Self { field, start, ratio, offset, count, plan: None, chirp, interpolator }
     }
 
     /// The powers of [`Field::root_of_unity`] of order `count`, at the cost of finding that.
@@ -145,9 +148,50 @@ impl GeometricPoints {
         self.values_of(f.coeffs(), Uses::Many)
     }
 
+    fn prefers_horner(&self, len: usize) -> bool {
+        len.min(self.count) <= self.field.tuning().get(Entry::HornerOrChirp)
+    }
+
+    /// The length of the blocks of `len` coefficients, and the uses of a chirp of their own unless
+    /// the stored tables serve.
+    fn blocks(&self, len: usize, uses: Uses) -> (usize, Option<Uses>) {
+        if self.plan.is_some() || uses == Uses::Many && len <= self.count {
+            return (self.count, None);
+        }
+        let block = block_len(len, self.count);
+        (block, Some(if block < len { Uses::Many } else { Uses::One }))
+    }
+
+    /// The need of [`values_of`](Self::values_of) at this offset, with the tables.
+    fn values_need(&self, len: usize, uses: Uses, offset: Elem) -> Need {
+        let Self { field, count, .. } = *self;
+        if self.prefers_horner(len) {
+            return Need::words(count);
+        }
+        let (block, own) = self.blocks(len, uses);
+        let chirp = Chirp::footprint(field, block, count, own.unwrap_or(Uses::Many));
+        let shift = taylor_shift_need(field, block.min(len), offset);
+        let work = Buffer::need(block).when(!offset.is_zero()) + shift.or(chirp.scratch);
+        Need::words(count) + blocks_need(len, block, count) + chirp.held + work
+    }
+
+    /// The need of the first [`interpolate`](Self::interpolate), with its tables.
+    pub(crate) fn interpolate_need(&self) -> Need {
+        let Self { field, count, offset, .. } = *self;
+        let inverse = if field.pow(self.ratio, count as u64) == field.one() {
+            let chirp = Chirp::footprint(field, count, count, Uses::Many).total();
+            Buffer::need(count)
+                + Need::words(count)
+                + if self.plan.is_some() { Buffer::need(count) } else { chirp }
+        } else {
+            Interpolator::need(field, count)
+        };
+        inverse + taylor_shift_need(field, count, offset)
+    }
+
     fn values_of(&self, f: &[Elem], uses: Uses) -> Vec<Elem> {
         let Self { field, offset, count, .. } = *self;
-        if f.len().min(count) <= HORNER_LEN {
+        if self.prefers_horner(f.len()) {
             let mut values = self.points();
             evaluate_at_each(field, f, &mut values);
             return values;
@@ -157,10 +201,8 @@ impl GeometricPoints {
             values[0] = evaluate_at(field, f, field.add(offset, self.start));
             return values;
         }
-        let fits = self.plan.is_some() || uses == Uses::Many && f.len() <= count;
-        let block = if fits { count } else { block_len(f.len(), count) };
-        let uses = if block < f.len() { Uses::Many } else { Uses::One };
-        let own = (!fits).then(|| Chirp::new(field, [self.start, self.ratio], block, count, uses));
+        let (block, own) = self.blocks(f.len(), uses);
+        let own = own.map(|uses| Chirp::new(field, [self.start, self.ratio], block, count, uses));
         let evaluate = |f: &[Elem], values: &mut [Elem]| {
             let shifted = (!offset.is_zero()).then(|| {
                 let mut shifted = Buffer::copy_of(f);
@@ -194,7 +236,8 @@ impl GeometricPoints {
     /// tables are built.
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] unless there is a value for each point; [`Error::RepeatedPoint`].
+    /// [`Error::LengthMismatch`] unless there is a value for each point; [`Error::RepeatedPoint`];
+    /// [`Error::OutOfMemory`].
     pub fn interpolate(&self, values: &[Elem]) -> Result<Poly> {
         let Self { field, start, ratio, count, .. } = *self;
         check_len(count, values.len())?;
@@ -202,6 +245,7 @@ impl GeometricPoints {
             self.gaps()?;
             return Poly::interpolate(field, &self.points(), values);
         }
+        Need::request_for(count, || self.interpolate_need())?;
         let interpolator = get_or_race(&self.interpolator, || {
             let (gaps, is_cycle) = (self.gaps()?, field.pow(ratio, count as u64) == field.one());
             Ok((!is_cycle).then(|| Interpolator::new(field, ratio, gaps)))
@@ -228,14 +272,15 @@ impl GeometricPoints {
     /// may lie beyond n, by one middle product.
     ///
     /// # Errors
-    /// As [`interpolate`](Self::interpolate); [`Error::OutOfMemory`].
+    /// As [`interpolate`](Self::interpolate).
     pub fn extrapolate(&self, values: &[Elem], indices: Range<usize>) -> Result<Vec<Elem>> {
         let Self { field, ratio, count, .. } = *self;
         check_len(count, values.len())?;
+        Buffer::need(count).request()?;
         self.gaps()?;
         let Ok(inverse) = field.inv(ratio) else {
             // All points after the first are one point.
-            ensure_room_for_product(field, indices.len())?;
+            Need::words(indices.len()).request()?;
             let value = |i: usize| values.get(i).or(values.last()).copied().unwrap_or_default();
             return Ok(indices.map(value).collect());
         };

@@ -1,6 +1,7 @@
 //! Evaluation and interpolation at geometric points that are used once.
 
 use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::Need;
 
 use super::GeometricPoints;
 use crate::Poly;
@@ -21,7 +22,8 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn evaluate_geometric(&self, start: Elem, ratio: Elem, count: usize) -> Result<Vec<Elem>> {
-        let points = GeometricPoints::new(self.field(), start, ratio, count)?;
+        let points = GeometricPoints::unchecked(self.field(), start, ratio, count);
+        Need::request_for(count, || points.values_need(self.len(), Uses::One, Elem::ZERO))?;
         Ok(points.values_of(self.coeffs(), Uses::One))
     }
 
@@ -46,6 +48,6 @@ impl Poly {
         ratio: Elem,
         values: &[Elem],
     ) -> Result<Self> {
-        GeometricPoints::new(field, start, ratio, values.len())?.interpolate(values)
+        GeometricPoints::unchecked(field, start, ratio, values.len()).interpolate(values)
     }
 }

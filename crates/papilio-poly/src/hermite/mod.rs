@@ -6,15 +6,14 @@ use std::sync::OnceLock;
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::product_range;
-use papilio_runtime::internal::{check_len, get_or_race, zeroed};
+use papilio_ntt::internal::{any_product_need, product_range};
+use papilio_runtime::internal::{Need, check_len, checkpoint, get_or_race, zeroed};
 
 use crate::Poly;
 use crate::crt::{ModulusTree, Parts, cut};
 use crate::poly::expect_same_field;
-use crate::room::ensure_room_for_tree;
-use crate::series::inverse;
-use crate::shift::taylor_shift;
+use crate::series::{inverse, inverse_need};
+use crate::shift::{taylor_shift, taylor_shift_need};
 
 /// Shifting all of f to each point beats the tree up to this many times the coefficients asked for.
 const DIRECT_RATIO: usize = 4;
@@ -61,9 +60,24 @@ impl HermitePoints {
     pub fn new(field: Field, points: &[Elem], orders: &[usize]) -> Result<Self> {
         check_len(points.len(), orders.len())?;
         let len = orders.iter().fold(0, |sum: usize, &order| sum.saturating_add(order));
-        ensure_room_for_tree(field, len, points.len())?;
+        Need::request_for(len.saturating_add(points.len()), || {
+            let tree = ModulusTree::footprint(field, orders.iter().copied());
+            // The points, their orders and the weights stay. A point's own work comes between the ways through the tree.
+            let at_points = Need::words(len) + Self::point_need(field, orders);
+            Need::words(2 * points.len() + len) + tree.held + tree.scratch.or(at_points)
+        })?;
         let (points, orders) = (points.to_vec(), orders.to_vec());
         Ok(Self { field, points, orders, len, tree: OnceLock::new(), weights: OnceLock::new() })
+    }
+
+    /// The need of the work at the points, one after another: a shift, an inverse and a product.
+    fn point_need(field: Field, orders: &[usize]) -> Need {
+        let order = orders.iter().copied().max().unwrap_or(0);
+        let shift = Need::words(order) + taylor_shift_need(field, order + 1, field.one());
+        let series = inverse_need(field, order, order).or(any_product_need(field, [order; 2]));
+        // The search for a repeated point takes a table that is up to half empty.
+        Need::of::<(Elem, usize, u8)>(2 * orders.len())
+            .or(Need::words(2 * orders.len()) + shift.or(series))
     }
 
     /// The field.
@@ -129,12 +143,17 @@ impl HermitePoints {
     /// Each point whose order is not 0, after its part of `data`.
     fn parts<'a>(&self, data: &'a mut [Elem]) -> impl Iterator<Item = (&'a mut [Elem], Elem)> {
         let parts = cut(data, self.orders.iter().copied());
-        parts.zip(self.points.iter().copied()).filter(|(part, _)| !part.is_empty())
+        parts
+            .zip(self.points.iter().copied())
+            .filter(|(part, _)| !part.is_empty())
+            .inspect(|(part, _)| checkpoint(16 * part.len()))
     }
 
     /// The values, from the remainders.
     fn shifted(&self, mut data: Vec<Elem>) -> Vec<Elem> {
-        self.parts(&mut data).for_each(|(part, point)| taylor_shift(self.field, part, point));
+        for (part, point) in self.parts(&mut data) {
+            taylor_shift(self.field, part, point);
+        }
         data
     }
 
@@ -145,6 +164,7 @@ impl HermitePoints {
                 return Err(Error::RepeatedPoint { first, second });
             }
         }
+        drop(seen);
         let mut data = self.shifted(self.tree().cofactors(self.orders.iter().copied()));
         let mut constants: Vec<Elem> = self.parts(&mut data).map(|(part, _)| part[0]).collect();
         kernels::invert(self.field, &mut constants);

@@ -3,11 +3,9 @@
 //! A *monic* argument is given without its leading 1, so its length is its degree.
 
 use papilio_field::internal::kernels;
-use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::product_range;
+use papilio_field::{Elem, Field};
+use papilio_ntt::internal::{Convolution, product_range};
 use papilio_runtime::internal::Buffer;
-
-use super::cyclic::Cyclic;
 
 /// Arithmetic that allocates O(`block`) words, whatever the size.
 #[derive(Debug)]
@@ -15,18 +13,9 @@ pub(super) struct Frugal {
     pub(super) field: Field,
     /// Up to this many points go through the usual algorithms. A power of two.
     pub(super) block: usize,
-    /// None if all the points are one block.
-    cyclic: Option<Cyclic>,
 }
 
 impl Frugal {
-    /// Prepares for up to `points` points.
-    pub(super) fn new(field: Field, block: usize, points: usize) -> Result<Self> {
-        let max_size = (2 * points).next_power_of_two();
-        let cyclic = (points > block).then(|| Cyclic::new(field, 2 * block, max_size));
-        Ok(Self { field, block, cyclic: cyclic.transpose()? })
-    }
-
     /// Adds to `out` the coefficients of a·b from `start` on.
     ///
     /// Any `work` will do. The product is cut until its pieces fit, so it costs O(M(n)) if the work
@@ -59,23 +48,20 @@ impl Frugal {
             return kernels::add(self.field, out, product.elems());
         }
         let is_thin = b.len().min(len) <= self.block / 2;
-        match &self.cyclic {
-            Some(cyclic) if !is_thin && cyclic.can_add(size, len, work.len()) => {
-                cyclic.add([a, b], size, start, out, work);
-            }
+        let plan = Convolution::new(self.field, size, [a.len(), b.len()]);
+        if !is_thin && plan.work_len(len) <= work.len() {
+            plan.add_product([a, b], start, out, work);
+        } else if len > b.len() && len <= a.len() {
             // The longest of the three lengths follows from the other two, so the second is cut.
-            _ if len > b.len() && len <= a.len() => {
-                let (low, high) = out.split_at_mut(len.next_power_of_two() / 2);
-                self.add_product(a, b, start, low, work);
-                self.add_product(a, b, start + low.len(), high, work);
-            }
-            _ => {
-                let (cut, whole) = if len > a.len() { (a, b) } else { (b, a) };
-                let (low, high) = cut.split_at(cut.len().next_power_of_two() / 2);
-                self.add_product(low, whole, start, out, work);
-                let out = out.get_mut(low.len().saturating_sub(start)..).unwrap_or_default();
-                self.add_product(high, whole, start.saturating_sub(low.len()), out, work);
-            }
+            let (low, high) = out.split_at_mut(len.next_power_of_two() / 2);
+            self.add_product(a, b, start, low, work);
+            self.add_product(a, b, start + low.len(), high, work);
+        } else {
+            let (cut, whole) = if len > a.len() { (a, b) } else { (b, a) };
+            let (low, high) = cut.split_at(cut.len().next_power_of_two() / 2);
+            self.add_product(low, whole, start, out, work);
+            let out = out.get_mut(low.len().saturating_sub(start)..).unwrap_or_default();
+            self.add_product(high, whole, start.saturating_sub(low.len()), out, work);
         }
     }
 
@@ -150,7 +136,7 @@ mod tests {
     fn any_run_of_a_product_is_right_with_any_work() {
         property(480, |mut case| {
             let (field, p) = (case.field, case.field.modulus());
-            let frugal = Frugal::new(field, MIN_SIZE / 2, 400).unwrap();
+            let frugal = Frugal { field, block: MIN_SIZE / 2 };
             let (a, b, before) = (case.up_to(400), case.up_to(400), case.up_to(500));
             let (start, mut out, mut work) = (case.len(500), before.clone(), case.up_to(3000));
             frugal.add_product(&a, &b, start, &mut out, &mut work);

@@ -5,14 +5,14 @@ use papilio_field::Elem;
 use super::arithmetic::Frugal;
 
 /// Words for each point of a group besides its tree: a reciprocal, a quotient and a product's work.
-const GROUP_ROOM: usize = 4;
+const GROUP_WORDS: usize = 4;
 
 /// The words of work for each point of a round within the output: those, the remainder and the
 /// product.
-const ROUND_ROOM: usize = GROUP_ROOM + 2;
+const ROUND_WORDS: usize = GROUP_WORDS + 2;
 
 impl Frugal {
-    /// Evaluates in groups whose trees fit the work, which has room for that of a block. With n
+    /// Evaluates in groups whose trees fit the work, which holds at least that of a block. With n
     /// words for n points there are O(log n) groups, and each costs a remainder and its tree.
     pub(super) fn evaluate(
         &self,
@@ -21,7 +21,7 @@ impl Frugal {
         values: &mut [Elem],
         work: &mut [Elem],
     ) {
-        let fits = |group: usize| self.tree_len(group) + GROUP_ROOM * group <= work.len();
+        let fits = |group: usize| self.tree_len(group) + GROUP_WORDS * group <= work.len();
         let mut group = self.block;
         while group < f.len().min(points.len()) && fits(2 * group) {
             group *= 2;
@@ -48,7 +48,7 @@ impl Frugal {
         spare: &mut [Elem],
     ) {
         while points.len() > 2 * spare.len() {
-            let count = 1 << (points.len() / (ROUND_ROOM + 1)).ilog2();
+            let count = 1 << (points.len() / (ROUND_WORDS + 1)).ilog2();
             let (group, found);
             ((group, points), (found, values)) =
                 (points.split_at(count), values.split_at_mut(count));
@@ -57,7 +57,7 @@ impl Frugal {
         self.evaluate(f, points, values, spare);
     }
 
-    /// Evaluates at k ≥ 1 points, with `ROUND_ROOM`·k words of work. One remainder comes first, so
+    /// Evaluates at k ≥ 1 points, with `ROUND_WORDS`·k words of work. One remainder comes first, so
     /// that f is not read once for each group.
     pub(super) fn evaluate_long(
         &self,

@@ -7,7 +7,7 @@ use super::arithmetic::Frugal;
 use crate::sequence::Progression;
 
 /// The words of work for each coefficient that a round within the output finds.
-pub(super) const ROUND_ROOM: usize = 9;
+pub(super) const ROUND_WORDS: usize = 9;
 
 impl Frugal {
     /// Interpolates at n points with 3n words of work, and no less than a round of one block takes.
@@ -43,13 +43,13 @@ impl Frugal {
         let mut missing = points.len();
         while missing > 0 {
             let (free, known) = out.split_at_mut(missing);
-            let is_roomy = missing > spare.len();
-            let work = if is_roomy { &mut *free } else { &mut *spare };
-            let count = (work.len() / ROUND_ROOM / self.block * self.block).min(missing);
+            let is_in_output = missing > spare.len();
+            let work = if is_in_output { &mut *free } else { &mut *spare };
+            let count = (work.len() / ROUND_WORDS / self.block * self.block).min(missing);
             let (top, work) = work.split_at_mut(count);
             self.round(&points[..missing], values, known, top, work)?;
             missing -= count;
-            if is_roomy {
+            if is_in_output {
                 free.copy_within(..count, missing);
             } else {
                 free[missing..].copy_from_slice(&spare[..count]);

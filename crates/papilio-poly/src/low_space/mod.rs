@@ -4,17 +4,17 @@
 //! of the output that is not written yet. Only problems of a fixed size use the usual algorithms.
 
 mod arithmetic;
-mod cyclic;
 mod evaluation;
 mod interpolation;
 mod tree;
 
 use arithmetic::Frugal;
-use interpolation::ROUND_ROOM;
+use interpolation::ROUND_WORDS;
 use papilio_field::{Elem, Field, Result};
-use papilio_runtime::internal::{check_len, try_zeroed};
+use papilio_runtime::internal::{Need, check_len, zeroed};
 
 use crate::Poly;
+use crate::tree::TreePlan;
 
 /// The points that go through the usual algorithms together. This sets the constant memory.
 const BLOCK: usize = 1 << 10;
@@ -33,14 +33,20 @@ pub enum Space {
 }
 
 impl Frugal {
-    /// The scratch: `linear` words if those are allowed, and at least the room for one block.
-    fn work(&self, space: Space, linear: usize) -> Result<Vec<Elem>> {
-        let least = ROUND_ROOM * self.block;
-        try_zeroed(if space == Space::Linear { linear.max(least) } else { least })
+    /// The output for so many points, and the scratch: `linear` words if those are allowed, and at
+    /// least what one block takes.
+    fn allocate(&self, points: usize, space: Space, linear: usize) -> Result<[Vec<Elem>; 2]> {
+        let least = ROUND_WORDS * self.block;
+        let lens = [points, if space == Space::Linear { linear.max(least) } else { least }];
+        Need::request_for(points, || {
+            let plan = TreePlan::new(self.field, self.block);
+            Need::words(lens[0] + lens[1]) + plan.need_with(plan.interpolate_need())
+        })?;
+        Ok(lens.map(zeroed))
     }
 
     fn values(&self, f: &[Elem], points: &[Elem], space: Space) -> Result<Vec<Elem>> {
-        let (mut values, mut work) = (try_zeroed(points.len())?, self.work(space, points.len())?);
+        let [mut values, mut work] = self.allocate(points.len(), space, points.len())?;
         match space {
             Space::Linear => self.evaluate(f, points, &mut values, &mut work),
             Space::Constant => self.evaluate_in_place(f, points, &mut values, &mut work),
@@ -49,8 +55,7 @@ impl Frugal {
     }
 
     fn interpolant(&self, points: &[Elem], values: &[Elem], space: Space) -> Result<Poly> {
-        let (mut coeffs, mut work) =
-            (try_zeroed(points.len())?, self.work(space, 3 * points.len())?);
+        let [mut coeffs, mut work] = self.allocate(points.len(), space, 3 * points.len())?;
         if 3 * points.len() <= work.len() {
             self.interpolate(points, values, &mut coeffs, &mut work)?;
         } else {
@@ -78,7 +83,7 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn evaluate_low_space(&self, points: &[Elem], space: Space) -> Result<Vec<Elem>> {
-        Frugal::new(self.field(), BLOCK, points.len())?.values(self.coeffs(), points, space)
+        Frugal { field: self.field(), block: BLOCK }.values(self.coeffs(), points, space)
     }
 
     /// [`interpolate`](Self::interpolate) within a bound on the memory, still in O(M(n) log n).
@@ -104,7 +109,7 @@ impl Poly {
         space: Space,
     ) -> Result<Self> {
         check_len(points.len(), values.len())?;
-        Frugal::new(field, BLOCK, points.len())?.interpolant(points, values, space)
+        Frugal { field, block: BLOCK }.interpolant(points, values, space)
     }
 }
 
@@ -123,7 +128,7 @@ mod tests {
         property(160, |mut case| {
             let (f, points) = (Poly::new(case.field, case.up_to(1500)), case.up_to(1500));
             let expected: Vec<Elem> = points.iter().map(|&point| f.evaluate(point)).collect();
-            let frugal = Frugal::new(case.field, SMALL_BLOCK, points.len()).unwrap();
+            let frugal = Frugal { field: case.field, block: SMALL_BLOCK };
             for space in [Space::Linear, Space::Constant] {
                 assert!(
                     frugal.values(f.coeffs(), &points, space).unwrap() == expected,
@@ -143,7 +148,7 @@ mod tests {
             }
             let f = Poly::new(case.field, case.elems(points.len()));
             let values: Vec<Elem> = points.iter().map(|&point| f.evaluate(point)).collect();
-            let frugal = Frugal::new(case.field, SMALL_BLOCK, points.len()).unwrap();
+            let frugal = Frugal { field: case.field, block: SMALL_BLOCK };
             for space in [Space::Linear, Space::Constant] {
                 assert!(frugal.interpolant(&points, &values, space).unwrap() == f, "{space:?}");
             }

@@ -1,21 +1,16 @@
-//! Matrices of elements and of polynomials.
+//! Matrices of polynomials.
 
-pub(crate) mod dense;
-pub(crate) mod determinant;
+mod determinant;
 mod product;
-pub(crate) mod table;
 
 use std::ops::Index;
 
 use papilio_field::internal::check_field;
 use papilio_field::internal::operators;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{check_len, ensure_allocatable};
+use papilio_runtime::internal::{Need, check_len};
 
 use crate::Poly;
-
-/// The words of an entry, apart from its coefficients.
-const ENTRY_WORDS: usize = size_of::<Poly>() / 8;
 
 /// A dense matrix of polynomials over a [`Field`].
 ///
@@ -86,7 +81,7 @@ impl PolyMatrix {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn identity(field: Field, size: usize) -> Result<Self> {
-        ensure_allocatable(size.saturating_mul(size).saturating_mul(ENTRY_WORDS) as u64)?;
+        Need::of::<Poly>(size).times(size).request()?;
         let mut entries = vec![Poly::zero(field); size * size];
         entries.iter_mut().step_by(size + 1).for_each(|entry| *entry = Poly::one(field));
         Ok(Self { field, rows: size, columns: size, entries })
@@ -139,7 +134,7 @@ impl PolyMatrix {
     /// The sum.
     ///
     /// # Errors
-    /// [`Error::ShapeMismatch`], [`Error::FieldMismatch`].
+    /// [`Error::ShapeMismatch`], [`Error::FieldMismatch`], [`Error::OutOfMemory`].
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.entrywise(other, |a, b| a + b)
     }
@@ -154,7 +149,10 @@ impl PolyMatrix {
 
     fn entrywise(&self, other: &Self, op: impl Fn(&Poly, &Poly) -> Poly) -> Result<Self> {
         self.check_operand(other, self.shape() == other.shape())?;
-        let entries = self.entries.iter().zip(&other.entries).map(|(a, b)| op(a, b)).collect();
+        let pairs = self.entries.iter().zip(&other.entries);
+        let coeffs: Need = pairs.clone().map(|(a, b)| Need::words(a.len().max(b.len()))).sum();
+        (Need::of::<Poly>(pairs.len()) + coeffs).request()?;
+        let entries = pairs.map(|(a, b)| op(a, b)).collect();
         Ok(Self { entries, ..*self })
     }
 

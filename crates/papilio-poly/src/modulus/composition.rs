@@ -2,11 +2,11 @@
 
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Result};
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Need, zeroed};
 
 use super::{Modulus, Multiplier};
 use crate::Poly;
-use crate::matrix::dense;
+use crate::dense;
 
 /// A table of powers grows past the square root of the length only up to this many words: 256 MiB.
 const TABLE_BUDGET: usize = 1 << 25;
@@ -30,7 +30,13 @@ impl Substitution {
         // The table costs k products, and each use len/k.
         let balanced = len.saturating_mul(uses).isqrt().min(TABLE_BUDGET / n);
         let count = balanced.max(len.isqrt()).clamp(1, len.max(1));
-        modulus.ensure_room(count + len.div_ceil(count), 2)?;
+        Need::request_for(count * n, || {
+            let multiplier = modulus.multiplier_footprint();
+            let preparing = multiplier.total() + modulus.residue_need();
+            Need::words(count * n)
+                + multiplier.held
+                + preparing.or(Self::work_need(modulus, count, len))
+        })?;
         let mut table = zeroed(count * n);
         let (step, mut power) = (modulus.multiplier(g.clone()), Poly::one(modulus.field()));
         for row in table.chunks_exact_mut(n) {
@@ -47,10 +53,24 @@ impl Substitution {
         let runs = f.len().div_ceil(count);
         let (mut padded, mut values) = (zeroed(runs * count), zeroed(runs * n));
         padded[..f.len()].copy_from_slice(f.coeffs());
-        dense::mul(field, &padded, &self.table, [runs, count, n], &mut values);
+        dense::product::mul(field, &padded, &self.table, [runs, count, n], &mut values);
         let values = values.chunks_exact(n).rev().map(|value| Poly::new(field, value.to_vec()));
         let sum = values.reduce(|sum, value| modulus.times(&sum, [&self.giant]) + value);
         sum.unwrap_or_else(|| Poly::zero(field))
+    }
+
+    /// The need of [`apply`](Self::apply) on a residue.
+    pub(crate) fn apply_need(&self, modulus: &Modulus) -> Need {
+        Self::work_need(modulus, self.table.len() / modulus.degree(), modulus.degree())
+    }
+
+    /// The same for `count` powers and `len` coefficients.
+    fn work_need(modulus: &Modulus, count: usize, len: usize) -> Need {
+        let values = Need::words(count + modulus.degree()).times(len.div_ceil(count));
+        values
+            + modulus.residue_need()
+            + Need::words(modulus.degree())
+            + modulus.multiplier_footprint().scratch
     }
 }
 
@@ -62,7 +82,7 @@ impl Frobenius {
     pub(crate) fn new(modulus: &Modulus, uses: usize) -> Result<Self> {
         let n = modulus.degree();
         let powering = modulus.field().modulus().ilog2() as usize <= n.isqrt() / POWERING_RATIO + 1;
-        let substitution = || Substitution::new(modulus, modulus.x_to_the_p(), n, uses);
+        let substitution = || Substitution::new(modulus, modulus.x_to_the_p()?, n, uses);
         Ok(Self((!powering).then(substitution).transpose()?))
     }
 
@@ -72,6 +92,20 @@ impl Frobenius {
             Some(substitution) => substitution.apply(modulus, a),
             None => modulus.power(a, &[modulus.field().modulus()]),
         }
+    }
+
+    /// The need of [`apply`](Self::apply).
+    pub(crate) fn apply_need(&self, modulus: &Modulus) -> Need {
+        match &self.0 {
+            Some(substitution) => substitution.apply_need(modulus),
+            None => modulus.power_need(modulus.degree(), &[modulus.field().modulus()]),
+        }
+    }
+
+    /// [`apply`](Self::apply), with the request for it.
+    pub(crate) fn try_apply(&self, modulus: &Modulus, a: &Poly) -> Result<Poly> {
+        Need::request_for(16 * modulus.degree(), || self.apply_need(modulus))?;
+        Ok(self.apply(modulus, a))
     }
 }
 
@@ -102,15 +136,15 @@ impl Modulus {
             return Ok(a);
         }
         if count == 1 {
-            return Ok(Frobenius::new(self, 1)?.apply(self, &a));
+            return Frobenius::new(self, 1)?.try_apply(self, &a);
         }
         // x^(p^i) composed with x^(p^j) is x^(p^(i + j)).
         let steps = Frobenius::new(self, count.count_ones() as usize - 1)?;
-        let mut image = self.x_to_the_p().clone();
+        let mut image = self.reduce(self.x_to_the_p()?)?;
         for bit in (0..count.ilog2()).rev() {
             image = self.compose(&image, &image)?;
             if count >> bit & 1 == 1 {
-                image = steps.apply(self, &image);
+                image = steps.try_apply(self, &image)?;
             }
         }
         self.compose(&a, &image)

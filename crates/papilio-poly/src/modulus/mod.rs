@@ -3,21 +3,22 @@
 mod composition;
 mod multiplier;
 mod power;
+mod reduction;
 mod table;
 
 use std::sync::OnceLock;
 
 pub(crate) use composition::{Frobenius, Substitution};
 pub(crate) use multiplier::Multiplier;
-use multiplier::Reduction;
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::ensure_room_for_product;
-use papilio_runtime::internal::{ensure_allocatable, get_or_race};
+use papilio_ntt::internal::any_product_need;
+use papilio_runtime::internal::{Need, checkpoint, get_or_race};
+use reduction::Reduction;
 use table::Table;
 
 use crate::division::Remainder;
-use crate::product::mul;
+use crate::product::{mul, mul_need};
 use crate::{Divisor, Poly};
 
 /// A polynomial of degree n, prepared for arithmetic modulo it.
@@ -74,7 +75,9 @@ impl Modulus {
     /// [`Error::FieldMismatch`], [`Error::OutOfMemory`].
     pub fn reduce(&self, a: &Poly) -> Result<Poly> {
         check_field(self.field(), a.field())?;
-        ensure_allocatable(a.len() as u64)?;
+        Need::request_for(a.len(), || {
+            Need::words(a.len()) + self.divisor.divide_need().when(a.len() > self.degree())
+        })?;
         Ok(self.residue(a.coeffs().to_vec()))
     }
 
@@ -83,12 +86,11 @@ impl Modulus {
     /// # Errors
     /// [`Error::FieldMismatch`], [`Error::OutOfMemory`].
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
-        ensure_room_for_product(self.field(), 4 * self.degree())?;
-        let reduced = self.reduce(a)?;
-        if std::ptr::eq(a, b) {
-            return Ok(self.product(&reduced, &reduced));
-        }
-        Ok(self.product(&reduced, &self.reduce(b)?))
+        let (is_square, a) = (std::ptr::eq(a, b), self.reduce(a)?);
+        let b = if is_square { None } else { Some(self.reduce(b)?) };
+        let b = b.as_ref().unwrap_or(&a);
+        Need::request_for(a.len() + b.len(), || self.product_need_of([a.len(), b.len()]))?;
+        Ok(self.product(&a, b))
     }
 
     /// 1/a, in O(M(n) log n).
@@ -110,7 +112,8 @@ impl Modulus {
     /// The residue of the polynomial with these coefficients.
     pub(crate) fn residue(&self, mut coeffs: Vec<Elem>) -> Poly {
         if coeffs.len() > self.degree() {
-            if Table::serves(self.degree(), coeffs.len()) {
+            checkpoint(16 * coeffs.len());
+            if Table::serves(self.field(), self.degree(), coeffs.len()) {
                 get_or_race(&self.table, || Table::new(self.poly())).reduce(&mut coeffs);
             } else {
                 self.divisor.divide(&mut coeffs, Remainder::Wanted);
@@ -123,6 +126,23 @@ impl Modulus {
     /// a·b, for operands that are reduced.
     pub(crate) fn product(&self, a: &Poly, b: &Poly) -> Poly {
         self.residue(mul(self.field(), a.coeffs(), b.coeffs()))
+    }
+
+    fn product_need_of(&self, lens: [usize; 2]) -> Need {
+        let len = lens[0] + lens[1];
+        let division = Need::words(len) + self.divisor.divide_need().when(len > self.degree());
+        mul_need(self.field(), lens).or(division)
+    }
+
+    /// The need of any [`product`](Self::product).
+    pub(crate) fn product_need(&self) -> Need {
+        let (field, n) = (self.field(), self.degree());
+        self.residue_need() + any_product_need(field, [n; 2]).or(self.divisor.divide_need())
+    }
+
+    /// The memory of a residue, which keeps that of the product that it came from.
+    pub(crate) fn residue_need(&self) -> Need {
+        Need::words(2 * self.degree() + 1)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Powers modulo a polynomial.
 
 use papilio_field::Result;
-use papilio_runtime::internal::get_or_race;
+use papilio_runtime::internal::{Need, get_or_race};
 
 use super::{Modulus, Multiplier};
 use crate::Poly;
@@ -45,22 +45,25 @@ impl Modulus {
     /// ```
     pub fn pow_words(&self, base: &Poly, exponent: &[u64]) -> Result<Poly> {
         let base = self.reduce(base)?;
-        let table = if base.len() <= 2 { 0 } else { 1 << (window_width(bit_len(exponent)) - 1) };
-        self.ensure_room(0, table)?;
+        Need::request_for(16 * self.degree(), || self.power_need(base.len(), exponent))?;
         Ok(self.power(&base, exponent))
     }
 
     /// x^p, computed once.
-    pub(crate) fn x_to_the_p(&self) -> &Poly {
-        let field = self.field();
-        get_or_race(&self.x_to_the_p, || self.power(&Poly::x(field), &[field.modulus()]))
+    pub(crate) fn x_to_the_p(&self) -> Result<&Poly> {
+        let (field, exponent) = (self.field(), [self.field().modulus()]);
+        if self.x_to_the_p.get().is_none() {
+            Need::request_for(4 * self.degree(), || self.power_need(2, &exponent))?;
+        }
+        Ok(get_or_race(&self.x_to_the_p, || self.power(&Poly::x(field), &exponent)))
     }
 
     /// The modulus of a `divisor` of this one, which inherits x^p.
     pub(crate) fn of_divisor(&self, divisor: &Poly) -> Result<Self> {
         let modulus = Self::new(divisor)?;
         if let Some(power) = self.x_to_the_p.get() {
-            modulus.x_to_the_p.get_or_init(|| modulus.residue(power.coeffs().to_vec()));
+            // Reducing may use threads, so it is done outside the lock.
+            let _ = modulus.x_to_the_p.set(modulus.reduce(power)?);
         }
         Ok(modulus)
     }
@@ -94,6 +97,16 @@ impl Modulus {
             remaining = end;
         }
         power
+    }
+
+    /// The need of [`power`](Self::power).
+    pub(crate) fn power_need(&self, base_len: usize, exponent: &[u64]) -> Need {
+        if base_len <= 2 {
+            return self.residue_need().times(2) + self.product_need();
+        }
+        let multiplier = self.multiplier_footprint();
+        let odd_powers = multiplier.held.times(1 << (window_width(bit_len(exponent)) - 1));
+        odd_powers + self.residue_need() + multiplier.scratch
     }
 
     /// base, base³, base⁵ and so on.

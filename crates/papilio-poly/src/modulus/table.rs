@@ -2,12 +2,12 @@
 
 use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Entry, zeroed};
 
 use crate::Poly;
 
-/// Up to this degree, the table beats a division.
-const MAX_DEGREE: usize = 96;
+/// A coefficient of the residue is one unreduced sum, which limits the degree.
+const MAX_DEGREE: usize = 1000;
 
 /// Rows are padded to a multiple of this: two of the widest vectors.
 const ROW_STEP: usize = 2 * MAX_LANES;
@@ -22,8 +22,9 @@ pub(super) struct Table {
 
 impl Table {
     /// Whether a table serves this degree, for a polynomial of `len` coefficients.
-    pub(super) fn serves(degree: usize, len: usize) -> bool {
-        (1..=MAX_DEGREE).contains(&degree) && len <= 2 * degree + 1
+    pub(super) fn serves(field: Field, degree: usize, len: usize) -> bool {
+        (1..=field.tuning().get(Entry::ReductionTable).min(MAX_DEGREE)).contains(&degree)
+            && len <= 2 * degree + 1
     }
 
     pub(super) fn new(modulus: &Poly) -> Self {

@@ -5,11 +5,10 @@
 
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Need, zeroed};
 
 use crate::Poly;
 use crate::crt::{ModulusTree, Parts};
-use crate::room::ensure_room_for_tree;
 
 /// The points of a block.
 const BLOCK: usize = 16;
@@ -44,7 +43,10 @@ impl NewtonBasis {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn new(field: Field, points: &[Elem]) -> Result<Self> {
-        ensure_room_for_tree(field, points.len(), points.len() / BLOCK)?;
+        Need::request_for(points.len(), || {
+            Need::words(points.len())
+                + ModulusTree::footprint(field, points.chunks(BLOCK).map(<[Elem]>::len)).total()
+        })?;
         let blocks = points.chunks(BLOCK).map(|block| Poly::from_roots(field, block).into_coeffs());
         Ok(Self { field, points: points.to_vec(), tree: ModulusTree::new(field, blocks.collect()) })
     }

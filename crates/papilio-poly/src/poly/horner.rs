@@ -2,13 +2,10 @@
 
 use papilio_field::internal::Arith;
 use papilio_field::{Elem, Field, with_arith};
-use papilio_runtime::internal::{for_each_chunk, worth_threads};
+use papilio_runtime::internal::{Entry, checkpoint, for_each_chunk};
 
 /// The interleaved parts that one point splits a polynomial into.
 const PARTS: usize = 32;
-
-/// From this length, one point is faster on vectors.
-const VECTOR_LEN: usize = 3 * PARTS;
 
 /// Vectors of points that are evaluated side by side, to hide the multiplier's latency.
 const VECTORS: usize = 8;
@@ -16,11 +13,16 @@ const VECTORS: usize = 8;
 /// Points that a thread takes at a time.
 const PARALLEL_POINTS: usize = 256;
 
+#[inline]
+fn vector_len(field: Field) -> usize {
+    field.tuning().get(Entry::VectorHorner)
+}
+
 /// f(point).
 pub(crate) fn evaluate_at(field: Field, f: &[Elem], point: Elem) -> Elem {
     let scalar =
         |f: &[Elem]| f.iter().rev().fold(Elem::ZERO, |sum, &c| field.add(field.mul(sum, point), c));
-    if f.len() < VECTOR_LEN {
+    if f.len() < vector_len(field) {
         return scalar(f);
     }
     // f = Σ x^j·f_j(x^PARTS), with one f_j in each lane.
@@ -47,10 +49,14 @@ fn horner_on_rows<A: Arith>(a: A, rows: &[[Elem; PARTS]], point: Elem, sums: &mu
 
 /// Replaces each point by f(point), in O(len·points).
 pub fn evaluate_at_each(field: Field, f: &[Elem], points: &mut [Elem]) {
-    if points.len() < PARTS && f.len() >= VECTOR_LEN * points.len() {
-        return points.iter_mut().for_each(|point| *point = evaluate_at(field, f, *point));
+    if points.len() < PARTS && f.len() >= vector_len(field) * points.len() {
+        for point in points {
+            checkpoint(f.len());
+            *point = evaluate_at(field, f, *point);
+        }
+        return;
     }
-    let parallel = worth_threads(f.len().saturating_mul(points.len()) / 32);
+    let parallel = field.tuning().forks(Entry::SumThreads, f.len().saturating_mul(points.len()));
     for_each_chunk(parallel, points, PARALLEL_POINTS, |_, points| {
         with_arith!(field, a => horner_on_points(a, f, points));
     });
@@ -59,6 +65,7 @@ pub fn evaluate_at_each(field: Field, f: &[Elem], points: &mut [Elem]) {
 #[inline(always)]
 fn horner_on_points<A: Arith>(a: A, f: &[Elem], mut points: &mut [Elem]) {
     while !points.is_empty() {
+        checkpoint(VECTORS * f.len());
         let done = if A::BITS <= 52 && points.len() > VECTORS / 2 * A::LANES {
             horner_on_vectors::<A, VECTORS>(a, f, points)
         } else {

@@ -9,7 +9,7 @@ pub use horner::evaluate_at_each;
 pub(crate) use operators::expect_same_field;
 use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Field, Integer, Result};
-use papilio_runtime::internal::{ensure_allocatable, try_zeroed};
+use papilio_runtime::internal::{Need, try_zeroed};
 
 /// A dense polynomial in one variable over a [`Field`].
 ///
@@ -154,15 +154,24 @@ impl Poly {
 
     fn check_summand(&self, other: &Self) -> Result<()> {
         check_field(self.field, other.field)?;
-        ensure_allocatable(self.len().max(other.len()) as u64)
+        Need::words(self.len().max(other.len())).request()
     }
 
     /// The multiple by a constant.
     #[must_use]
     pub fn scale(&self, factor: Elem) -> Self {
-        let mut coeffs = self.coeffs.clone();
-        kernels::scale(self.field, &mut coeffs, factor);
-        Self::new(self.field, coeffs)
+        Self::scaled(self.field, self.coeffs.clone(), factor)
+    }
+
+    /// The polynomial with these coefficients, times `factor`.
+    pub(crate) fn scaled(field: Field, mut coeffs: Vec<Elem>, factor: Elem) -> Self {
+        kernels::scale(field, &mut coeffs, factor);
+        Self::new(field, coeffs)
+    }
+
+    /// A copy of the coefficients, with the request for it.
+    pub(crate) fn copy_of_coeffs(&self) -> Result<Vec<Elem>> {
+        Need::words(self.len()).request().map(|()| self.coeffs.clone())
     }
 
     /// The multiple with leading coefficient 1. Zero stays zero.
@@ -176,7 +185,8 @@ impl Poly {
     pub fn derivative(&self) -> Self {
         let (field, one) = (self.field, self.field.one());
         let exponents = std::iter::successors(Some(one), |&k| Some(field.add(k, one)));
-        let mut coeffs: Vec<Elem> = exponents.take(self.len().saturating_sub(1)).collect();
+        let mut coeffs = Vec::with_capacity(self.len().saturating_sub(1));
+        coeffs.extend(exponents.take(self.len().saturating_sub(1)));
         kernels::mul(field, &mut coeffs, self.coeffs.get(1..).unwrap_or_default());
         Self::new(field, coeffs)
     }
@@ -212,7 +222,10 @@ impl Poly {
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn reverse(&self, len: usize) -> Result<Self> {
         let kept = &self.coeffs[..len.min(self.len())];
-        Self::new(self.field, kept.iter().rev().copied().collect()).shift_left(len - kept.len())
+        let zeros = kept.iter().take_while(|c| c.is_zero()).count();
+        let mut coeffs: Vec<Elem> = try_zeroed(if zeros == kept.len() { 0 } else { len - zeros })?;
+        coeffs.iter_mut().rev().zip(&kept[zeros..]).for_each(|(place, &c)| *place = c);
+        Ok(Self::new(self.field, coeffs))
     }
 
     /// The value at a point. For many points use [`evaluate_many`](Self::evaluate_many).

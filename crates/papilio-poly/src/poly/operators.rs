@@ -1,14 +1,12 @@
-//! `+`, `-` and `*` on values and references.
+//! `+` and `-` on values and references.
 
-use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
 use papilio_field::internal::{check_field, kernels, operators};
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::ensure_room_for_product;
 use papilio_runtime::internal::or_panic;
 
 use super::{Poly, trimmed};
-use crate::product::mul;
 
 /// For the functions that have no way to return an error.
 #[inline]
@@ -21,7 +19,10 @@ impl Poly {
     #[track_caller]
     fn update(&mut self, other: &Self, kernel: fn(Field, &mut [Elem], &[Elem])) {
         expect_same_field(self.field, other.field);
-        self.coeffs.resize(self.len().max(other.len()), Elem::ZERO);
+        if other.len() > self.len() {
+            self.coeffs.reserve_exact(other.len() - self.len());
+            self.coeffs.resize(other.len(), Elem::ZERO);
+        }
         kernel(self.field, &mut self.coeffs, &other.coeffs);
         self.coeffs.truncate(trimmed(&self.coeffs).len());
     }
@@ -57,21 +58,8 @@ impl Sub for &Poly {
     }
 }
 
-impl Mul for &Poly {
-    type Output = Poly;
-    #[inline]
-    #[track_caller]
-    fn mul(self, other: Self) -> Poly {
-        expect_same_field(self.field, other.field);
-        let len = self.len().saturating_add(other.len()).saturating_sub(1);
-        or_panic(ensure_room_for_product(self.field, len));
-        Poly { field: self.field, coeffs: mul(self.field, &self.coeffs, &other.coeffs) }
-    }
-}
-
 operators!(@by_value Add, add, AddAssign, add_assign, Poly);
 operators!(@by_value Sub, sub, SubAssign, sub_assign, Poly);
-operators!(Poly: Mul);
 
 impl Neg for Poly {
     type Output = Self;

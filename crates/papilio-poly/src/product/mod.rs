@@ -1,24 +1,30 @@
 //! Full, low and middle products, and powers.
 
-use std::ops::Range;
+use std::ops::{Mul, Range};
 
-use papilio_field::internal::check_field;
+use papilio_field::internal::{check_field, operators};
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::{ensure_room_for_product, product_range};
-use papilio_runtime::internal::zeroed;
+use papilio_ntt::internal::{product_need, product_range};
+use papilio_runtime::internal::{Need, or_panic, zeroed};
 
 use crate::Poly;
+use crate::poly::expect_same_field;
 
-/// The number of coefficients of a·b.
+/// The number of coefficients of a product.
 #[inline]
-fn product_len(a: &[Elem], b: &[Elem]) -> usize {
-    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
+fn product_len([a, b]: [usize; 2]) -> usize {
+    if a == 0 || b == 0 { 0 } else { a + b - 1 }
 }
 
 /// a·b.
 #[inline]
 pub fn mul(field: Field, a: &[Elem], b: &[Elem]) -> Vec<Elem> {
-    mul_range(field, a, b, 0..product_len(a, b))
+    mul_range(field, a, b, 0..product_len([a.len(), b.len()]))
+}
+
+/// The need of [`mul`].
+pub fn mul_need(field: Field, lens: [usize; 2]) -> Need {
+    mul_range_need(field, lens, 0..product_len(lens))
 }
 
 /// The coefficients of a·b in `range`, zeros past its end included.
@@ -28,6 +34,53 @@ pub fn mul_range(field: Field, a: &[Elem], b: &[Elem], range: Range<usize>) -> V
     product_range(field, a, b, range.start, &mut out);
     out
 }
+
+/// The need of [`mul_range`].
+pub fn mul_range_need(field: Field, lens: [usize; 2], range: Range<usize>) -> Need {
+    Need::words(range.len()) + product_need(field, lens, range)
+}
+
+/// f^exponent to at most `len` coefficients, by repeated squaring. `f` is not empty.
+pub(crate) fn power(field: Field, f: &[Elem], exponent: u128, len: usize) -> Vec<Elem> {
+    let product =
+        |a: &[Elem], b: &[Elem]| mul_range(field, a, b, 0..len.min(a.len() + b.len() - 1));
+    bits(exponent).fold(vec![field.one()], |mut power, bit| {
+        power = product(&power, &power);
+        if bit { product(&power, f) } else { power }
+    })
+}
+
+pub(crate) fn power_need(field: Field, f_len: usize, exponent: u128, len: usize) -> Need {
+    let (mut most, mut known) = (Need::NONE, 1);
+    for bit in bits(exponent) {
+        for other in [Some(known), bit.then_some(f_len)].into_iter().flatten() {
+            let next = len.min(known + other - 1);
+            most = most.or(Need::words(known) + mul_range_need(field, [known, other], 0..next));
+            known = next;
+        }
+    }
+    most
+}
+
+/// From the highest down.
+fn bits(number: u128) -> impl Iterator<Item = bool> {
+    (0..u128::BITS - number.leading_zeros()).rev().map(move |bit| number >> bit & 1 == 1)
+}
+
+impl Mul for &Poly {
+    type Output = Poly;
+
+    #[inline]
+    #[track_caller]
+    fn mul(self, other: Self) -> Poly {
+        let (field, lens) = (self.field(), [self.len(), other.len()]);
+        expect_same_field(field, other.field());
+        or_panic(Need::request_for(lens[0] + lens[1], || mul_need(field, lens)));
+        Poly::new(field, mul(field, self.coeffs(), other.coeffs()))
+    }
+}
+
+operators!(Poly: Mul);
 
 impl Poly {
     /// `self * other`, in O(n log m) for lengths n ≥ m.
@@ -84,8 +137,9 @@ impl Poly {
     pub fn mul_middle(&self, other: &Self, exponents: Range<usize>) -> Result<Self> {
         let (field, a, b) = (self.field(), self.coeffs(), other.coeffs());
         check_field(field, other.field())?;
-        let range = exponents.start..exponents.end.min(product_len(a, b));
-        ensure_room_for_product(field, range.end)?;
+        let lens = [a.len(), b.len()];
+        let range = exponents.start..exponents.end.min(product_len(lens));
+        Need::request_for(range.end, || mul_range_need(field, lens, range.clone()))?;
         Ok(Self::new(field, mul_range(field, a, b, range)))
     }
 
@@ -110,12 +164,10 @@ impl Poly {
             |n: usize| usize::try_from(exponent.saturating_mul(n as u64)).unwrap_or(usize::MAX);
         // A power of x among the factors is only a shift.
         let valuation = self.coeffs().iter().take_while(|c| c.is_zero()).count();
-        let base = self.shift_right(valuation);
-        // The last square is held beside its root and its product with the base.
-        ensure_room_for_product(field, times_exponent(base.len() - 1).saturating_mul(2))?;
-        let power = (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
-            if exponent >> bit & 1 == 1 { power.square() * &base } else { power.square() }
-        });
+        let base = &self.coeffs()[valuation..];
+        let len = times_exponent(base.len() - 1).saturating_add(1);
+        Need::request_for(len, || power_need(field, base.len(), exponent.into(), len))?;
+        let power = Self::new(field, power(field, base, exponent.into(), len));
         if valuation == 0 { Ok(power) } else { power.shift_left(times_exponent(valuation)) }
     }
 }

@@ -5,10 +5,10 @@
 //! however many terms there are. This is the method of Bernstein, van der Hoeven and Harvey.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::{Convolver, Spectrum, cyclic_size};
+use papilio_ntt::internal::{Convolution, Convolver, MIN_SIZE, Spectrum, cyclic_size};
+use papilio_runtime::internal::{Entry, Need};
 
 use super::head;
 
@@ -21,25 +21,41 @@ const MIN_BLOCK: usize = 128;
 /// A short f needs no longer blocks than these.
 const SHORT_BLOCK: usize = 512;
 
+/// The greatest length of a series that goes one coefficient at a time.
+pub(super) const MAX_BY_TERMS: usize = 256;
+
+/// Up to this length, a series is found faster one coefficient at a time than in blocks.
+pub(super) fn by_terms_len(field: Field) -> usize {
+    field.tuning().get(Entry::SeriesByTerms).clamp(MIN_SIZE, MAX_BY_TERMS)
+}
+
 /// The transforms for blocks of one length.
 pub(super) struct Blocks {
-    pub(super) convolver: Arc<Convolver>,
+    pub(super) convolver: Convolver,
     /// The coefficients in a block.
     pub(super) len: usize,
 }
 
 impl Blocks {
-    /// Cuts the `total` coefficients of g into blocks that suit an f of `reach` coefficients.
-    pub(super) fn new(field: Field, total: usize, reach: usize) -> Self {
+    /// The plan that cuts the `total` coefficients of g into blocks that suit an f of `reach`
+    /// coefficients. Its size is twice their length.
+    pub(super) fn plan(field: Field, total: usize, reach: usize) -> Convolution {
         let size = cyclic_size(
             2 * total.div_ceil(BLOCKS).max(MIN_BLOCK.min(total / 2)).min(reach.max(SHORT_BLOCK)),
         );
-        Self { convolver: Convolver::get(field, size, reach.min(total) + size), len: size / 2 }
+        let windows = reach.clamp(1, total).div_ceil(size / 2);
+        Convolution::new(field, size, [size, size / 2]).summing(windows)
+    }
+
+    /// The blocks of the [`plan`](Self::plan).
+    pub(super) fn new(field: Field, total: usize, reach: usize) -> Self {
+        let plan = Self::plan(field, total, reach);
+        Self { convolver: plan.convolver(), len: plan.size() / 2 }
     }
 
     /// The spectrum of a block.
     pub(super) fn transform(&self, block: &[Elem]) -> Spectrum {
-        self.convolver.forward(block, 2 * self.len)
+        self.convolver.forward(block)
     }
 
     /// The upper half of a sum of products of windows and blocks.
@@ -71,6 +87,14 @@ impl<'a> Carry<'a> {
         let starts = (0..f.len().min(total - blocks.len)).step_by(blocks.len);
         let windows = starts.map(|start| blocks.transform(head(&f[start..], 2 * blocks.len)));
         Self { blocks, windows: windows.collect(), recent: VecDeque::new() }
+    }
+
+    /// The need of a carry and of its products, with the block that it is given.
+    pub(super) fn need(plan: Convolution, f_len: usize, total: usize) -> Need {
+        let (len, earlier) = (plan.size() / 2, total.saturating_sub(plan.size() / 2));
+        let windows = f_len.min(earlier).div_ceil(len);
+        plan.spectrum_need().times(windows + earlier.div_ceil(len).min(windows + 1))
+            + plan.inverse_need()
     }
 
     /// Takes the spectrum of the next block of g, and writes what all so far add to the block of

@@ -6,15 +6,12 @@
 
 use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::product_words;
-use papilio_runtime::internal::{ensure_allocatable, join_if, worth_threads, zeroed};
+use papilio_ntt::internal::product_need;
+use papilio_runtime::internal::{Entry, Need, at_once, join_if, zeroed};
 
 use super::head;
 use crate::Poly;
 use crate::product::mul_range;
-
-/// Up to this length of the outer polynomial, Horner's rule is faster.
-const HORNER_LEN: usize = 12;
 
 /// The first `len` items of each row of `stride` items.
 fn rows(f: &[Elem], stride: usize, len: usize) -> impl Iterator<Item = &[Elem]> {
@@ -39,7 +36,7 @@ fn descend(field: Field, f: &[Elem], r: Vec<Elem>, width: usize) -> Vec<Elem> {
     }
     // R = E(x²) + x·O(x²). Rows of twice their length keep the products of rows apart.
     let half = width.div_ceil(2);
-    let (stride, parallel) = (2 * half, worth_threads(4 * r.len()));
+    let (stride, parallel) = (2 * half, field.tuning().forks(Entry::PairThreads, r.len()));
     let times_parts = |other: Option<&[Elem]>, first: usize, len: usize| {
         let product = |parity| {
             let part = part(&r, width, parity, stride);
@@ -60,8 +57,8 @@ fn descend(field: Field, f: &[Elem], r: Vec<Elem>, width: usize) -> Vec<Elem> {
     kernels::add_scaled(field, &mut next, &part(&r, width, 0, half), field.elem(2));
 
     // 1/Q = (1 + y·E − x·y·O)/V.
-    let mut spread = zeroed(2 * count * stride);
     let below = descend(field, f, next, half);
+    let mut spread = zeroed(2 * count * stride);
     for (target, row) in spread.chunks_exact_mut(stride).zip(below.chunks_exact(half)) {
         target[..half].copy_from_slice(row);
     }
@@ -74,6 +71,30 @@ fn descend(field: Field, f: &[Elem], r: Vec<Elem>, width: usize) -> Vec<Elem> {
         row.iter_mut().enumerate().for_each(|(i, c)| *c = [even, odd][i % 2][i / 2]);
     }
     result
+}
+
+/// The need of [`descend`] on `count` rows, without those.
+fn descend_need(field: Field, count: usize, width: usize) -> Need {
+    if width == 1 {
+        return Need::words(count);
+    }
+    let half = width.div_ceil(2);
+    let (stride, parallel) = (2 * half, field.tuning().forks(Entry::PairThreads, count * width));
+    let part = count * stride - half;
+    let times_parts = |other: usize, first: usize, len: usize| {
+        let scratch = Need::words(part + half)
+            + product_need(field, [part, other], first * stride..(first + len) * stride);
+        Need::words(2 * len * stride) + scratch.times(at_once(parallel, 2))
+    };
+    let up =
+        Need::words(2 * count * stride) + times_parts((2 * count - 1) * stride, count - 1, count);
+    let steps = times_parts(part, 0, 2 * count - 1).or(descend_need(field, 2 * count, half)).or(up);
+    Need::words(2 * count * half) + steps
+}
+
+/// The need of a composition to `len` coefficients, unless Horner's rule finds it.
+pub(super) fn composition_need(field: Field, len: usize) -> Need {
+    Need::words(len) + descend_need(field, 1, len)
 }
 
 impl Poly {
@@ -93,8 +114,9 @@ impl Poly {
         check_field(self.field(), inner.field())?;
         let degree = |f: &Self| f.degree().unwrap_or(0);
         let len = degree(self).saturating_mul(degree(inner)).saturating_add(1);
-        ensure_room_for_composition(self.field(), len.max(self.len()))?;
-        self.taylor_shift(inner.coeff(0)).compose_series(&(inner - inner.truncate(1)), len)
+        Need::words(len).request()?;
+        let shifted = self.try_taylor_shift(inner.coeff(0))?;
+        shifted.compose_series(&inner.try_sub(&inner.truncate(1))?, len)
     }
 
     /// `self`(`inner`) modulo x^`len`, in O(M(len) log len) time and O(len log len) words.
@@ -114,7 +136,7 @@ impl Poly {
         let (field, f) = (self.field(), head(self.coeffs(), len));
         check_field(field, inner.field())?;
         inner.check_constant_term("substitution", 0)?;
-        if f.len() <= HORNER_LEN {
+        if f.len() <= field.tuning().get(Entry::HornerComposition) {
             return f.iter().rev().try_fold(Self::zero(field), |sum, &c| {
                 Ok(sum.mul_low(inner, len)? + Self::constant(field, c))
             });
@@ -122,15 +144,9 @@ impl Poly {
         // The whole composition may be shorter than `len`.
         let degree = (f.len() - 1).saturating_mul(inner.len().saturating_sub(1));
         let len = len.min(degree.saturating_add(1));
-        ensure_room_for_composition(field, len)?;
+        Need::request_for(len, || composition_need(field, len))?;
         let mut r = zeroed(len);
         kernels::sub(field, &mut r, head(inner.coeffs(), len));
         Ok(Self::new(field, descend(field, f, r, len)))
     }
-}
-
-/// Each level keeps about `len` words, and works on several times as many.
-pub(super) fn ensure_room_for_composition(field: Field, len: usize) -> Result<()> {
-    let levels = (len as u64).saturating_mul(u64::from(len.ilog2()) + 24);
-    ensure_allocatable(levels.saturating_add(product_words(field, len.saturating_mul(8))))
 }

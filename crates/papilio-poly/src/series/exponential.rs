@@ -2,15 +2,12 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{Buffer, ensure_allocatable, zeroed};
+use papilio_runtime::internal::{Buffer, Need, checkpoint, zeroed};
 
-use super::blocks::{Blocks, Carry};
-use super::{ensure_room, head, inverse, quotient};
+use super::blocks::{Blocks, Carry, by_terms_len};
+use super::{head, inverse, inverse_need, quotient, quotient_need};
 use crate::Poly;
 use crate::sequence::Progression;
-
-/// Up to this length, the exponential is found one coefficient at a time.
-const QUADRATIC_LEN: usize = 64;
 
 /// x·f′ to at most `len` coefficients.
 fn scaled_derivative(field: Field, f: &[Elem], len: usize) -> Buffer {
@@ -34,9 +31,18 @@ pub(super) fn logarithm(field: Field, f: &[Elem], len: usize) -> Vec<Elem> {
     logarithm
 }
 
+pub(super) fn logarithm_need(field: Field, f_len: usize, len: usize) -> Need {
+    let last = Need::words(len) + Buffer::need(len);
+    Buffer::need(f_len.min(len)) + quotient_need(field, f_len, len).or(last)
+}
+
 /// exp f to `len` coefficients, from 1 to p. The constant term of f is 0.
 pub(super) fn exponential(field: Field, f: &[Elem], len: usize) -> Vec<Elem> {
     from_log_derivative(field, scaled_derivative(field, f, len).elems(), len)
+}
+
+pub(super) fn exponential_need(field: Field, f_len: usize, len: usize) -> Need {
+    Buffer::need(f_len.min(len)) + from_log_derivative_need(field, f_len, len)
 }
 
 /// The g with x·g′ = h·g that starts with 1, to `len` coefficients, from 1 to p. h starts with 0.
@@ -46,10 +52,18 @@ pub(crate) fn from_log_derivative(field: Field, h: &[Elem], len: usize) -> Vec<E
     g
 }
 
+pub(crate) fn from_log_derivative_need(field: Field, h_len: usize, len: usize) -> Need {
+    Need::words(len) + Buffer::need(len) + solve_need(field, h_len, len)
+}
+
+fn goes_by_terms(field: Field, h_len: usize, len: usize) -> bool {
+    len.min(8 * h_len) <= by_terms_len(field)
+}
+
 /// Fills the zeros in `g` with the solution of x·g′ = h·g that starts with 1.
 fn solve(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]) {
     let (len, h) = (g.len(), head(h, g.len()));
-    if h.len() <= QUADRATIC_LEN / 8 || len <= QUADRATIC_LEN {
+    if goes_by_terms(field, h.len(), len) {
         return solve_by_terms(field, h, reciprocals, g);
     }
     let blocks = Blocks::new(field, len, h.len());
@@ -70,6 +84,18 @@ fn solve(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]) {
     }
 }
 
+fn solve_need(field: Field, h_len: usize, len: usize) -> Need {
+    let h_len = h_len.min(len);
+    if goes_by_terms(field, h_len, len) {
+        return Need::NONE;
+    }
+    let plan = Blocks::plan(field, len, h_len);
+    let (spectrum, block) = (plan.spectrum_need(), plan.size() / 2);
+    solve_need(field, h_len, block)
+        .or(inverse_need(field, block, block) + spectrum)
+        .or(spectrum.times(2) + Carry::need(plan, h_len, len))
+}
+
 /// [`solve`] in g.len()·h.len() multiplications.
 fn solve_by_terms(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]) {
     g[0] = field.one();
@@ -78,6 +104,7 @@ fn solve_by_terms(field: Field, h: &[Elem], reciprocals: &[Elem], g: &mut [Elem]
         // Each coefficient has gathered what the earlier ones add to it.
         let (coeff, later) = (field.mul(g[k], reciprocals[k]), head(h, g.len() - k - 1));
         g[k] = coeff;
+        checkpoint(later.len());
         kernels::add_scaled(field, &mut g[k + 1..], later, coeff);
     }
 }
@@ -98,8 +125,8 @@ impl Poly {
     /// ```
     pub fn integral(&self) -> Result<Self> {
         let field = self.field();
-        ensure_allocatable(3 * self.len() as u64)?;
         let period = field.modulus().min(self.len() as u64 + 1) as usize;
+        (Need::words(self.len() + 1) + Buffer::need(period)).request()?;
         let (mut coeffs, reciprocals) =
             (self.shift_left(1)?.into_coeffs(), reciprocals(field, period));
         for lap in coeffs.chunks_mut(period) {
@@ -125,7 +152,7 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn log_series(&self, len: usize) -> Result<Self> {
-        self.transcendental("logarithm", 1, len, logarithm)
+        self.transcendental("logarithm", 1, len, logarithm, logarithm_need)
     }
 
     /// The exponential modulo x^`len`, in about 5/2·M(len).
@@ -141,7 +168,7 @@ impl Poly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn exp_series(&self, len: usize) -> Result<Self> {
-        self.transcendental("exponential", 0, len, exponential)
+        self.transcendental("exponential", 0, len, exponential, exponential_need)
     }
 
     fn transcendental(
@@ -150,13 +177,14 @@ impl Poly {
         constant_term: u64,
         len: usize,
         function: fn(Field, &[Elem], usize) -> Vec<Elem>,
+        need: fn(Field, usize, usize) -> Need,
     ) -> Result<Self> {
         let field = self.field();
         self.check_constant_term(operation, constant_term)?;
         if len as u64 > field.modulus() {
             return Err(Error::PastCharacteristic { operation, len, modulus: field.modulus() });
         }
-        ensure_room(field, len)?;
+        Need::request_for(len, || need(field, self.len(), len))?;
         Ok(Self::new(
             field,
             if len == 0 { Vec::new() } else { function(field, self.coeffs(), len) },

@@ -2,10 +2,8 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::{
-    Convolver, ensure_room_for_product, prefers_schoolbook, product_range,
-};
-use papilio_runtime::internal::{Buffer, zeroed};
+use papilio_ntt::internal::{Convolution, prefers_schoolbook, product_need, product_range};
+use papilio_runtime::internal::{Buffer, Need, zeroed};
 
 use crate::Poly;
 
@@ -26,21 +24,48 @@ pub(crate) fn inverse(field: Field, f: &[Elem], constant_inverse: Elem, len: usi
     g
 }
 
+pub(crate) fn inverse_need(field: Field, f_len: usize, len: usize) -> Need {
+    // The last step may be short, and then the one before it needs more.
+    let known = len.next_power_of_two() / 2;
+    let steps = [(known / 2, known / 2), (known, len.saturating_sub(known))];
+    let [full, last] =
+        steps.map(|(known, new)| newton_step_need(field, f_len.min(known + new), known, new));
+    Need::words(len) + Buffer::need(len / 2) + full.or(last)
+}
+
+/// The five transforms of a step from `known` coefficients to `new` more, unless plain products are faster.
+fn step_plan(field: Field, f_len: usize, known: usize, new: usize) -> Option<Convolution> {
+    (2 * new.min(f_len) > known && !prefers_schoolbook(field, known, known))
+        .then(|| Convolution::new(field, 2 * known, [known, f_len.max(new)]))
+}
+
 /// With f·low = 1 + x^known·error, the next coefficients of the inverse are −low·error.
 fn newton_step(field: Field, f: &[Elem], low: &[Elem], high: &mut [Elem], error: &mut [Elem]) {
-    let (known, size) = (low.len(), 2 * low.len());
+    let known = low.len();
     let f = &f[..f.len().min(known + high.len())];
-    if 2 * high.len().min(f.len()) <= known || prefers_schoolbook(field, known, known) {
-        product_range(field, f, low, known, error);
-        product_range(field, low, &error[..error.len().min(f.len() - 1)], 0, high);
-    } else {
-        // Five transforms: what wraps around in f·low lands below the error.
-        let convolver = Convolver::get(field, size, known);
-        let low = convolver.factor(low, size);
+    if let Some(convolver) =
+        step_plan(field, f.len(), known, high.len()).map(Convolution::convolver)
+    {
+        // What wraps around in f·low lands below the error.
+        let low = convolver.factor(low);
         convolver.times_factor(f, &low).read(known, error);
         convolver.times_factor(error, &low).read(0, high);
+    } else {
+        product_range(field, f, low, known, error);
+        product_range(field, low, &error[..error.len().min(f.len() - 1)], 0, high);
     }
     kernels::neg(field, high);
+}
+
+fn newton_step_need(field: Field, f_len: usize, known: usize, new: usize) -> Need {
+    match step_plan(field, f_len, known, new) {
+        Some(plan) => plan.spectrum_need() + plan.inverse_need(),
+        None => product_need(field, [f_len, known], known..known + new).or(product_need(
+            field,
+            [known, new.min(f_len.saturating_sub(1))],
+            0..new,
+        )),
+    }
 }
 
 impl Poly {
@@ -58,7 +83,7 @@ impl Poly {
     pub fn inv_series(&self, len: usize) -> Result<Self> {
         let field = self.field();
         let constant_inverse = field.inv(self.coeff(0)).map_err(|_| Error::SeriesNotInvertible)?;
-        ensure_room_for_product(field, len.saturating_mul(2))?;
+        Need::request_for(len, || inverse_need(field, self.len(), len))?;
         Ok(Self::new(field, inverse(field, self.coeffs(), constant_inverse, len)))
     }
 }

@@ -9,16 +9,10 @@ mod quotient;
 mod reversion;
 mod square_root;
 
-pub(crate) use exponential::from_log_derivative;
-pub(crate) use inverse::inverse;
-use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::ensure_room_for_product;
-pub use quotient::quotient;
-
-/// Checks that there is memory for `len` coefficients and the transforms of all their blocks.
-fn ensure_room(field: Field, len: usize) -> Result<()> {
-    ensure_room_for_product(field, len.saturating_mul(4))
-}
+pub(crate) use exponential::{from_log_derivative, from_log_derivative_need};
+pub(crate) use inverse::{inverse, inverse_need};
+use papilio_field::Elem;
+pub use quotient::{quotient, quotient_need};
 
 /// The first `len` coefficients, or all if there are fewer.
 fn head(f: &[Elem], len: usize) -> &[Elem] {

@@ -2,11 +2,12 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::Need;
 
-use super::exponential::{exponential, logarithm};
-use super::{ensure_room, head, valuation};
+use super::exponential::{exponential, exponential_need, logarithm, logarithm_need};
+use super::{head, valuation};
 use crate::Poly;
-use crate::product::mul_range;
+use crate::product::{power, power_need};
 
 /// Up to this exponent, repeated squaring beats a logarithm and an exponential.
 const SMALL_EXPONENT: u128 = 16;
@@ -20,27 +21,42 @@ fn residue(words: &[u64], modulus: u128) -> u128 {
     })
 }
 
-/// f^exponent to at most `len` ≥ 1 coefficients, for an f that starts with 1.
-fn power_of_unit(field: Field, f: &[Elem], exponent: &[u64], len: usize) -> Vec<Elem> {
-    // f^q = f(x^q) for every power q of p, and that is 1 once q reaches the length.
-    let p = u128::from(field.modulus());
-    let mut period = p;
-    while period < len as u128 {
-        period *= p;
+/// How a power of a series that starts with 1 is found, to some length.
+struct Plan {
+    /// An exponent that gives the same power.
+    exponent: u128,
+    uses_logarithm: bool,
+}
+
+impl Plan {
+    fn new(field: Field, f_len: usize, exponent: &[u64], len: usize) -> Self {
+        // f^q = f(x^q) for every power q of p, and that is 1 once q reaches the length.
+        let p = u128::from(field.modulus());
+        let mut period = p;
+        while period < len as u128 {
+            period *= p;
+        }
+        let exponent = residue(exponent, period);
+        let is_short = exponent.saturating_mul(f_len as u128 - 1) < len as u128;
+        Self { exponent, uses_logarithm: period == p && exponent > SMALL_EXPONENT && !is_short }
     }
-    let exponent = residue(exponent, period);
-    let is_short = exponent.saturating_mul(f.len() as u128 - 1) < len as u128;
-    if period == p && exponent > SMALL_EXPONENT && !is_short {
+
+    /// The power of `f` to at most `len` ≥ 1 coefficients.
+    fn power(&self, field: Field, f: &[Elem], len: usize) -> Vec<Elem> {
+        if !self.uses_logarithm {
+            return power(field, f, self.exponent, len);
+        }
         let mut logarithm = logarithm(field, f, len);
-        kernels::scale(field, &mut logarithm, field.elem(exponent));
-        return exponential(field, &logarithm, len);
+        kernels::scale(field, &mut logarithm, field.elem(self.exponent));
+        exponential(field, &logarithm, len)
     }
-    let product =
-        |a: &[Elem], b: &[Elem]| mul_range(field, a, b, 0..len.min(a.len() + b.len() - 1));
-    (0..u128::BITS - exponent.leading_zeros()).rev().fold(vec![field.one()], |power, bit| {
-        let square = product(&power, &power);
-        if exponent >> bit & 1 == 1 { product(&square, f) } else { square }
-    })
+
+    fn need(&self, field: Field, f_len: usize, len: usize) -> Need {
+        if !self.uses_logarithm {
+            return power_need(field, f_len, self.exponent, len);
+        }
+        logarithm_need(field, f_len, len).or(Need::words(len) + exponential_need(field, len, len))
+    }
 }
 
 impl Poly {
@@ -91,12 +107,15 @@ impl Poly {
         // The whole power may be shorter than `len`.
         let degree = saturated.saturating_mul((f.len() - 1 - lowest) as u64);
         let len = (len as u64 - shift).min(degree.saturating_add(1)) as usize;
-        ensure_room(field, len)?;
-        let mut unit = head(&f[lowest..], len).to_vec();
+        let unit = head(&f[lowest..], len);
+        let plan = Plan::new(field, unit.len(), exponent, len);
+        Need::request_for(len, || Need::words(unit.len()) + plan.need(field, unit.len(), len))?;
+        let mut unit = unit.to_vec();
         kernels::scale(field, &mut unit, field.inv(f[lowest])?);
-        let mut power = power_of_unit(field, &unit, exponent, len);
+        let mut power = plan.power(field, &unit, len);
         let reduced = residue(exponent, u128::from(field.modulus() - 1));
         kernels::scale(field, &mut power, field.pow(f[lowest], reduced as u64));
-        Self::new(field, power).shift_left(shift as usize)
+        let power = Self::new(field, power);
+        if shift == 0 { Ok(power) } else { power.shift_left(shift as usize) }
     }
 }

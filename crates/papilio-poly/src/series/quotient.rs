@@ -2,15 +2,18 @@
 
 use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::zeroed;
+use papilio_ntt::internal::MIN_SIZE;
+use papilio_runtime::internal::{Entry, Need, zeroed};
 
 use super::blocks::{Blocks, Carry};
-use super::{ensure_room, head, inverse};
+use super::{head, inverse, inverse_need};
 use crate::Poly;
-use crate::product::mul_range;
+use crate::product::{mul_range, mul_range_need};
 
-/// Up to this length, a quotient is a product with the inverse.
-const SHORT_LEN: usize = 128;
+/// Whether a product with the inverse is faster than blocks.
+fn is_short(field: Field, len: usize) -> bool {
+    len <= field.tuning().get(Entry::SeriesByInverse).max(MIN_SIZE)
+}
 
 /// The first `len` coefficients of a/f, given the inverse of the constant term of f.
 pub fn quotient(
@@ -20,7 +23,7 @@ pub fn quotient(
     constant_inverse: Elem,
     len: usize,
 ) -> Vec<Elem> {
-    if len <= SHORT_LEN {
+    if is_short(field, len) {
         return mul_range(field, a, &inverse(field, f, constant_inverse, len), 0..len);
     }
     let blocks = Blocks::new(field, len, f.len());
@@ -36,6 +39,16 @@ pub fn quotient(
         blocks.multiply(block, &reciprocal);
     }
     quotient
+}
+
+/// The need of [`quotient`].
+pub fn quotient_need(field: Field, f_len: usize, len: usize) -> Need {
+    if is_short(field, len) {
+        return inverse_need(field, f_len, len) + mul_range_need(field, [len; 2], 0..len);
+    }
+    let plan = Blocks::plan(field, len, f_len);
+    let blocks = Need::words(len) + Carry::need(plan, f_len, len);
+    plan.spectrum_need() + inverse_need(field, f_len, plan.size() / 2).or(blocks)
 }
 
 impl Poly {
@@ -56,7 +69,7 @@ impl Poly {
         let field = self.field();
         check_field(field, divisor.field())?;
         let unit = field.inv(divisor.coeff(0)).map_err(|_| Error::SeriesNotInvertible)?;
-        ensure_room(field, len)?;
+        Need::request_for(len, || quotient_need(field, divisor.len(), len))?;
         Ok(Self::new(field, quotient(field, self.coeffs(), divisor.coeffs(), unit, len)))
     }
 }

@@ -2,16 +2,13 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Entry, Need, zeroed};
 
-use super::composition::ensure_room_for_composition;
+use super::composition::composition_need;
 use super::exponential::reciprocals;
-use super::inverse;
+use super::{inverse, inverse_need};
 use crate::Poly;
-use crate::product::mul_range;
-
-/// Up to this length, Lagrange's formula beats Newton's iteration.
-const LAGRANGE_LEN: usize = 1100;
+use crate::product::{mul_range, mul_range_need};
 
 /// Coefficient k of the reversion is that of x^(k − 1) in (x/f)^k, over k. After Johansson, each is
 /// a dot product of a baby step and a giant step. `len` is from 3 to p, and `slope` is 1/f′(0).
@@ -37,6 +34,11 @@ fn by_lagrange(field: Field, f: &[Elem], slope: Elem, len: usize) -> Vec<Elem> {
     g
 }
 
+fn lagrange_need(field: Field, f_len: usize, len: usize) -> Need {
+    let held = Need::words(len).times(len.isqrt() + 3);
+    held + inverse_need(field, f_len, len).or(mul_range_need(field, [len; 2], 0..len))
+}
+
 impl Poly {
     /// The series g with `self`(g) = x modulo x^`len`, for the cost of two compositions or less.
     ///
@@ -57,14 +59,20 @@ impl Poly {
         if len <= 2 || self.len() == 2 {
             return Ok(Self::x(field).scale(slope).truncate(len));
         }
-        if len <= LAGRANGE_LEN && len as u64 <= field.modulus() {
+        if len <= field.tuning().get(Entry::LagrangeReversion) && len as u64 <= field.modulus() {
+            lagrange_need(field, self.len(), len).request()?;
             return Ok(Self::new(field, by_lagrange(field, self.coeffs(), slope, len)));
         }
-        ensure_room_for_composition(field, len)?;
+        // Each step asks for itself. This refuses at once what the last composition could not do.
+        let has_levels = self.len() > field.tuning().get(Entry::HornerComposition);
+        Need::request_for(len, || {
+            Need::words(len) + composition_need(field, len).when(has_levels)
+        })?;
         // Newton's step divides by f′(g), and g′ is its inverse to one coefficient less than g has.
         // That needs no division by an integer, and so works in every characteristic.
         let g = self.revert_series(len / 2 + 1)?;
         let error = self.compose_series(&g, len)? - Self::x(field);
-        Ok(&g - error.mul_low(&g.derivative(), len)?)
+        Need::words(g.len()).request()?;
+        g.try_sub(&error.mul_low(&g.derivative(), len)?)
     }
 }

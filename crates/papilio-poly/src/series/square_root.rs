@@ -2,21 +2,18 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Need, zeroed};
 
-use super::blocks::Blocks;
-use super::{ensure_room, head, inverse, valuation};
+use super::blocks::{Blocks, MAX_BY_TERMS, by_terms_len};
+use super::{head, inverse, inverse_need, valuation};
 use crate::Poly;
-
-/// Up to this length, the root is found one coefficient at a time.
-const QUADRATIC_LEN: usize = 64;
 
 /// Completes `g`, which starts with a root of the constant term, to the root of `f`.
 /// `weight` is 1/(2·g\[0\]).
 fn complete(field: Field, f: &[Elem], weight: Elem, g: &mut [Elem]) {
     let len = g.len();
-    if len <= QUADRATIC_LEN {
-        let mut reversed = [Elem::ZERO; QUADRATIC_LEN];
+    if len <= by_terms_len(field) {
+        let mut reversed = [Elem::ZERO; MAX_BY_TERMS];
         for k in 1..len {
             let known = kernels::dot(field, &g[1..k], &reversed[len - k + 1..len]);
             g[k] = field.mul(field.sub(f.get(k).copied().unwrap_or_default(), known), weight);
@@ -46,6 +43,19 @@ fn complete(field: Field, f: &[Elem], weight: Elem, g: &mut [Elem]) {
     }
 }
 
+fn complete_need(field: Field, len: usize) -> Need {
+    if len <= by_terms_len(field) {
+        return Need::NONE;
+    }
+    let plan = Blocks::plan(field, len, len);
+    let (spectrum, block) = (plan.spectrum_need(), plan.size() / 2);
+    // The factor, each block but the last, and the windows between those.
+    let spectra = spectrum.times(2 * (len.div_ceil(block) - 1));
+    complete_need(field, block)
+        .or(inverse_need(field, block, block) + spectrum)
+        .or(Need::words(block) + spectra + plan.inverse_need())
+}
+
 impl Poly {
     /// A square root modulo x^`len`, in about 3/2·M(len).
     ///
@@ -70,10 +80,11 @@ impl Poly {
         let no_root = |exponent| Error::NoSquareRoot { exponent, value: field.value(f[exponent]) };
         if field.modulus() == 2 {
             // Squaring only doubles the exponents.
-            return match (1..f.len().min(len)).step_by(2).find(|&i| !f[i].is_zero()) {
-                Some(exponent) => Err(no_root(exponent)),
-                None => Ok(Self::new(field, f.iter().step_by(2).take(len).copied().collect())),
-            };
+            if let Some(exponent) = (1..f.len().min(len)).step_by(2).find(|&i| !f[i].is_zero()) {
+                return Err(no_root(exponent));
+            }
+            Need::words(len.min(f.len().div_ceil(2))).request()?;
+            return Ok(Self::new(field, f.iter().step_by(2).take(len).copied().collect()));
         }
         let Some(lowest) = valuation(f).filter(|lowest| lowest / 2 < len) else {
             return Ok(Self::zero(field));
@@ -83,7 +94,7 @@ impl Poly {
             _ if lowest >= len => return Ok(Self::zero(field)),
             _ => return Err(no_root(lowest)),
         };
-        ensure_room(field, len)?;
+        Need::request_for(len, || Need::words(len) + complete_need(field, len - lowest / 2))?;
         let mut g = zeroed(len);
         g[lowest / 2] = root;
         complete(field, &f[lowest..], field.inv(field.add(root, root))?, &mut g[lowest / 2..]);

@@ -6,9 +6,9 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::{Buffer, Need, checkpoint};
 
-use super::TaylorShift;
+use super::taylor::TaylorShift;
 use crate::sequence::Uses;
 
 /// Lines up to this long go by synthetic division, with a line in each lane.
@@ -27,7 +27,8 @@ pub(super) fn shift(field: Field, f: &mut [Elem], offset: Elem) {
         if len <= SYNTHETIC_LEN {
             shift_short_lines(field, f, starts, stride, len, offset);
         } else {
-            let (shift, mut line) = (TaylorShift::new(field, offset, len, Uses::Many), Vec::new());
+            let (shift, mut line) =
+                (TaylorShift::new(field, offset, len, Uses::Many), Vec::with_capacity(len));
             for start in starts {
                 line.clear();
                 line.extend(f[start..].iter().step_by(stride).take(len));
@@ -37,6 +38,13 @@ pub(super) fn shift(field: Field, f: &mut [Elem], offset: Elem) {
         }
         stride = span;
     }
+}
+
+/// The need of [`shift`]: that of a line of the lowest digit, which is the longest.
+pub(super) fn shift_need(field: Field) -> Need {
+    let len = field.modulus() as usize;
+    (Need::words(len) + TaylorShift::need(field, len, Uses::Many))
+        .or(Buffer::need(BATCH_WORDS).times(2))
 }
 
 fn shift_short_lines(
@@ -51,6 +59,7 @@ fn shift_short_lines(
     loop {
         let batch: Vec<usize> = starts.by_ref().take(BATCH_WORDS / len).collect();
         let width = batch.len();
+        checkpoint(len * BATCH_WORDS);
         if width == 0 {
             return;
         }

@@ -5,23 +5,19 @@ mod samples;
 mod taylor;
 
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::ensure_room_for_product;
-use papilio_runtime::internal::or_panic;
+use papilio_runtime::internal::{Entry, Need, or_panic};
 pub use samples::SampleShift;
 use taylor::TaylorShift;
 
 use crate::Poly;
 use crate::sequence::Uses;
 
-/// Up to this length, repeated synthetic division beats setting up factorials.
-const SYNTHETIC_LEN: usize = 24;
-
 /// f(x) becomes f(x + offset).
 pub(crate) fn taylor_shift(field: Field, f: &mut [Elem], offset: Elem) {
     if offset.is_zero() {
         return;
     }
-    if f.len() <= SYNTHETIC_LEN {
+    if f.len() <= field.tuning().get(Entry::SyntheticShift) {
         // The divisions advance together, so that the products of a pass are independent.
         for low in (1..f.len()).rev() {
             for k in low..f.len() {
@@ -32,6 +28,16 @@ pub(crate) fn taylor_shift(field: Field, f: &mut [Elem], offset: Elem) {
         TaylorShift::new(field, offset, f.len(), Uses::One).apply(f);
     } else {
         digits::shift(field, f, offset);
+    }
+}
+
+pub(crate) fn taylor_shift_need(field: Field, len: usize, offset: Elem) -> Need {
+    if offset.is_zero() || len <= field.tuning().get(Entry::SyntheticShift) {
+        Need::NONE
+    } else if len as u64 <= field.modulus() {
+        TaylorShift::need(field, len, Uses::One)
+    } else {
+        digits::shift_need(field)
     }
 }
 
@@ -59,7 +65,8 @@ impl Poly {
     /// # Errors
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn try_taylor_shift(&self, offset: Elem) -> Result<Self> {
-        ensure_room_for_product(self.field(), 4 * self.len())?;
+        let len = self.len();
+        Need::request_for(len, || Need::words(len) + taylor_shift_need(self.field(), len, offset))?;
         let mut coeffs = self.coeffs().to_vec();
         taylor_shift(self.field(), &mut coeffs, offset);
         Ok(Self::new(self.field(), coeffs))

@@ -5,8 +5,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_ntt::internal::ensure_room_for_product;
-use papilio_runtime::internal::{Buffer, check_len, zeroed};
+use papilio_runtime::internal::{Buffer, Need, check_len, zeroed};
 
 use crate::sequence::{
     FixedFactor, Progression, Uses, inverse_running_products, running_products, weighted,
@@ -63,7 +62,7 @@ impl SampleShift {
         count: usize,
         uses: Uses,
     ) -> Result<Self> {
-        ensure_room_for_product(field, len.saturating_add(count).saturating_mul(4))?;
+        Need::request_for(len.saturating_add(count), || Self::need(field, len, count, uses))?;
         let [mut weights, mut backwards] = gaps.map(|gaps| gaps.factors(len));
         inverse_running_products(field, weights.elems_mut());
         inverse_running_products(field, backwards.elems_mut());
@@ -86,6 +85,17 @@ impl SampleShift {
         let inverses = weighted(field, &inverses.elems()[1..], &products);
         let inverse_distances = FixedFactor::new(field, inverses, len, last..last + count, uses);
         Ok(Self { field, weights, inverse_distances, scales, overlaps })
+    }
+
+    /// The need of [`on_progression`](Self::on_progression) and of one use.
+    fn need(field: Field, len: usize, count: usize, uses: Uses) -> Need {
+        let last = len.saturating_sub(1);
+        let middle = FixedFactor::footprint(field, [last + count, len], last..last + count, uses);
+        // On an arithmetic progression one distance in p is zero, and their list grows by doubling.
+        let overlaps = Need::words(2 * (last + count) as u64 / field.modulus());
+        let held = Buffer::need(len) + Buffer::need(count) + overlaps + middle.held;
+        let preparing = Buffer::need(len) + Buffer::need(1 + last + count).times(2);
+        held + preparing.or(Need::words(count) + Buffer::need(len) + middle.scratch)
     }
 
     /// The values at the new points, from those at the old.

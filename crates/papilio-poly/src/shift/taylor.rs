@@ -4,7 +4,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::{Buffer, Need};
 
 use crate::sequence::{
     FixedFactor, Progression, Uses, dilate, inverse_running_products, running_products, weighted,
@@ -30,6 +30,12 @@ impl TaylorShift {
         exponential.reverse();
         let exponential = FixedFactor::new(field, exponential, len, len - 1..2 * len - 1, uses);
         Self { field, factorials, inverse_factorials, exponential }
+    }
+
+    /// The need of preparing and of one use.
+    pub(super) fn need(field: Field, len: usize, uses: Uses) -> Need {
+        let exponential = FixedFactor::footprint(field, [len; 2], len - 1..2 * len - 1, uses);
+        Buffer::need(len).times(3) + exponential.total()
     }
 
     pub(super) fn apply(&self, f: &mut [Elem]) {

@@ -4,23 +4,17 @@
 //! products at each level are stored without their leading 1, so every level has the leaf's length.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use papilio_field::internal::{Arith, MAX_LANES, kernels};
-use papilio_field::{Backend, Elem, Field, with_arith};
-use papilio_ntt::Route;
-use papilio_runtime::internal::{Buffer, for_each_chunk, worth_threads};
+use papilio_field::internal::{Arith, MAX_LANES};
+use papilio_field::{Elem, Field, with_arith};
+use papilio_runtime::internal::{Buffer, Entry, Need, for_each_chunk};
 
 /// The most points of a leaf.
 pub(super) const MAX_LEAF: usize = 64;
 
-/// The work for one point, in words of a transform.
-const WORK_PER_POINT: usize = 8;
-
-/// The points of a leaf in a tree of `points`. The 52-bit multiplier keeps the schoolbook ahead of
-/// transforms for one more level, if there are leaves enough to fill the lanes.
+/// The points of a leaf in a tree of `points`. The largest need leaves enough to fill the lanes.
 pub(super) fn leaf_size(field: Field, points: usize) -> usize {
-    let cheap_products = field.backend() == Backend::Avx512Ifma
-        && (kernels::is_narrow(field) || Route::of(field, points).helper_primes() > 0);
-    if cheap_products && points > MAX_LEAF * MAX_LANES / 2 { MAX_LEAF } else { MAX_LEAF / 2 }
+    let is_large = field.tuning().get(Entry::TreeLeaf) >= MAX_LEAF;
+    if is_large && points > MAX_LEAF * MAX_LANES / 2 { MAX_LEAF } else { MAX_LEAF / 2 }
 }
 
 /// The products inside all leaves.
@@ -43,13 +37,20 @@ impl Leaves {
     pub(super) fn build(field: Field, size: usize, points: &mut [Elem]) -> Self {
         let (group, words) = group(size);
         let mut levels = Buffer::new(points.len().div_ceil(group) * words);
-        let parallel = worth_threads(points.len() * WORK_PER_POINT);
+        let parallel = field.tuning().forks(Entry::TreeThreads, points.len());
         let mut groups: Vec<_> = points.chunks_mut(group).zip(levels.chunks_mut(words)).collect();
         for_each_chunk(parallel, &mut groups, 1, |_, group| {
             let (points, levels) = &mut group[0];
             with_arith!(field, a => build_group(a, size, points, levels));
         });
         Self { field, size, levels }
+    }
+
+    /// The need of [`build`](Self::build).
+    pub(super) fn need(size: usize, points: usize) -> Need {
+        let (group, words) = group(size);
+        let groups = points.div_ceil(group);
+        Buffer::need(groups * words) + Need::of::<[&[u64]; 2]>(groups)
     }
 
     /// The points of a leaf.
@@ -75,7 +76,8 @@ impl Leaves {
 
     fn for_each_group(&self, data: &mut [Elem], work: impl Fn(&mut [Elem], &[u64]) + Sync) {
         let (group, words) = group(self.size);
-        for_each_chunk(worth_threads(data.len() * WORK_PER_POINT), data, group, |start, data| {
+        let parallel = self.field.tuning().forks(Entry::TreeThreads, data.len());
+        for_each_chunk(parallel, data, group, |start, data| {
             work(data, &self.levels[start / group * words..][..words]);
         });
     }

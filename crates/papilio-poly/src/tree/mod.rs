@@ -3,29 +3,26 @@
 mod leaves;
 mod node;
 mod one_shot;
+mod plan;
 mod transposed;
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use leaves::{Leaves, MAX_LEAF, leaf_size};
-use node::{Keep, Node};
+use leaves::Leaves;
+use node::Node;
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{check_len, get_or_race, or_panic, zeroed};
+use papilio_runtime::internal::{Entry, Need, check_len, get_or_race, or_panic, zeroed};
+use plan::ENTRY_RATIO;
+pub use plan::TreePlan;
+pub(crate) use plan::keeps_transforms;
 
 pub use transposed::{barycentric_weights, evaluate_numerator};
 
 use crate::Poly;
-use crate::division::{Divisor, Remainder, divide};
+use crate::division::{DivisionPlan, Divisor, Remainder, divide};
 use crate::poly::{evaluate_at_each, expect_same_field};
-use crate::room::{ensure_room_for_tree, kept_transforms};
-
-/// Up to this length or number of points, Horner's rule beats a tree that is already built.
-const HORNER_LEN: usize = 128;
-
-/// A polynomial enters the tree at the highest nodes with at most this many times its length.
-const ENTRY_RATIO: usize = 4;
 
 /// The products of the factors x − a over a list of n points, in pairs, fours and so on: built
 /// once, then used to evaluate and interpolate any number of polynomials.
@@ -48,6 +45,7 @@ const ENTRY_RATIO: usize = 4;
 #[derive(Clone, Debug)]
 pub struct SubproductTree {
     field: Field,
+    plan: TreePlan,
     points: Vec<Elem>,
     /// Points at 0 fill the last leaf, and so put a power of x into the products above it.
     leaves: Leaves,
@@ -79,24 +77,18 @@ impl SubproductTree {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn try_new(field: Field, points: &[Elem]) -> Result<Self> {
-        Self::ensure_room(field, points.len()).map(|()| Self::unchecked(field, points))
+        let plan = TreePlan::new(field, points.len());
+        Need::request_for(points.len(), || plan.need_with(plan.interpolate_need()))?;
+        Ok(Self::build(plan, points))
     }
 
-    fn ensure_room(field: Field, points: usize) -> Result<()> {
-        ensure_room_for_tree(field, points, points / (MAX_LEAF / 2))
-    }
-
-    fn unchecked(field: Field, points: &[Elem]) -> Self {
-        let levels = (points.len() / leaf_size(field, points.len()) + 1).ilog2() as usize;
-        let fits = kept_transforms(field, points.len(), levels).is_some();
-        Self::keeping(field, points, if fits { Keep::Transforms } else { Keep::Products })
-    }
-
-    fn keeping(field: Field, points: &[Elem], keep: Keep) -> Self {
-        let leaf = leaf_size(field, points.len());
+    /// For a plan whose need has been requested.
+    pub(crate) fn build(plan: TreePlan, points: &[Elem]) -> Self {
+        let TreePlan { field, leaf, keep, .. } = plan;
         let mut products = padded(points, leaf);
         Self {
             field,
+            plan,
             points: points.to_vec(),
             leaves: Leaves::build(field, leaf, &mut products),
             root: Node::build(field, &products, leaf, keep),
@@ -115,6 +107,10 @@ impl SubproductTree {
         &self.points
     }
 
+    pub(crate) fn plan(&self) -> TreePlan {
+        self.plan
+    }
+
     fn padding(&self) -> usize {
         self.root.degree() - self.points.len()
     }
@@ -131,16 +127,21 @@ impl SubproductTree {
     #[track_caller]
     pub fn evaluate(&self, f: &Poly) -> Vec<Elem> {
         expect_same_field(self.field, f.field());
-        if f.len().min(self.points.len()) <= HORNER_LEN {
+        if f.len().min(self.points.len()) <= self.field.tuning().get(Entry::HornerOrTree) {
             let mut values = self.points.clone();
             evaluate_at_each(self.field, f.coeffs(), &mut values);
             return values;
         }
         let mut values = zeroed(self.root.degree());
-        self.root.for_each_subtree(ENTRY_RATIO * f.len(), &mut values, &|node, values| {
-            self.scaled_remainder(node, f.coeffs(), values);
-            node.descend(self.field, values);
-        });
+        self.root.for_each_subtree(
+            self.field,
+            ENTRY_RATIO * f.len(),
+            &mut values,
+            &|node, values| {
+                self.scaled_remainder(node, f.coeffs(), values);
+                node.descend(self.field, values);
+            },
+        );
         self.leaves.descend(&mut values);
         values.truncate(self.points.len());
         values
@@ -151,8 +152,9 @@ impl SubproductTree {
         let (field, degree) = (self.field, node.degree());
         let mut dividend = zeroed(degree + f.len());
         dividend[degree..].copy_from_slice(f);
-        if degree == self.root.degree() && 2 * f.len() > degree {
-            let prepare = || Divisor::for_quotient_len(field, node.product(), f.len());
+        if degree == self.root.degree() && self.plan.enters_at_root(f.len()) {
+            let prepare =
+                || DivisionPlan::for_quotient(field, degree + 1, f.len()).divisor(node.product());
             get_or_race(&self.root_divisor, prepare).divide(&mut dividend, Remainder::Skipped);
         } else {
             divide(field, &mut dividend, node.product(), Remainder::Skipped);
@@ -164,9 +166,10 @@ impl SubproductTree {
     /// The numerator of Σ weights\[i\]/(x − points\[i\]) over the [`product`](Self::product).
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] unless there is a weight for each point.
+    /// [`Error::LengthMismatch`] unless there is a weight for each point; [`Error::OutOfMemory`].
     pub fn numerator(&self, weights: &[Elem]) -> Result<Poly> {
         check_len(self.points.len(), weights.len())?;
+        Need::request_for(weights.len(), || self.plan.pass_need())?;
         Ok(self.ascend(padded(weights, self.leaves.size())))
     }
 
@@ -181,18 +184,25 @@ impl SubproductTree {
     /// costs one evaluation.
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] unless there is a value for each point; [`Error::RepeatedPoint`].
+    /// [`Error::LengthMismatch`] unless there is a value for each point; [`Error::RepeatedPoint`];
+    /// [`Error::OutOfMemory`].
     pub fn interpolate(&self, values: &[Elem]) -> Result<Poly> {
         check_len(self.points.len(), values.len())?;
+        let inverse_slopes = self.barycentric_weights()?;
+        Need::request_for(values.len(), || self.plan.pass_need())?;
         let mut weights = padded(values, self.leaves.size());
-        kernels::mul(self.field, &mut weights, self.barycentric_weights()?);
+        kernels::mul(self.field, &mut weights, inverse_slopes);
         Ok(self.ascend(weights))
     }
 
     /// 1/M′(a) for each point a. M′(a) is zero just where a is repeated.
     pub(crate) fn barycentric_weights(&self) -> Result<&[Elem]> {
+        if self.barycentric_weights.get().is_none() {
+            Need::request_for(self.points.len(), || self.plan.interpolate_need())?;
+        }
         let weights = get_or_race(&self.barycentric_weights, || {
-            let mut weights = self.evaluate(&self.product().derivative());
+            let slope = self.product().derivative();
+            let mut weights = self.evaluate(&slope);
             self.field.inv_slice(&mut weights).or_else(|_| check_distinct(&self.points))?;
             Ok(weights)
         });
@@ -224,7 +234,10 @@ mod tests {
         property(40, |mut case| {
             let (field, points) = (case.field, case.up_to(3000));
             let (lean, full) = (
-                SubproductTree::keeping(field, &points, Keep::Products),
+                SubproductTree::build(
+                    TreePlan::new(field, points.len()).keeping(node::Keep::Products),
+                    &points,
+                ),
                 SubproductTree::new(field, &points),
             );
             let weights = case.elems(points.len());

@@ -1,24 +1,12 @@
 //! Evaluation and interpolation at points that are used once.
 
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::ensure_room_for_product;
-use papilio_runtime::internal::{
-    check_len, ensure_allocatable, for_each_chunk, or_panic, thread_count, worth_threads,
-};
+use papilio_runtime::internal::{Entry, Need, at_once, check_len, for_each_chunk, or_panic};
 
 use super::node::Keep;
-use super::{SubproductTree, check_distinct};
+use super::{SubproductTree, TreePlan, check_distinct};
 use crate::Poly;
 use crate::poly::evaluate_at_each;
-
-/// Up to this length or number of points, Horner's rule beats building a tree.
-const HORNER_LEN: usize = 400;
-
-/// Up to this many roots, multiplying by one factor at a time beats filling a leaf.
-const FEW_ROOTS: usize = 24;
-
-/// A tree that keeps only its root takes the memory of a product of this many times its degree.
-const ROOTS_PRODUCTS: usize = 8;
 
 impl Poly {
     /// The product of x − root over all `roots`, in O(M(n) log n).
@@ -42,9 +30,10 @@ impl Poly {
     /// # Errors
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn try_from_roots(field: Field, roots: &[Elem]) -> Result<Self> {
-        if roots.len() > FEW_ROOTS {
-            ensure_room_for_product(field, roots.len().saturating_mul(ROOTS_PRODUCTS))?;
-            return Ok(SubproductTree::keeping(field, roots, Keep::Root).product());
+        if roots.len() > field.tuning().get(Entry::FewRoots) {
+            let plan = TreePlan::new(field, roots.len()).keeping(Keep::Root);
+            Need::request_for(roots.len(), || plan.need_with(Need::words(roots.len() + 1)))?;
+            return Ok(SubproductTree::build(plan, roots).product());
         }
         // The product so far stands at the end, so that a factor x moves nothing.
         let mut coeffs = vec![Elem::ZERO; roots.len() + 1];
@@ -80,27 +69,31 @@ impl Poly {
     /// # Errors
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn try_evaluate_many(&self, points: &[Elem]) -> Result<Vec<Elem>> {
-        ensure_allocatable(points.len() as u64)?;
-        let (field, mut values) = (self.field(), points.to_vec());
+        let (field, tuning) = (self.field(), self.field().tuning());
+        if self.len().min(points.len()) <= tuning.get(Entry::HornerOrNewTree) {
+            Need::words(points.len()).request()?;
+            let mut values = points.to_vec();
+            evaluate_at_each(field, self.coeffs(), &mut values);
+            return Ok(values);
+        }
         // Levels above the polynomial's length would be built for nothing.
         let group = if points.len() <= 2 * self.len() {
             points.len()
         } else {
             self.len().next_power_of_two()
         };
-        if self.len().min(points.len()) <= HORNER_LEN {
-            evaluate_at_each(field, self.coeffs(), &mut values);
-        } else {
-            let parallel = group < points.len() && worth_threads(16 * points.len());
-            let at_once = if parallel { points.len().min(group * thread_count()) } else { group };
-            // Each tree also takes a copy of the polynomial.
-            SubproductTree::ensure_room(field, at_once + self.len() / 16)?;
-            for_each_chunk(parallel, &mut values, group, |_, points| {
-                let tree = SubproductTree::unchecked(field, points);
-                points.copy_from_slice(&tree.evaluate(self));
-                tree.root.dismantle();
-            });
-        }
+        let parallel = group < points.len() && tuning.forks(Entry::TreeThreads, points.len());
+        Need::request_for(self.len().max(points.len()), || {
+            let plan = TreePlan::new(field, group);
+            let trees = plan.need_with(plan.evaluate_need(self.len()));
+            Need::words(points.len()) + trees.times(at_once(parallel, points.len().div_ceil(group)))
+        })?;
+        let mut values = points.to_vec();
+        for_each_chunk(parallel, &mut values, group, |_, points| {
+            let tree = SubproductTree::build(TreePlan::new(field, points.len()), points);
+            points.copy_from_slice(&tree.evaluate(self));
+            tree.root.dismantle(field);
+        });
         Ok(values)
     }
 
@@ -126,7 +119,7 @@ impl Poly {
         }
         let tree = SubproductTree::try_new(field, points)?;
         let interpolant = tree.interpolate(values);
-        tree.root.dismantle();
+        tree.root.dismantle(field);
         interpolant
     }
 }

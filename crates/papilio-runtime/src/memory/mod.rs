@@ -7,7 +7,7 @@ mod request;
 mod zeros;
 
 pub use growing::Growing;
-pub use need::Need;
+pub use need::{Footprint, Need};
 pub use pages::prefer_huge_pages;
 pub use request::observe_requests;
 pub use zeros::{try_zeroed, zeroed};

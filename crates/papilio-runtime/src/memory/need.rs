@@ -37,6 +37,12 @@ impl Need {
         self.max(other)
     }
 
+    /// What this takes beyond `other`.
+    #[inline]
+    pub fn beyond(self, other: Self) -> Self {
+        if self == Self::ALL { self } else { Self(self.0.saturating_sub(other.0)) }
+    }
+
     /// `count` of these at once.
     #[inline]
     pub fn times(self, count: usize) -> Self {
@@ -75,5 +81,23 @@ impl AddAssign for Need {
 impl Sum for Need {
     fn sum<I: Iterator<Item = Self>>(needs: I) -> Self {
         needs.fold(Self::NONE, Add::add)
+    }
+}
+
+/// The memory of an object that is prepared once and then used.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Footprint {
+    /// What it keeps.
+    pub held: Need,
+    /// What preparing it, or one use, takes besides.
+    pub scratch: Need,
+}
+
+impl Footprint {
+    /// The need of preparing it and of one use.
+    #[inline]
+    pub fn total(self) -> Need {
+        self.held + self.scratch
     }
 }

@@ -12,7 +12,7 @@ const CHECKED_WORDS: u64 = 1 << 21;
 const OBSERVED_WORDS: u64 = 1 << 14;
 
 /// Work on fewer items than this does not compute its need.
-const CHECKED_ITEMS: usize = 1 << 10;
+const CHECKED_ITEMS: usize = 1 << 12;
 
 /// No size beyond this fits any memory, so the functions that give needs may ignore overflow.
 const MAX_ITEMS: u64 = if usize::BITS < 64 { 1 << 26 } else { 1 << 44 };

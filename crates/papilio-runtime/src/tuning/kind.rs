@@ -11,6 +11,7 @@ pub enum Kind {
     Ntt30,
     Ntt32,
     Ntt50,
+    Ntt62,
     Ntt64,
     Any15,
     Any32,
@@ -20,18 +21,25 @@ pub enum Kind {
 
 impl Kind {
     /// In the order of the table's columns.
-    pub const ALL: [Self; 8] = {
+    pub const ALL: [Self; 9] = {
         use Kind::*;
-        [Ntt30, Ntt32, Ntt50, Ntt64, Any15, Any32, Any50, Any64]
+        [Ntt30, Ntt32, Ntt50, Ntt62, Ntt64, Any15, Any32, Any50, Any64]
     };
 
     /// The kind of a modulus from 2 up.
     #[inline]
     pub fn of(modulus: u64) -> Self {
-        match ((modulus - 1).trailing_zeros() >= ENOUGH_TWO_ADICITY, modulus.ilog2()) {
+        Self::on_route(modulus, (modulus - 1).trailing_zeros() >= ENOUGH_TWO_ADICITY)
+    }
+
+    /// Its kind for a product that is known to use its own roots of unity, or not to.
+    #[inline]
+    pub fn on_route(modulus: u64, is_direct: bool) -> Self {
+        match (is_direct, modulus.ilog2()) {
             (true, ..30) => Self::Ntt30,
             (true, ..32) => Self::Ntt32,
             (true, ..50) => Self::Ntt50,
+            (true, ..62) => Self::Ntt62,
             (true, _) => Self::Ntt64,
             (false, ..15) => Self::Any15,
             (false, ..32) => Self::Any32,

@@ -6,7 +6,7 @@
 //! to its bin, which gives e modulo q in any field.
 
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::product_words;
+use papilio_poly::internal::mul_need;
 use papilio_runtime::internal::ensure_allocatable;
 
 use super::primes_from;
@@ -47,7 +47,7 @@ impl Run<'_> {
         // A value may keep the buffer of a product, which is twice as long.
         let values = (2 * program.width).saturating_mul(ring.len) as u64;
         ensure_allocatable(
-            values.saturating_add(product_words(ring.field, ring.len.saturating_mul(4))),
+            values.saturating_add(mul_need(ring.field, [2 * ring.len; 2]).in_words()),
         )?;
         let residue = self.counted(1, || program.run(&mut ring))?;
         Ok(ring.difference(residue, known))

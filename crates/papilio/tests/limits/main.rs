@@ -18,6 +18,8 @@ macro_rules! refused {
     )+};
 }
 
+mod caches;
+mod cancel;
 mod memory;
 mod sizes;
 mod threads;

@@ -1,14 +1,21 @@
 //! The spectrum of two blocks side by side, without a further transform.
 
-use super::{Convolver, Plane, Spectrum};
+use super::bound::Bound;
+use super::products::Convolver;
+use super::spectrum::Spectrum;
+use super::transforms::Prime;
 
 impl Convolver {
     /// The spectrum of low + x^(size/2)·high, from two spectra of one size, a power of two.
     pub fn concatenate(&self, low: &Spectrum, high: &Spectrum) -> Spectrum {
-        debug_assert!(low.size == high.size && low.size.is_power_of_two());
-        let (mut sum, half) = (low.clone(), self.words(low.size / 2));
-        let mut halves = sum.planes.chunks_exact_mut(half).zip(high.planes.chunks_exact(half));
-        for Plane { transformer, .. } in &self.planes {
+        assert!(low.size == high.size && low.size.is_power_of_two());
+        let (mut sum, [a, b]) = (low.clone(), [self.bound(low), self.bound(high)]);
+        let height =
+            if a.len <= low.size / 2 { a.height.max(b.height) } else { a.height + b.height };
+        sum.bound = Bound { len: a.len.max(low.size / 2 + b.len), height };
+        let half = self.transforms.words(low.size / 2);
+        let mut halves = sum.images.chunks_exact_mut(half).zip(high.images.chunks_exact(half));
+        for Prime { transformer, .. } in &self.transforms.primes {
             // x^(size/2) is 1 at the first half of the points, and −1 at the others.
             let field = transformer.field();
             for (sign, (target, source)) in [1, -1].into_iter().zip(&mut halves) {

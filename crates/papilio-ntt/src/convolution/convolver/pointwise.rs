@@ -4,7 +4,9 @@ use bytemuck::cast_slice_mut;
 use papilio_field::{Elem, Field};
 use papilio_runtime::internal::Buffer;
 
-use super::{Coefficients, Convolver};
+use super::bound::Bound;
+use super::coefficients::Coefficients;
+use super::products::Convolver;
 use crate::transform::{Job, Source, Transformer, truncated};
 
 /// Takes the left or the right factors of products to their values modulo one prime.
@@ -13,6 +15,8 @@ pub struct Evaluator<'a> {
     convolver: &'a Convolver,
     transformer: &'a Transformer,
     factor: Elem,
+    /// The most coefficients of a factor.
+    max_len: usize,
 }
 
 impl Evaluator<'_> {
@@ -21,42 +25,68 @@ impl Evaluator<'_> {
         self.transformer.field()
     }
 
-    /// Fills `values`, whose length is a size of the convolver.
+    /// Fills `values`, whose length is the size of the convolver.
     pub fn evaluate(&self, coeffs: &[Elem], values: &mut [Elem]) {
         if coeffs.is_empty() {
             return values.fill(Elem::ZERO);
         }
-        let Self { convolver, transformer, factor } = *self;
+        let Self { convolver, transformer, factor, max_len } = *self;
+        assert!(coeffs.len() <= max_len && values.len() == convolver.size());
         let mut lanes = Buffer::new(transformer.words(values.len()));
         for node in truncated::nodes(values.len()) {
             let part = &mut lanes[..transformer.words(node.size)];
-            transformer.run(node, part, Some(convolver.source(transformer, coeffs)), Job::Forward);
+            transformer.run(
+                node,
+                part,
+                Some(convolver.transforms.source(transformer, coeffs)),
+                Job::Forward,
+            );
             let values = &mut values[node.index * node.size..][..node.size];
             transformer.store(part, 0, factor, cast_slice_mut(values));
         }
     }
 }
 
+/// Sums of products of a left and a right factor, which the caller forms at each point.
+#[derive(Clone, Copy, Debug)]
+pub struct Pointwise<'a> {
+    convolver: &'a Convolver,
+    lens: [usize; 2],
+}
+
 impl Convolver {
-    /// The evaluators of left and of right factors for one of the [`primes`](Self::primes).
-    pub fn evaluators(&self, prime: usize) -> [Evaluator<'_>; 2] {
-        let transformer = &*self.planes[prime].transformer;
+    /// For sums of up to `count` products of factors of up to these lengths. Plain values carry no
+    /// bound, so it is checked here, and the lengths when the factors are evaluated.
+    pub fn pointwise(&self, lens: [usize; 2], count: usize) -> Pointwise<'_> {
+        let [left, right] = lens.map(Bound::of);
+        assert!(left.fits(right, self.size()));
+        self.check_terms(left.terms(right, self.size()).saturating_mul(count));
+        Pointwise { convolver: self, lens }
+    }
+}
+
+impl<'a> Pointwise<'a> {
+    /// The evaluators of left and of right factors for one of the primes.
+    pub fn evaluators(self, prime: usize) -> [Evaluator<'a>; 2] {
+        let Self { convolver, lens } = self;
+        let transformer = &*convolver.transforms.primes[prime].transformer;
         let field = transformer.field();
         // A product of elements divides by 2^64, and one of lanes by their own radix.
         let ratio = field.div(field.elem(1u128 << 64), transformer.montgomery_radix());
-        [field.one(), ratio.unwrap_or_default()].map(|factor| Evaluator {
-            convolver: self,
+        let factors = [field.one(), ratio.unwrap_or_default()];
+        [0, 1].map(|side| Evaluator {
+            convolver,
             transformer,
-            factor,
+            factor: factors[side],
+            max_len: lens[side],
         })
     }
 
-    /// The polynomial whose values are sums of products of a left and a right value. They stand
-    /// prime after prime.
-    pub fn interpolate(&self, values: &[Elem]) -> Coefficients<'_> {
-        let size = values.len() / self.primes();
-        self.coefficients(size, |plane, transformer, node, data| {
-            let values = &values[plane * size + node.index * node.size..][..node.size];
+    /// The polynomial with these values, which stand prime after prime.
+    pub fn interpolate(self, values: &[Elem]) -> Coefficients<'a> {
+        let size = self.convolver.size();
+        self.convolver.coefficients(size, |prime, transformer, node, data| {
+            let values = &values[prime * size + node.index * node.size..][..node.size];
             transformer.run(node, data, Some(Source::of_elems(values)), Job::Inverse);
         })
     }

@@ -6,14 +6,14 @@ mod tiny;
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Backend, Elem, Field, with_arith};
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::{Buffer, Entry, Need, Tuning};
 
-use super::Modulus;
+use super::modulus::Modulus;
 
-/// Up to this many multiplications, scalar code is done before vector code is set up.
-const SCALAR_PRODUCTS: usize = 40;
+/// The cost of a multiplication that is reduced by a division, in levels.
+const DIVISION_COST: f64 = 25.0;
 
-/// The same for vector code that needs no copy of its operands.
+/// Up to this many multiplications, scalar code is done before the operands are in registers.
 const REGISTER_PRODUCTS: usize = 6;
 
 /// From this many terms, scalar sums are faster two at a time.
@@ -25,16 +25,21 @@ const SEGMENT: usize = 1024;
 /// The most outputs that are summed side by side.
 const MAX_TILE: usize = 4 * MAX_LANES;
 
-/// The time of one multiplication, in the units of the cost of a transform.
+/// The cost of one multiplication.
 #[inline]
-pub(super) fn cost(modulus: Modulus, short_len: usize) -> f64 {
+pub(super) fn cost(modulus: Modulus, tuning: Tuning, short_len: usize) -> f64 {
     match modulus {
-        Modulus::Plain(..) => 100.0,
-        Modulus::Field(field) if tiny::serves(field, short_len) => 0.25,
-        Modulus::Field(field) if kernels::is_narrow(field) => 1.3,
-        Modulus::Field(field) if field.backend() == Backend::Avx512Ifma => 4.5,
-        Modulus::Field(_) => 7.0,
+        Modulus::Plain(..) => DIVISION_COST,
+        Modulus::Field(field) if tiny::serves(field, short_len) => {
+            tuning.cost(Entry::PairedSchoolbookCost)
+        }
+        Modulus::Field(_) => tuning.cost(Entry::SchoolbookCost),
     }
+}
+
+/// The need of [`product_range`]: the padded copy of a segment, in either vector kernel.
+pub(super) fn need(short_len: usize) -> Need {
+    Buffer::need(short_len + 2 * SEGMENT)
 }
 
 /// Fills `out` with the coefficients of short·long from `start` on. Neither operand is empty.
@@ -55,7 +60,7 @@ pub(super) fn product_range(
     if fits_registers && with_arith!(field, a => registers::try_product(a, short, long, out)) {
         return;
     }
-    if products <= SCALAR_PRODUCTS || prefers_scalar(field) {
+    if products <= field.tuning().get(Entry::ScalarProducts) || prefers_scalar(field) {
         scalar(field, short, long, start, out);
     } else if tiny::serves(field, short.len()) {
         tiny::product_range(field, short, long, start, out);

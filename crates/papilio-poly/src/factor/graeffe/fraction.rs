@@ -8,12 +8,12 @@ use papilio_field::internal::{Arith, Simd, kernels};
 use papilio_field::{Elem, Field, Result, with_arith};
 use papilio_ntt::Plan;
 use papilio_ntt::internal::cyclic_size;
-use papilio_runtime::internal::{Buffer, join_if, worth_threads};
+use papilio_runtime::internal::{Buffer, Entry, Need, join_if};
 
 use crate::Poly;
-use crate::product::mul_range;
+use crate::product::{mul_range, mul_range_need};
 use crate::sequence::Progression;
-use crate::series::{from_log_derivative, quotient};
+use crate::series::{from_log_derivative, from_log_derivative_need, quotient, quotient_need};
 
 /// N/D, not in lowest terms where powers coincide.
 pub(super) struct Fraction {
@@ -29,6 +29,7 @@ impl Fraction {
     pub(super) fn new(f: &Poly) -> Result<Self> {
         let (field, f) = (f.field(), f.scale(f.field().inv(f.coeff(0))?));
         let mut numerator = f.derivative().into_coeffs();
+        numerator.reserve_exact(f.len() - 1 - numerator.len());
         numerator.resize(f.len() - 1, Elem::ZERO);
         Ok(Self { field, numerator, denominator: f.into_coeffs() })
     }
@@ -44,11 +45,28 @@ impl Fraction {
             series.into_iter().step_by(order).collect()
         };
         let (denominator, series) = join_if(
-            worth_threads(8 * n * order),
+            field.tuning().forks(Entry::PairThreads, n * order),
             || from_log_derivative(field, &decimated(slope.elems()), n + 1),
             || decimated(&numerator),
         );
         Self { field, numerator: mul_range(field, &denominator, &series, 0..n), denominator }
+    }
+
+    /// The need of [`raise`](Self::raise) at degree n, without the fraction.
+    pub(super) fn raise_need(field: Field, n: usize, order: usize) -> Need {
+        let sums = Need::words(n + 1) + quotient_need(field, n + 1, n * order + 1);
+        let denominator =
+            sums.or(Need::words(n + 1) + from_log_derivative_need(field, n + 1, n + 1));
+        let parallel = field.tuning().forks(Entry::PairThreads, n * order);
+        let both =
+            if parallel { denominator + sums } else { denominator.or(Need::words(n + 1) + sums) };
+        Buffer::need(n + 1)
+            + both.or(Need::words(2 * n + 2) + mul_range_need(field, [n + 1; 2], 0..n))
+    }
+
+    /// The need of [`square`](Self::square): the values of both parts, and a transform's copy of one.
+    pub(super) fn square_need(n: usize) -> Need {
+        Buffer::need(2 * cyclic_size(n)).times(3)
     }
 
     /// Squares the poles `count` times, for four transforms of the degree each time. Unless `count`
@@ -83,8 +101,11 @@ impl Fraction {
                 }
                 negacyclic.forward(coeffs)
             };
-            let results =
-                join_if(worth_threads(8 * size), || extend(top, false), || extend(bottom, true));
+            let results = join_if(
+                field.tuning().forks(Entry::PairThreads, size),
+                || extend(top, false),
+                || extend(bottom, true),
+            );
             results.0.and(results.1)?;
         }
         self.numerator.copy_from_slice(&top[size..][..n]);

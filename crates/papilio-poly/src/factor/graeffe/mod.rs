@@ -11,13 +11,13 @@ mod schedule;
 use fraction::Fraction;
 use papilio_field::internal::{Random, kernels};
 use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::{cyclic_size, ensure_room_for_product};
-use papilio_runtime::internal::zeroed;
+use papilio_ntt::internal::cyclic_size;
+use papilio_runtime::internal::{Need, zeroed};
 pub(super) use schedule::Alternative;
 use schedule::Schedule;
 
-use super::exact_quotient;
 use crate::Poly;
+use crate::division::exact_quotient;
 use crate::geometric::Chirp;
 use crate::poly::evaluate_at_each;
 use crate::sequence::{Progression, Uses, dilate};
@@ -52,7 +52,7 @@ pub(super) fn remove_simple_roots(
         if round.collisions == 0 {
             return Ok((roots, Poly::one(field)));
         }
-        f = exact_quotient(&f, &Poly::from_roots(field, &round.roots));
+        f = exact_quotient(&f, &Poly::try_from_roots(field, &round.roots)?)?;
         // Chance alone rarely causes so many, and no round separates a repeated root.
         if round.collisions > round.roots.len() {
             break;
@@ -62,10 +62,8 @@ pub(super) fn remove_simple_roots(
 }
 
 fn round(f: &Poly, schedule: &Schedule, offset: Elem) -> Result<Round> {
-    // Two series of power sums, each that many times as long as f.
-    let order = schedule.orders.iter().max().unwrap_or(&0);
-    ensure_room_for_product(f.field(), f.len().saturating_mul(4 * (RUN_RATIO + order)))?;
-    let (field, shifted, mut round) = (f.field(), f.taylor_shift(offset), Round::default());
+    let (field, shifted, mut round) = (f.field(), f.try_taylor_shift(offset)?, Round::default());
+    Need::request_for(RUN_RATIO * f.len(), || round_need(field, f.len() - 1, schedule))?;
     let zeros = valuation(shifted.coeffs()).unwrap_or(0);
     round.roots.extend((zeros == 1).then_some(Elem::ZERO));
     round.collisions += usize::from(zeros > 1);
@@ -78,6 +76,22 @@ fn round(f: &Poly, schedule: &Schedule, offset: Elem) -> Result<Round> {
     Ok(round)
 }
 
+/// The need of a round at degree n, once it has shifted.
+fn round_need(field: Field, n: usize, schedule: &Schedule) -> Need {
+    let steps = schedule.orders.iter().map(|&order| Fraction::raise_need(field, n, order));
+    let steps = steps.fold(Fraction::square_need(n).when(schedule.squarings > 0), Need::or);
+    let run = run_len(n, schedule.points);
+    let chirp = Chirp::footprint(field, n + 1, run, Uses::Many);
+    // The slope, a run's values and the places of its zeros; five lists with an entry for each root.
+    let collecting = Need::words(n + 1 + 2 * run) + Need::words(n).times(5) + chirp.total();
+    Need::words(2 * n + 1) + steps.or(collecting)
+}
+
+/// How many of so many points are found at a time, at degree n.
+fn run_len(n: usize, points: u64) -> usize {
+    points.min((cyclic_size(RUN_RATIO * n) - n) as u64) as usize
+}
+
 /// Reads the roots off the poles of a fraction at the roots of unity of this order.
 fn collect(field: Field, fraction: Fraction, order: u64, round: &mut Round) -> Result<()> {
     let Fraction { numerator, denominator, .. } = fraction;
@@ -86,7 +100,7 @@ fn collect(field: Field, fraction: Fraction, order: u64, round: &mut Round) -> R
     kernels::mul(field, &mut slope, Progression::counting(field, Elem::ZERO).take(len).elems());
     let mut polys = [denominator, slope, numerator];
 
-    let run = order.min((cyclic_size(RUN_RATIO * (len - 1)) + 1 - len) as u64) as usize;
+    let run = run_len(len - 1, order);
     let chirp = Chirp::new(field, [field.one(), ratio], len, run, Uses::Many);
     let mut values = zeroed(run);
     for start in (0..order).step_by(run) {

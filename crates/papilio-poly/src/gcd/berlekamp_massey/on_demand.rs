@@ -7,12 +7,13 @@
 //! each half of the terms once it has come.
 
 use papilio_field::internal::kernels;
-use papilio_field::{Elem, Field};
+use papilio_field::{Elem, Error, Field};
+use papilio_runtime::internal::Need;
 
 use super::BerlekampMassey;
 use crate::gcd::half;
 use crate::gcd::transition::{Pair, Transition, longer, slices};
-use crate::product::mul_range;
+use crate::product::{mul_range, mul_range_need};
 
 /// A recurrence is trusted once this many terms beyond those that fix it obey it.
 const CONFIRMING_TERMS: usize = 2;
@@ -32,23 +33,23 @@ type Source<'a, E> = &'a mut dyn FnMut(&BerlekampMassey, usize) -> Result<Vec<El
 /// Takes terms until they are two more than twice the order.
 ///
 /// # Errors
-/// Those of the source.
-pub fn until_settled<E>(
+/// Those of the source; [`Error::OutOfMemory`].
+pub fn until_settled<E: From<Error>>(
     field: Field,
     pace: Pace,
     source: Source<'_, E>,
 ) -> Result<BerlekampMassey, E> {
     let mut state = BerlekampMassey::new(field);
     while !state.is_settled() {
-        let (known, column) = (state.terms.len(), std::mem::take(&mut state.column));
-        let (column, len) = (slices(&column), known.max(pace.batch));
-        let mut discrepancies =
-            column.map(|cofactor| mul_range(field, cofactor, &state.terms, known..known + len));
-        if state.order() == 0 {
-            discrepancies[0][0] = field.one();
-        }
+        let known = state.terms.len();
+        let len = known.max(pace.batch);
+        Need::request_for(known + len, || state.discrepancies_need(known..known + len))?;
+        let discrepancies = state.discrepancies(&state.terms, known..known + len);
+        let column = std::mem::take(&mut state.column);
+        let column = slices(&column);
         let matrix = state.window(discrepancies, column, len, pace, source)?;
-        state.column = matrix.prepare(field, longer(column)).times_column(column, 0..usize::MAX);
+        state.column =
+            matrix.prepare(field, longer(column))?.times_column(column, 0..usize::MAX)?;
     }
     Ok(state)
 }
@@ -59,7 +60,7 @@ impl BerlekampMassey {
     }
 
     /// The matrix of the next `len` steps, or of fewer if they settle the recurrence.
-    fn window<E>(
+    fn window<E: From<Error>>(
         &mut self,
         mut discrepancies: Pair,
         column: [&[Elem]; 2],
@@ -69,30 +70,35 @@ impl BerlekampMassey {
     ) -> Result<Transition, E> {
         let (field, known) = (self.progress.field, self.terms.len());
         let add_terms = |discrepancies: &mut Pair, terms: &[Elem]| {
+            let lens = [longer(column).min(len), terms.len()];
+            Need::request_for(len, || Need::words(2 * len) + mul_range_need(field, lens, 0..len))?;
             for (sum, cofactor) in discrepancies.iter_mut().zip(column) {
+                sum.reserve_exact(len.saturating_sub(sum.len()));
                 sum.resize(len, Elem::ZERO);
                 let cofactor = &cofactor[..cofactor.len().min(len)];
                 kernels::add(field, sum, &mul_range(field, cofactor, terms, 0..len));
             }
+            Ok::<_, Error>(())
         };
         if len <= pace.batch || len as f64 <= pace.overshoot * known as f64 {
             let terms = source(self, len)?;
-            add_terms(&mut discrepancies, &terms);
-            self.terms.extend(terms);
-            return Ok(half::transition(&mut self.progress, slices(&discrepancies), len));
+            add_terms(&mut discrepancies, &terms)?;
+            self.append(&terms)?;
+            return Ok(half::transition(&mut self.progress, slices(&discrepancies), len)?);
         }
         let split = len / 2;
+        Need::words(2 * split).request()?;
         let head = slices(&discrepancies).map(|series| series[..series.len().min(split)].to_vec());
         let first = self.window(head, column, split, pace, source)?;
         if self.is_settled() {
             return Ok(first);
         }
-        add_terms(&mut discrepancies, &self.terms[known..]);
-        let prepared = first.prepare(field, split / 2 + 2);
-        let rest = prepared.times_column(slices(&discrepancies), split..len);
-        let column = prepared.times_column(column, 0..split);
+        add_terms(&mut discrepancies, &self.terms[known..])?;
+        let prepared = first.prepare(field, split / 2 + 2)?;
+        let rest = prepared.times_column(slices(&discrepancies), split..len)?;
+        let column = prepared.times_column(column, 0..split)?;
         let second = self.window(rest, slices(&column), split, pace, source)?;
-        Ok(Transition(second.0.map(|row| prepared.row_times(slices(&row)))))
+        Ok(prepared.after(second)?)
     }
 }
 
@@ -111,7 +117,7 @@ mod tests {
             terms.resize(2 * terms.len() + 2 * batch + 2, Elem::ZERO);
             let mut source = |state: &BerlekampMassey, count: usize| {
                 assert!(count == batch && !state.is_settled());
-                Ok::<_, ()>(terms[state.terms().len()..][..count].to_vec())
+                Ok::<_, Error>(terms[state.terms().len()..][..count].to_vec())
             };
             let pace = Pace { batch, overshoot: 0.0 };
             let state = until_settled(field, pace, &mut source).unwrap();

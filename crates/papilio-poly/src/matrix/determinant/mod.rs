@@ -1,7 +1,5 @@
 //! The determinant of a polynomial matrix.
 
-mod constant;
-pub(crate) mod elimination;
 mod points;
 mod series;
 
@@ -9,6 +7,7 @@ use papilio_field::{Error, Result};
 
 use super::PolyMatrix;
 use crate::Poly;
+use crate::dense::determinant::{determinant, determinant_need};
 
 impl PolyMatrix {
     /// The determinant, in O(n²·M(n·d) + n⁴·d) for an n × n matrix of degree d, in every field.
@@ -36,15 +35,16 @@ impl PolyMatrix {
         match &self.entries[..] {
             [] => return Ok(Poly::one(field)),
             [entry] => return Ok(entry.clone()),
-            [a, b, c, d] => return Ok(a.try_mul(d)? - b.try_mul(c)?),
+            [a, b, c, d] => return a.try_mul(d)?.try_sub(&b.try_mul(c)?),
             _ => {}
         }
         // A row or column of zeros lowers this bound by one, and makes every bound right.
         let [over_rows, over_columns] = self.length_sums();
         let len = (over_rows.min(over_columns) + 1).saturating_sub(rows);
         if len <= 1 {
+            determinant_need(rows).request()?;
             let constants = self.entries.iter().map(|entry| entry.coeff(0)).collect();
-            Ok(Poly::constant(field, constant::determinant(field, constants, rows)))
+            Ok(Poly::constant(field, determinant(field, constants, rows)))
         } else if (len as u64) < field.modulus() {
             points::determinant(self, len)
         } else {

@@ -6,11 +6,11 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Result};
-use papilio_ntt::internal::{Convolver, Spectrum, truncated_size};
-use papilio_runtime::internal::{ensure_allocatable, for_each_chunk, worth_threads, zeroed};
+use papilio_ntt::internal::{Convolution, Convolver, Spectrum, truncated_size};
+use papilio_runtime::internal::{Entry, Need, at_once, for_each_chunk, zeroed};
 
-use crate::product::mul_range;
-use crate::series::inverse;
+use crate::product::{mul_range, mul_range_need};
+use crate::series::{inverse, inverse_need};
 use crate::{Poly, PolyMatrix};
 
 struct Row<'a> {
@@ -44,17 +44,23 @@ impl Row<'_> {
 /// The determinant, which has at most `len` coefficients.
 pub(super) fn determinant(matrix: &PolyMatrix, len: usize) -> Result<Poly> {
     let (field, n, size) = (matrix.field, matrix.rows, truncated_size(2 * len - 1));
-    let convolver = Convolver::get(field, size, n * len);
-    ensure_allocatable((n * (n + 3) / 2).saturating_mul(size * convolver.primes()) as u64)?;
+    let plan = Convolution::new(field, size, [len; 2]).summing(n);
+    let parallel = field.tuning().forks(Entry::TransformThreads, n * size);
+    // L, a column of U and a pivot's inverse are held as spectra, and each row has one entry.
+    let held = plan.spectrum_need().times(n * (n + 1) / 2) + Need::words(len).times(n + 1);
+    let pivot = inverse_need(field, len, len).or(mul_range_need(field, [len; 2], 0..len));
+    (held + pivot.or(plan.inverse_need().times(at_once(parallel, n)))).request()?;
+
+    let convolver = plan.convolver();
     let new_row = |entries| Row { entries, multiples: Vec::new(), current: zeroed(len) };
     let mut rows: Vec<Row<'_>> = matrix.entries.chunks(n).map(new_row).collect();
-    let (mut determinant, parallel) = (vec![field.one()], worth_threads(n * size));
+    let mut determinant = vec![field.one()];
     for k in 0..n {
         let (done, rest) = rows.split_at_mut(k);
         let mut upper = Vec::new();
         for row in done {
             row.update(&convolver, k, &upper);
-            upper.push(convolver.forward(&row.current, size));
+            upper.push(convolver.forward(&row.current));
         }
         for_each_chunk(parallel, rest, 1, |_, row| row[0].update(&convolver, k, &upper));
 
@@ -67,11 +73,11 @@ pub(super) fn determinant(matrix: &PolyMatrix, len: usize) -> Result<Poly> {
         let (pivot, below) = rest.split_at_mut(1);
         determinant = mul_range(field, &determinant, &pivot[0].current, 0..len);
         let unit = &pivot[0].current[valuation..];
-        let reciprocal = convolver.forward(&inverse(field, unit, field.inv(unit[0])?, len), size);
+        let reciprocal = convolver.forward(&inverse(field, unit, field.inv(unit[0])?, len));
         for_each_chunk(parallel, below, 1, |_, row| {
             let Row { multiples, current, .. } = &mut row[0];
             convolver.times(&current[valuation..], &reciprocal).read(0, current);
-            multiples.push(convolver.forward(current, size));
+            multiples.push(convolver.forward(current));
         });
     }
     Ok(Poly::new(field, determinant))

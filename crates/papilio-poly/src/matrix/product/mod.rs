@@ -4,72 +4,17 @@
 //! set the size of every transform, are multiplied one by one.
 
 mod coefficients;
+mod factors;
 mod plan;
 mod values;
 
-use papilio_field::internal::kernels;
-use papilio_field::{Elem, Field, Result};
-use papilio_ntt::internal::product_range;
-use papilio_runtime::internal::{Buffer, ensure_allocatable, for_each_chunk, worth_threads};
+use factors::Factors;
+use papilio_field::{Elem, Result};
+use papilio_runtime::internal::Need;
 use plan::{Method, Plan};
 
-use super::{ENTRY_WORDS, PolyMatrix};
+use super::PolyMatrix;
 use crate::Poly;
-
-/// Two matrices whose shapes fit, and of each the length above which an entry is *long*.
-#[derive(Clone, Copy)]
-struct Factors<'a> {
-    field: Field,
-    left: &'a PolyMatrix,
-    right: &'a PolyMatrix,
-    lens: [usize; 2],
-}
-
-impl<'a> Factors<'a> {
-    fn shape(self) -> [usize; 3] {
-        [self.left.rows, self.left.columns, self.right.columns]
-    }
-
-    /// A row of the left factor, with zeros for its long entries.
-    fn row(self, i: usize) -> impl ExactSizeIterator<Item = &'a [Elem]> {
-        (0..self.left.columns).map(move |k| unless_long(&self.left[(i, k)], self.lens[0]))
-    }
-
-    /// A column of the right factor, likewise.
-    fn column(self, j: usize) -> impl ExactSizeIterator<Item = &'a [Elem]> {
-        (0..self.right.rows).map(move |k| unless_long(&self.right[(k, j)], self.lens[1]))
-    }
-
-    /// Adds to `out` the products in which an entry is long.
-    fn add_long_products(self, out: &mut [Vec<Elem>]) {
-        let Self { field, left, right, lens } = self;
-        let longer_than = |len: usize| -> Vec<Vec<usize>> {
-            let places = |row: &[Poly]| (0..row.len()).filter(|&j| row[j].len() > len).collect();
-            right.entries.chunks(right.columns).map(places).collect()
-        };
-        let (long, non_zero) = (longer_than(lens[1]), longer_than(0));
-        let words = left.entries.iter().chain(&right.entries).map(Poly::len).sum();
-        for_each_chunk(worth_threads(words), out, right.columns, |start, out| {
-            let row = &left.entries[start / right.columns * left.columns..][..left.columns];
-            for (k, a) in row.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-                for &j in if a.len() > lens[0] { &non_zero[k] } else { &long[k] } {
-                    add_product(field, &mut out[j], a.coeffs(), right[(k, j)].coeffs());
-                }
-            }
-        });
-    }
-}
-
-fn unless_long(entry: &Poly, len: usize) -> &[Elem] {
-    if entry.len() <= len { entry.coeffs() } else { &[] }
-}
-
-fn add_product(field: Field, sum: &mut Vec<Elem>, a: &[Elem], b: &[Elem]) {
-    let mut product = Buffer::new(a.len() + b.len() - 1);
-    product_range(field, a, b, 0, product.elems_mut());
-    sum.resize(sum.len().max(product.len()), Elem::ZERO);
-    kernels::add(field, sum, product.elems());
-}
 
 impl PolyMatrix {
     /// The product, in O(n²·M(d) + n³·d) for n × n matrices of degree d, in every field.
@@ -91,28 +36,24 @@ impl PolyMatrix {
     /// ```
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.check_operand(other, self.columns == other.rows)?;
-        // An entry of the product is no longer than the longest of its row and of its column.
-        let per_column =
-            self.rows.saturating_mul(2 * ENTRY_WORDS).saturating_add(self.length_sums()[0]);
-        let words = per_column.saturating_mul(other.columns) as u64;
-        ensure_allocatable(
-            words.saturating_add(other.length_sums()[1].saturating_mul(self.rows) as u64),
-        )?;
         self.mul_by(other, Plan::choose(self, other))
     }
 
     fn mul_by(&self, other: &Self, Plan { method, lens }: Plan) -> Result<Self> {
         let (field, rows, columns) = (self.field, self.rows, other.columns);
         let factors = Factors { field, left: self, right: other, lens };
-        let mut out = vec![Vec::new(); rows * columns];
+        let count = rows.saturating_mul(columns);
+        Need::of::<Vec<Elem>>(count).request()?;
+        let mut out = vec![Vec::new(); count];
         if !out.is_empty() {
             match method {
                 _ if lens.contains(&0) => {}
                 Method::Coefficients => coefficients::mul(factors, &mut out)?,
                 Method::Values => values::mul(factors, &mut out)?,
             }
-            factors.add_long_products(&mut out);
+            factors.add_long_products(&mut out)?;
         }
+        Need::of::<Poly>(count).request()?;
         let entries = out.into_iter().map(|coeffs| Poly::new(field, coeffs)).collect();
         Ok(Self { field, rows, columns, entries })
     }

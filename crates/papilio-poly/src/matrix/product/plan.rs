@@ -1,26 +1,19 @@
 //! Which entries go through the dense product, and which dense product that is.
 //!
-//! Costs are in units of a lazy multiplication of elements on vectors.
+//! Costs are in levels, as those of products of polynomials are.
 
 use papilio_field::Field;
-use papilio_field::internal::kernels;
-use papilio_ntt::Route;
-use papilio_ntt::internal::truncated_size;
+use papilio_ntt::internal::{Convolution, product_cost, transform_cost, truncated_size};
+use papilio_runtime::internal::Entry;
 
 use super::values::TILE;
 use crate::PolyMatrix;
 
-/// A multiplication modulo a prime that takes several multipliers.
-const WIDE_COST: f64 = 4.0;
+/// Starting a transform, a product of polynomials or one of matrices costs as much as so many moves.
+const MOVES_PER_CALL: f64 = 160.0;
 
-/// One level of a transform, for each value.
-const LEVEL_COST: f64 = 2.0;
-
-/// Moving or reducing one value or coefficient.
-const MOVE_COST: f64 = 12.0;
-
-/// Starting a transform, a product of polynomials or one of matrices.
-const CALL_COST: f64 = 2000.0;
+/// Reducing a sum costs as much as so many of its products.
+const REDUCTION_PRODUCTS: f64 = 12.0;
 
 /// A product of matrices of elements works on this many columns at once.
 const DENSE_COLUMNS: usize = 16;
@@ -69,32 +62,13 @@ impl Profile {
         for &(len, members) in self.groups.iter().rev() {
             cuts.push((len, cost));
             let products = members as f64 * partners as f64 * other.density;
-            cost += products * product_cost(field, len, other.mean_len);
+            let moves = MOVES_PER_CALL + (len + other.mean_len) as f64;
+            let product = product_cost(field, [len, other.mean_len.max(1)]);
+            cost += products * (product + moves * field.tuning().cost(Entry::MoveCost));
         }
         cuts.push((0, cost));
         cuts
     }
-}
-
-fn multiplication_cost(field: Field) -> f64 {
-    if kernels::is_narrow(field) { 1.0 } else { WIDE_COST }
-}
-
-/// The cost of the transforms of one polynomial, and of a multiplication at all their points.
-fn transform_costs(field: Field, len: usize) -> [f64; 2] {
-    let size = truncated_size(len) as f64;
-    let weight = match Route::of(field, len).helper_primes() {
-        0 => multiplication_cost(field),
-        helpers => helpers as f64,
-    };
-    [weight * (size * (LEVEL_COST * size.log2() + MOVE_COST) + CALL_COST), weight * size]
-}
-
-fn product_cost(field: Field, a: usize, b: usize) -> f64 {
-    let schoolbook = (a * b) as f64 * 2.0 * multiplication_cost(field);
-    let blocks = (a + b) as f64 / (2 * a.min(b).max(1)) as f64;
-    let by_transforms = 3.0 * blocks * transform_costs(field, 2 * a.min(b))[0];
-    CALL_COST + MOVE_COST * (a + b) as f64 + schoolbook.min(by_transforms)
 }
 
 impl Plan {
@@ -123,19 +97,28 @@ impl Plan {
             return 0.0;
         }
         let (r, k, c) = (rows as f64, inner as f64, columns as f64);
+        let tuning = field.tuning();
+        let moving = tuning.cost(Entry::MoveCost);
         match method {
             Method::Coefficients => {
                 let width = (right_len * columns).next_multiple_of(DENSE_COLUMNS) as f64;
-                let sums = r * width * (k * multiplication_cost(field) + MOVE_COST);
-                left_len as f64 * (CALL_COST + sums + MOVE_COST * k * (4.0 * r + width))
+                let moves = MOVES_PER_CALL + r * width + k * (4.0 * r + width);
+                left_len as f64 * (r * width * k * tuning.cost(Entry::DenseCost) + moves * moving)
             }
             Method::Values => {
-                let [transform, multiplication] = transform_costs(field, left_len + right_len - 1);
+                let size = truncated_size(left_len + right_len - 1);
+                let primes =
+                    Convolution::new(field, size, self.lens).summing(inner).primes() as f64;
+                let transform =
+                    transform_cost(size) + (size as f64 + MOVES_PER_CALL) * moving * 0.6;
                 let sums = rows.next_multiple_of(TILE[0]) as f64
                     * columns.next_multiple_of(TILE[1]) as f64;
-                8.0 * CALL_COST
-                    + (r * k + k * c + r * c) * transform
-                    + sums * (k + MOVE_COST) * multiplication
+                let at_points = sums
+                    * size as f64
+                    * (k + REDUCTION_PRODUCTS)
+                    * tuning.cost(Entry::PointwiseCost);
+                8.0 * MOVES_PER_CALL * moving
+                    + primes * ((r * k + k * c + r * c) * transform + at_points)
             }
         }
     }

@@ -5,11 +5,11 @@
 
 use papilio_field::internal::{Arith, MAX_LANES};
 use papilio_field::{Elem, Result, with_arith};
-use papilio_ntt::internal::{Convolver, truncated_size};
-use papilio_runtime::internal::{ensure_allocatable, for_each_chunk, worth_threads};
+use papilio_ntt::internal::{Convolution, truncated_size};
+use papilio_runtime::internal::{Entry, Need, at_once, checkpoint, for_each_chunk};
 
-use super::Factors;
-use crate::matrix::table::{Line, Table, Tables, dot_products};
+use super::factors::Factors;
+use crate::dense::table::{Line, Table, Tables, dot_products};
 
 /// Rows of the product that are made at a time, or half as many on each thread. Only the right
 /// factor is ever transformed whole.
@@ -24,15 +24,20 @@ pub(super) fn mul(factors: Factors<'_>, out: &mut [Vec<Elem>]) -> Result<()> {
         (factors, factors.shape());
     let len = left_len + right_len - 1;
     let size = truncated_size(len);
-    let convolver = Convolver::get(field, size, inner * left_len.min(right_len));
-    let (primes, width) = (convolver.primes(), inner.max(columns));
-    let held = (inner + 1) * columns + (width + 1) * rows.min(BAND_ROWS);
-    let tables = held.saturating_mul(size * primes);
-    ensure_allocatable(tables.saturating_add(out.len().saturating_mul(len)) as u64)?;
-    let evaluators: Vec<_> = (0..primes).map(|i| convolver.evaluators(i)).collect();
-    let parallel = worth_threads(size * (inner * columns + rows * columns));
+    let plan = Convolution::new(field, size, factors.lens).summing(inner);
+    let (primes, width) = (plan.primes(), inner.max(columns));
+    let parallel =
+        field.tuning().forks(Entry::TransformThreads, size * (inner * columns + rows * columns));
     let band_rows = if parallel { BAND_ROWS / 2 } else { BAND_ROWS };
+    let band = Tables::need(rows.min(band_rows) * primes, width, size)
+        + Table::need(TILE[0] * columns, MAX_LANES);
+    let held = Tables::need(primes * columns, inner, size) + Need::words(len).times(out.len());
+    let transforms = Table::transform_need(plan).times(at_once(parallel, usize::MAX));
+    (held + band.times(at_once(parallel, rows.div_ceil(band_rows))) + transforms).request()?;
 
+    let convolver = plan.convolver();
+    let pointwise = convolver.pointwise(factors.lens, inner);
+    let evaluators: Vec<_> = (0..primes).map(|i| pointwise.evaluators(i)).collect();
     let mut right = Tables::new(primes * columns, inner, size);
     let mut right = right.each();
     for_each_chunk(parallel, &mut right, 1, |index, table| {
@@ -50,16 +55,17 @@ pub(super) fn mul(factors: Factors<'_>, out: &mut [Vec<Elem>]) -> Result<()> {
                 table.evaluate(evaluator, factors.row(i));
             }
             with_arith!(evaluator.field(), a => {
-                for strip in 0..size / MAX_LANES {
-                    for rows in left.chunks_mut(TILE[0]) {
-                        mul_at_strip(a, rows, right, strip, sums.strip_mut(0));
-                    }
-                }
-            });
+                            for strip in 0..size / MAX_LANES {
+                                checkpoint(inner * columns * left.len());
+            for rows in left.chunks_mut(TILE[0]) {
+                                    mul_at_strip(a, rows, right, strip, sums.strip_mut(0));
+                                }
+                            }
+                        });
         }
         for (out, tables) in out.chunks_exact_mut(columns).zip(band.chunks(primes)) {
             for (j, entry) in out.iter_mut().enumerate() {
-                *entry = Table::interpolate(&convolver, tables, j, len);
+                *entry = Table::interpolate(pointwise, tables, j, len);
             }
         }
     });

@@ -5,9 +5,9 @@
 
 use papilio_field::internal::{Arith, MAX_LANES, kernels};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::{Buffer, Need, checkpoint};
 
-use crate::matrix::table::{Line, Table, dot_products};
+use super::table::{Line, Table, dot_products};
 
 /// The rows whose dot products with one column are summed side by side.
 const TILE_ROWS: usize = 4;
@@ -22,6 +22,7 @@ pub fn determinants(field: Field, strips: &mut [&mut [Line]], size: usize, out: 
     out.fill(field.one());
     for k in 0..size {
         for (s, matrix) in strips.iter_mut().enumerate() {
+            checkpoint(size * size);
             let upper = uppers.strip_mut(s);
             if k > 0 {
                 // The rest of row k − 1 of U, divided by its pivot, and then column k of L.
@@ -49,6 +50,11 @@ pub fn determinants(field: Field, strips: &mut [&mut [Line]], size: usize, out: 
             kernels::invert(field, pivots);
         }
     }
+}
+
+/// The need of [`determinants`] for `count` matrices.
+pub fn determinants_need(size: usize, count: usize) -> Need {
+    Table::need(size * size, count) + Buffer::need(count) + Table::need(size, MAX_LANES)
 }
 
 /// out\[i\] = minuends\[i·`step`\] − row i · `vector`, for each row of `size` lines.

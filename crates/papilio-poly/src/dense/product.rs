@@ -3,7 +3,7 @@
 
 use papilio_field::internal::{Arith, MAX_LANES, Simd};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_runtime::internal::{Buffer, for_each_chunk, worth_threads};
+use papilio_runtime::internal::{Buffer, Entry, checkpoint, for_each_chunk};
 
 /// Rows of the right factor in a panel, which then fills half of a first-level cache.
 const PANEL_DEPTH: usize = 192;
@@ -28,9 +28,11 @@ pub(crate) fn mul(
     if inner == 0 || out.is_empty() {
         return out.fill(Elem::ZERO);
     }
-    let parallel = rows > BAND_ROWS && worth_threads(out.len().saturating_mul(inner) / 16);
+    let parallel = rows > BAND_ROWS
+        && field.tuning().forks(Entry::SumThreads, out.len().saturating_mul(inner));
     for_each_chunk(parallel, out, BAND_ROWS * columns, |start, out| {
         let a = &a[start / columns * inner..][..out.len() / columns * inner];
+        // The one panel is too small to count as a need.
         let mut panel = Buffer::new(inner.min(PANEL_DEPTH) * VECTORS * MAX_LANES);
         let band = Band { a, b, inner, columns };
         with_arith!(field, arith => band.mul(arith, panel.elems_mut(), out));
@@ -56,6 +58,7 @@ impl Band<'_> {
         for first in (0..inner).step_by(PANEL_DEPTH) {
             let panel = &mut panel[..PANEL_DEPTH.min(inner - first) * width];
             for column in (0..columns).step_by(width) {
+                checkpoint(rows * panel.len());
                 pack(arith, b[first * columns..].chunks_exact(columns), column, panel);
                 let mut row = 0;
                 while row < rows {

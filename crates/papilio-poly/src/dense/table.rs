@@ -5,8 +5,8 @@ use std::ops::DerefMut;
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::Elem;
 use papilio_field::internal::{Arith, MAX_LANES};
-use papilio_ntt::internal::{Convolver, Evaluator};
-use papilio_runtime::internal::{Buffer, zeroed};
+use papilio_ntt::internal::{Convolution, Evaluator, Pointwise};
+use papilio_runtime::internal::{Buffer, Need, zeroed};
 
 /// The values of one polynomial at a *strip* of neighbouring points.
 pub(crate) type Line = [Elem; MAX_LANES];
@@ -30,6 +30,16 @@ impl Table {
         debug_assert!(points.is_multiple_of(MAX_LANES));
         Self { words: Buffer::new(stride(width) * points), width }
     }
+
+    /// The need of [`new`](Self::new).
+    pub fn need(width: usize, points: usize) -> Need {
+        Tables::need(1, width, points)
+    }
+
+    /// The need of [`evaluate`](Self::evaluate) or of [`interpolate`](Self::interpolate), without the result.
+    pub(crate) fn transform_need(plan: Convolution) -> Need {
+        Buffer::need(plan.size() * plan.primes()) + plan.inverse_need()
+    }
 }
 
 /// Many tables of one shape in one allocation, which can then lie in huge pages.
@@ -42,6 +52,10 @@ pub(crate) struct Tables {
 impl Tables {
     pub(crate) fn new(count: usize, width: usize, points: usize) -> Self {
         Self { words: Buffer::new(count * stride(width) * points), width, points }
+    }
+
+    pub(crate) fn need(count: usize, width: usize, points: usize) -> Need {
+        Buffer::need(count.saturating_mul(stride(width)).saturating_mul(points))
     }
 
     pub(crate) fn each(&mut self) -> Vec<Table<&mut [u64]>> {
@@ -66,7 +80,7 @@ impl<Words: DerefMut<Target = [u64]>> Table<Words> {
 
     /// The first `len` coefficients of polynomial `index`, from a table for each prime.
     pub(crate) fn interpolate(
-        convolver: &Convolver,
+        pointwise: Pointwise<'_>,
         tables: &[Self],
         index: usize,
         len: usize,
@@ -79,7 +93,7 @@ impl<Words: DerefMut<Target = [u64]>> Table<Words> {
             }
         }
         let mut coeffs = zeroed(len);
-        convolver.interpolate(values.elems()).read(0, &mut coeffs);
+        pointwise.interpolate(values.elems()).read(0, &mut coeffs);
         coeffs
     }
 

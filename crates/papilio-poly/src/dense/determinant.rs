@@ -2,15 +2,15 @@
 
 use papilio_field::internal::{Arith, kernels};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Need, zeroed};
 
-use crate::matrix::dense;
+use super::product;
 
 /// The columns that are eliminated before the rest of the matrix is updated by one product.
 const PANEL: usize = 32;
 
 /// The determinant of `size` × `size` elements.
-pub(super) fn determinant(field: Field, mut matrix: Vec<Elem>, mut size: usize) -> Elem {
+pub(crate) fn determinant(field: Field, mut matrix: Vec<Elem>, mut size: usize) -> Elem {
     let mut determinant = field.one();
     while size > 0 {
         let width = PANEL.min(size);
@@ -42,6 +42,12 @@ pub(super) fn determinant(field: Field, mut matrix: Vec<Elem>, mut size: usize) 
     determinant
 }
 
+/// The need of [`determinant`], with its matrix.
+pub(crate) fn determinant_need(size: usize) -> Need {
+    let rest = size.saturating_sub(PANEL);
+    Need::words(size * size) + Need::words(rest * (2 * PANEL + rest))
+}
+
 /// Does the row operations of the first `width` columns on the others, and drops the pivots' rows.
 fn schur_complement(field: Field, matrix: &[Elem], size: usize, width: usize) -> Vec<Elem> {
     let rest = size - width;
@@ -57,10 +63,10 @@ fn schur_complement(field: Field, matrix: &[Elem], size: usize, width: usize) ->
             kernels::add_scaled(field, new, source, multiple);
         }
     }
-    let multiples: Vec<Elem> =
-        bottom.chunks_exact(size).flat_map(|row| &row[..width]).copied().collect();
+    let mut multiples = Vec::with_capacity(rest * width);
+    bottom.chunks_exact(size).for_each(|row| multiples.extend_from_slice(&row[..width]));
     let mut complement = zeroed(rest * rest);
-    dense::mul(field, &multiples, &upper, [rest, width, rest], &mut complement);
+    product::mul(field, &multiples, &upper, [rest, width, rest], &mut complement);
     for (new, row) in complement.chunks_exact_mut(rest).zip(bottom.chunks_exact(size)) {
         kernels::add(field, new, &row[width..]);
     }

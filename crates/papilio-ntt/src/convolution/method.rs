@@ -1,0 +1,159 @@
+//! Which method a product takes, and what that costs, in [levels](crate::size).
+
+use std::ops::Range;
+
+use papilio_field::Field;
+
+use super::modulus::Modulus;
+use super::route::Primes;
+use super::schoolbook;
+use crate::size::SizeCosts;
+use crate::transform::{MIN_SIZE, cyclic_size};
+
+/// An operand up to this long always goes by the schoolbook.
+pub(super) const ALWAYS_SCHOOLBOOK: usize = 16;
+
+/// A short operand meets the long one in transforms of this many times its length.
+const BLOCK_RATIO: usize = 6;
+
+/// The lengths of a product in which every coefficient of both operands counts.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    pub(super) short: usize,
+    pub(super) long: usize,
+    pub(super) start: usize,
+    pub(super) len: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    Schoolbook,
+    /// One product of this size, in which nothing wraps onto the coefficients wanted.
+    Whole(usize),
+    /// A cyclic product of a size that is a little too small, and short products that find what
+    /// has wrapped around.
+    Wrapped(usize),
+    /// Cyclic products of this size, with the short operand transformed once.
+    Blocks(usize),
+}
+
+impl Shape {
+    /// The shape of the coefficients in `range` of a product, and the parts of the operands that
+    /// reach them. `None` if the product has no coefficient there.
+    #[inline]
+    pub(super) fn of([a, b]: [usize; 2], range: Range<usize>) -> Option<(Self, [Range<usize>; 2])> {
+        let full = if a == 0 || b == 0 { 0 } else { a + b - 1 };
+        let (start, end) = (range.start, range.end.min(full));
+        if start >= end {
+            return None;
+        }
+        let (a, b) = (a.min(end), b.min(end));
+        let skipped = [(start + 1).saturating_sub(b), (start + 1).saturating_sub(a)];
+        let lens = [a - skipped[0], b - skipped[1]];
+        let shape = Self {
+            short: lens[0].min(lens[1]),
+            long: lens[0].max(lens[1]),
+            start: start - skipped[0] - skipped[1],
+            len: end - start,
+        };
+        Some((shape, [skipped[0]..a, skipped[1]..b]))
+    }
+
+    /// That of a whole product of lengths that are not zero.
+    fn whole([a, b]: [usize; 2]) -> Self {
+        Self { short: a.min(b), long: a.max(b), start: 0, len: a + b - 1 }
+    }
+
+    pub(super) fn full(self) -> usize {
+        self.short + self.long - 1
+    }
+
+    /// The cheapest method, and its cost.
+    pub(super) fn method(self, modulus: Modulus) -> (Method, f64) {
+        let (Self { short, long, start, len }, costs) = (self, SizeCosts::new());
+        let needed = (start + len).max(self.full() - start);
+        let cyclic = cyclic_size(needed);
+        let mut best = (Method::Whole(cyclic), cyclic, costs.of(cyclic));
+        let mut consider = |method: fn(usize) -> Method, size: usize, cost: f64| {
+            if cost < best.2 {
+                best = (method(size), size, cost);
+            }
+        };
+        if self.full() < cyclic - cyclic / 16 {
+            let size = costs.cheapest(self.full());
+            consider(Method::Whole, size, costs.of(size));
+        }
+        let half = cyclic / 2;
+        if half >= MIN_SIZE && needed - half <= half / 4 && self.full() <= cyclic {
+            let excess = (self.full() - start)
+                .saturating_sub(half)
+                .max(start.min((start + len).saturating_sub(half)));
+            let correction = costs.of(cyclic_size(2 * excess)).min((excess as f64).powi(2));
+            consider(Method::Wrapped, half, costs.of(half) + correction);
+        }
+        let block = cyclic_size(BLOCK_RATIO * short);
+        for block in
+            [block / 2, block].into_iter().filter(|block| (MIN_SIZE..cyclic).contains(block))
+        {
+            let transforms = 2 * len.div_ceil(block - short + 1) + 1;
+            consider(Method::Blocks, block, costs.of(block) * transforms as f64 / 3.0);
+        }
+        let primes = Primes::choose(modulus, best.1, short);
+        let products = short as f64 * long.min(len).max(MIN_SIZE) as f64;
+        let schoolbook = products * schoolbook::cost(modulus, primes.tuning(modulus), short);
+        let transforms = best.2 * primes.count() as f64;
+        if short <= ALWAYS_SCHOOLBOOK || schoolbook <= transforms {
+            (Method::Schoolbook, schoolbook)
+        } else {
+            (best.0, transforms)
+        }
+    }
+}
+
+/// Whether a product of these lengths is faster without transforms.
+pub fn prefers_schoolbook(field: Field, a_len: usize, b_len: usize) -> bool {
+    a_len.min(b_len) <= ALWAYS_SCHOOLBOOK
+        || Shape::whole([a_len, b_len]).method(Modulus::Field(field)).0 == Method::Schoolbook
+}
+
+/// The cost of a product of lengths that are not zero.
+pub fn product_cost(field: Field, lens: [usize; 2]) -> f64 {
+    Shape::whole(lens).method(Modulus::Field(field)).1
+}
+
+/// The cost of one transform of this size modulo one prime.
+pub fn transform_cost(size: usize) -> f64 {
+    SizeCosts::new().of(size) / 3.0
+}
+
+/// Whether an operand of this length should meet a stored transform of this size. A shorter one is
+/// faster in blocks, without it.
+#[inline]
+pub fn repays_transform(len: usize, size: usize) -> bool {
+    len > longest_without_transform(size)
+}
+
+/// The longest operand that does not [repay](repays_transform) a transform of this size.
+#[inline]
+pub fn longest_without_transform(size: usize) -> usize {
+    const SHORT_FRACTION: usize = 16;
+    (size - 1) / SHORT_FRACTION
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The property tests count on reaching each method at lengths like these.
+    #[test]
+    fn each_method_has_its_shapes() {
+        let modulus = Modulus::Field(Field::new(998_244_353).unwrap());
+        let method = |short, long| Shape::whole([short, long]).method(modulus).0;
+        assert_eq!(method(20, 20), Method::Schoolbook);
+        assert_eq!(method(1024, 1024), Method::Whole(2048));
+        assert_eq!(method(3072, 3072), Method::Whole(6144));
+        assert_eq!(method(1025, 1025), Method::Wrapped(2048));
+        assert!(matches!(method(100, 20_000), Method::Blocks(_)));
+        assert_eq!(method(40_000, 1_500_000), Method::Blocks(262_144));
+    }
+}

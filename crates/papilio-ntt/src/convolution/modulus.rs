@@ -1,0 +1,51 @@
+//! The modulus of a product.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use papilio_field::internal::{Token, kernels};
+use papilio_field::{Elem, Field};
+
+/// What the words of a product stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Modulus {
+    /// Elements.
+    Field(Field),
+    /// Plain residues modulo any number, held in the type of elements.
+    Plain(u64, Token),
+}
+
+impl Modulus {
+    #[inline]
+    pub(super) fn field(self) -> Option<Field> {
+        if let Self::Field(field) = self { Some(field) } else { None }
+    }
+
+    #[inline]
+    pub(super) fn value(self) -> u64 {
+        match self {
+            Self::Field(field) => field.modulus(),
+            Self::Plain(value, _) => value,
+        }
+    }
+
+    #[inline]
+    pub(super) fn token(self) -> Token {
+        match self {
+            Self::Field(field) => field.token(),
+            Self::Plain(_, token) => token,
+        }
+    }
+
+    /// Subtracts `source` from the start of `target`.
+    pub(super) fn sub(self, target: &mut [Elem], source: &[Elem]) {
+        match self {
+            Self::Field(field) => kernels::sub(field, target, source),
+            Self::Plain(modulus, _) => {
+                for (x, &y) in
+                    cast_slice_mut::<_, u64>(target).iter_mut().zip(cast_slice::<_, u64>(source))
+                {
+                    *x = if *x < y { modulus - y + *x } else { *x - y };
+                }
+            }
+        }
+    }
+}
