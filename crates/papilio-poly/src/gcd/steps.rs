@@ -213,9 +213,9 @@ fn combine<A: Arith>(
     let (s, c, d, e) = (a.simd(), a.splat(c), a.splat(d), a.splat(e));
     if is_short(a.ring().modulus()) {
         // If the compiler knows their high halves, it takes the slower 64-bit multiplication.
-        let words = [a.ring().inverse(32).wrapping_neg(), a.ring().modulus()];
-        let [inverse, prime] = std::hint::black_box(words);
-        let (inverse, prime) = (s.splat(inverse), s.splat(prime));
+        // Whole vectors are hidden, since a wide load would wait long for two narrow stores.
+        let (inverse, prime) = (a.ring().inverse(32).wrapping_neg(), a.ring().modulus());
+        let [inverse, prime] = std::hint::black_box([s.splat(inverse), s.splat(prime)]);
         operands.update(
             a,
             #[inline(always)]
