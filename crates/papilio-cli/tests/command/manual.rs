@@ -36,7 +36,8 @@ fn every_example_prints_what_the_manual_shows() {
 
 #[test]
 fn the_first_command_of_the_readme_prints_what_it_says() {
-    let line = MANUAL.lines().find_map(|line| line.strip_prefix("cargo run --release --"));
+    let line =
+        MANUAL.lines().find_map(|line| line.strip_prefix("cargo run --release --bin papilio --"));
     let (arguments, shown) = line.unwrap().split_once("# prints ").unwrap();
     assert_eq!(Folder::new().output(&format!("papilio {arguments}")).trim_end(), shown);
 }
