@@ -31,6 +31,10 @@ bench *args:
 growth *args:
     cargo bench --package papilio-growth -- "$@"
 
+# Measure the crossovers of this CPU's back end, and rewrite its rows of the table; `just tune Horner` picks some
+tune *args:
+    cargo bench --package papilio-tune -- "$@"
+
 # Fuzz one target, or each in turn, for so many seconds; needs `cargo install cargo-fuzz`
 fuzz target="all" seconds="600" *args:
     fuzz/run.sh "$@"
