@@ -1,8 +1,15 @@
 //! From residues modulo the helper primes to residues modulo the user's modulus.
 //!
-//! Let Q be the product of the helpers q, and y = x·q/Q mod q the digit of x for each. Then
-//! x = Σ y·Q/q − k·Q, where k is the integer nearest to Σ y/q (Bernstein and Sorenson's explicit
-//! CRT). Modulo the modulus that is a dot product with constants, and no big integer is formed.
+//! Let Q be the product of the helpers q, and call y = x·(Q/q)^-1 mod q the *digit* of x for q. If
+//! |x| < Q/2, then x = Σ y·Q/q − k·Q, where k is the integer nearest to Σ y/q (Bernstein and
+//! Sorenson's explicit CRT). Modulo the user's modulus that is a dot product with constants, and no
+//! big integer is formed.
+//!
+//! A shift stands in for the divisions. There are at most four helpers, each below one power of two
+//! 2^b by less than 1/500 of it, so Σ y/2^b falls short of Σ y/q by less than 0.008. Callers keep
+//! |x| below 0.49·Q, so Σ y/q is within 0.49 of k. Adding a bias between 0.5 and 0.501 and rounding
+//! down therefore gives k. For a single helper of any size, that bias makes the test exact: k is 1
+//! just if y > q/2.
 
 use papilio_field::internal::{Multiplier, Simd, Token, shoup};
 use papilio_field::with_words;
@@ -62,11 +69,17 @@ impl Crt {
         });
     }
 
-    /// For helpers below 2^`BITS`. A `SMALL` modulus is below 2^32, as any is for which one suffices.
+    /// For helpers below 2^`BITS`. A `SMALL` modulus is below 2^32, as any is for which one helper
+    /// suffices.
     ///
-    /// The terms of the dot product add up to less than the multiplier takes: four digits and k to
-    /// less than 2^52, their pieces to less than 2^29, and one narrow digit with `wrap` to less than
-    /// 2^31. In the last two cases the quotient fits 32 bits too, and is short by less than 2.
+    /// [`shoup::remainder`] needs the terms of the dot product to add up to less than
+    /// 2^`MULTIPLIER_BITS`. Four digits below 2^50 and k ≤ 4 add up to less than 2^52, since no
+    /// helper is within 2 of 2^50. For a multiplier of 32 bits they are cut into pieces of 25 bits,
+    /// which add up to less than 2^29. A single digit of 30 bits, with `wrap` added, is less than
+    /// 2^31.
+    ///
+    /// In the last two cases the estimated quotient fits 32 bits too, and is short by less than 2.
+    /// For a small modulus, products of halves and one subtraction then give the remainder.
     #[inline(always)]
     fn rows<S: Simd, const HELPERS: usize, const BITS: u32, const SMALL: bool>(
         &self,

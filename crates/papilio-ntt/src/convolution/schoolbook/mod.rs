@@ -89,12 +89,14 @@ fn plain(modulus: u64, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
     }
 }
 
-/// The high word of the sum is kept below p, which is all that the one reduction needs. That of a
-/// product is at most p − 2, or 0, so it takes the carry.
+/// Montgomery's reduction takes any sum below p·2^64, so only the high word is kept reduced.
+///
+/// A product plus the low word is less than (p − 1)² + 2^64 < p·2^64. Its high word is thus less
+/// than p, as a modular addition requires.
 fn scalar(field: Field, a: &[Elem], b: &[Elem], start: usize, out: &mut [Elem]) {
     let ring = field.ring();
     if a.len() >= PAIRED_TERMS && (a.len() as u64).checked_mul(ring.modulus()).is_some() {
-        return scalar_with_room(field, cast_slice(a), cast_slice(b), start, cast_slice_mut(out));
+        return scalar_unreduced(field, cast_slice(a), cast_slice(b), start, cast_slice_mut(out));
     }
     for (k, out) in (start..).zip(out) {
         let (mut low, mut high) = (0, 0);
@@ -106,8 +108,9 @@ fn scalar(field: Field, a: &[Elem], b: &[Elem], start: usize, out: &mut [Elem]) 
     }
 }
 
-/// For so few terms that no sum reaches p·2^64. Two neighbouring sums share their loads.
-fn scalar_with_room(field: Field, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
+/// For n terms with n·p < 2^64. A sum is then less than n·p² < p·2^64, and needs no reduction
+/// before the last. Two neighbouring sums share their loads.
+fn scalar_unreduced(field: Field, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
     let (ring, mul) = (field.ring(), |x: u64, y: u64| x as u128 * y as u128);
     for (k, out) in (start..).step_by(2).zip(out.chunks_mut(2)) {
         // In the later sum, each x meets the y that the x before it had in the earlier one.

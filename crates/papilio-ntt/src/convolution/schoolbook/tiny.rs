@@ -1,6 +1,9 @@
 //! The schoolbook for primes so small that a whole sum of products fits 31 bits.
 //!
-//! A 32-bit lane holds two neighbouring coefficients, so one instruction makes two products in each.
+//! A 32-bit lane holds two neighbouring coefficients, so one instruction makes two products in
+//! each. That instruction reads signed halves, so p must be below 2^15. A coefficient of the result
+//! is a sum of at most n products, where n is the shorter length, and it fits a signed lane if
+//! n·p² < 2^31.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::internal::{Multiplier, Simd32, Token};
@@ -78,8 +81,8 @@ fn on<S: Simd32>(s: S, field: Field, [short, long]: [&[u64]; 2], start: usize, o
 
 /// Each coefficient with the one before it, between two paddings of zeros.
 #[inline(always)]
-fn pack<'a>(coeffs: &[u64], room: &'a mut [u32]) -> &'a [u32] {
-    let (len, padded) = (coeffs.len(), &mut room[..coeffs.len() + 1 + 2 * PADDING]);
+fn pack<'a>(coeffs: &[u64], buffer: &'a mut [u32]) -> &'a [u32] {
+    let (len, padded) = (coeffs.len(), &mut buffer[..coeffs.len() + 1 + 2 * PADDING]);
     padded[..PADDING].fill(0);
     let pairs = &mut padded[PADDING..];
     pairs[0] = coeffs[0] as u32;
@@ -108,7 +111,8 @@ fn tile<S: Simd32>(s: S, factors: &[u32], padded: &[u32], start: usize) -> [S::V
     sums
 }
 
-/// out = unit·sums, by Shoup's product on 32 bits.
+/// out = unit·sums. Each sum is less than 2^32, so Shoup's product on 32 bits leaves a remainder in
+/// [0, 2p), and one subtraction reduces it.
 #[inline(always)]
 fn reduce<S: Simd32>(s: S, sums: [S::Vector; TILE], unit: Multiplier, p: u64, out: &mut [u64]) {
     for (sum, out) in sums.into_iter().zip(out.chunks_mut(2 * S::LANES)) {
