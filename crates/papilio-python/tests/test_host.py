@@ -11,6 +11,7 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the timer needs
 
 PRELUDE = """
 import concurrent.futures, itertools, os, signal
+from functools import partial
 import numpy as np
 from papilio import *
 from papilio.dfinite import Sequence, Series
@@ -36,8 +37,10 @@ def assert_stops(work, handler=stop):
     else:
         raise AssertionError("the work has ended")
 
-def endless(length=4096):
-    return poly(2).pow_mod(2**2**26 - 1, poly(length))
+def power(length):
+    return partial(poly(2).pow_mod, 1 << 2**26, poly(length))
+
+endless = power(4096)
 """
 
 
@@ -53,25 +56,26 @@ def isolated(script):
     assert (done.returncode, done.stderr) == (0, "")
 
 
+# The operands are made before the timer starts, and no work would end within the time limit.
 @pytest.mark.parametrize(
-    "call",
+    "work",
     [
-        "endless()",
-        "endless(2**18)",
-        "poly(100_000).factor()",
-        "Sequence([poly(10**5), 1], [1], P).terms(10**8)",
-        "Sequence([poly(50), poly(51), 1], [1, 1], P).nth(10**11)",
-        "Series('exp(x) * asin(x)').nth(10**7)",
-        "dfinite.linear_recurrence(range(1, 10**4), range(1, 10**4), 2**2**24, P)",
-        "fmpz_poly(range(10**6)).resultant(fmpz_poly(range(1, 10**6)))",
-        "nmod_poly(itertools.repeat(2**2**26), P)",
-        "nmod_poly('+'.join(['(x + 1)^1000000'] * 10**5), P)",
-        "sparse.interpolate(lambda x, p: endless(), 2)",
-        "lift(lambda p: endless())",
+        "power(4096)",
+        "power(2**18)",
+        "poly(200_000).factor",
+        "partial(Sequence([poly(2)] * 10**4, range(10**4 - 1), P).terms, 2 * 10**7)",
+        "partial(Sequence([poly(50), poly(51), 1], [1, 1], P).nth, 10**11)",
+        "partial(Series('exp(x) * asin(x)').nth, 10**7)",
+        "partial(dfinite.linear_recurrence, range(1, 10**4), range(1, 10**4), 1 << 2**24, P)",
+        "partial(fmpz_poly(range(10**5)).resultant, fmpz_poly(range(10**5, 0, -1)))",
+        "partial(nmod_poly, itertools.repeat(1 << 2**26), P)",
+        "partial(nmod_poly, '+'.join(['(x + 1)^1000000'] * 10**5), P)",
+        "partial(sparse.interpolate, lambda x, p: endless(), 2)",
+        "partial(lift, lambda p: endless())",
     ],
 )
-def test_the_exception_of_a_handler_ends_the_work(call):
-    isolated(f"assert_stops(lambda: {call})")
+def test_the_exception_of_a_handler_ends_the_work(work):
+    isolated(f"assert_stops({work})")
 
 
 def test_a_handler_may_call_papilio_and_let_the_work_go_on():
@@ -88,7 +92,7 @@ assert_stops(endless, first)
 
 def test_the_work_of_another_thread_goes_on():
     isolated("""
-f = poly(2**16)
+f = poly(2**14)
 with concurrent.futures.ThreadPoolExecutor(1) as pool:
     other = pool.submit(lambda: [(f * f)(2) for _ in range(100)])
     assert_stops(endless)
