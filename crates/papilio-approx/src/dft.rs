@@ -49,7 +49,7 @@ fn plan(len: usize) -> Result<Plan> {
 }
 
 /// What rustfft takes while it plans. Its stages have under two twiddles for each term. A large
-/// factor becomes a convolution, and that has twiddles, a kernel, its spectrum and scratch.
+/// factor becomes a convolution, which has such twiddles too, a kernel, its spectrum and scratch.
 fn plan_need(len: usize) -> Need {
     let Some(large) = large_factor(len) else { return Need::of::<Complex64>(2 * len) };
     let is_prime = || (2..=large.isqrt()).all(|divisor| !large.is_multiple_of(divisor));
@@ -61,7 +61,7 @@ fn plan_need(len: usize) -> Need {
         let power = (2 * large).next_power_of_two();
         if power / 4 * 3 >= 2 * large { power / 4 * 3 } else { power }
     };
-    Need::of::<Complex64>(2 * len + 4 * convolution)
+    Need::of::<Complex64>(2 * len + (2 + 3) * convolution)
 }
 
 /// What is left of a length without the radices of rustfft.

@@ -85,8 +85,8 @@ fn collect<T>(
     expected: usize,
     items: impl Iterator<Item = Result<(T, Need)>>,
 ) -> Result<Vec<T>> {
-    let polled = items.zip(1..).map(|(item, count): (_, usize)| {
-        if count.is_multiple_of(ITEMS_PER_POLL) {
+    let polled = items.enumerate().map(|(index, item)| {
+        if (index + 1).is_multiple_of(ITEMS_PER_POLL) {
             py.check_signals()?;
         }
         item

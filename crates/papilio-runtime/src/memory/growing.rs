@@ -4,6 +4,12 @@ use super::need::Need;
 use crate::cancel::checkpoint;
 use crate::error::{Error, Result};
 
+/// The least that is asked ahead, so that a small thing asks once: 128 KiB.
+const LEAST_STEP: u64 = 1 << 14;
+
+/// The short items that are collected between two checkpoints.
+const ITEMS_PER_CHECKPOINT: usize = 1 << 8;
+
 /// The account of one thing that grows, through [`reach`](Self::reach) or through the others.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Growing {
@@ -33,7 +39,7 @@ impl Growing {
     #[inline]
     pub fn count(&mut self, more: Need) -> Result<()> {
         if self.counted + more > self.granted {
-            let step = more.or(Need::words(self.counted.in_words() / 2));
+            let step = more.or(self.step());
             step.request()?;
             self.granted = self.counted + step;
         }
@@ -51,11 +57,16 @@ impl Growing {
         if self.counted > self.granted {
             // The account stays whole if the request fails.
             self.granted = self.counted;
-            let step = Need::words(self.counted.in_words() / 2);
+            let step = self.step();
             step.request()?;
             self.granted += step;
         }
         Ok(())
+    }
+
+    #[inline]
+    fn step(&self) -> Need {
+        Need::words(LEAST_STEP.max(self.counted.in_words() / 2))
     }
 
     /// Lets `list` take `more` items without growing. It at least doubles, so there are few trials.
@@ -90,9 +101,16 @@ impl Growing {
         memory.reserve(&mut list, expected)?;
         for item in items {
             let (item, need) = item?;
-            checkpoint(32 + need.in_words() as usize);
-            memory.count_taken(need)?;
-            memory.reserve(&mut list, 1)?;
+            if need != Need::NONE {
+                checkpoint(need.in_words() as usize);
+                memory.count_taken(need)?;
+            }
+            if list.len() == list.capacity()
+                || (list.len() + 1).is_multiple_of(ITEMS_PER_CHECKPOINT)
+            {
+                checkpoint(32 * list.len().min(ITEMS_PER_CHECKPOINT));
+                memory.reserve(&mut list, 1)?;
+            }
             list.push(item);
         }
         Ok(list)
