@@ -13,6 +13,7 @@ macro_rules! job {
     };
 }
 
+mod complex;
 mod polynomials;
 mod workload;
 
@@ -20,6 +21,7 @@ pub(crate) use workload::{Job, Workload};
 
 /// In the order of their tuning: an entry comes after those that its work depends on.
 pub(crate) fn all() -> Vec<Workload> {
-    let subjects = [polynomials::products, polynomials::algorithms, polynomials::threads];
+    let subjects =
+        [polynomials::products, polynomials::algorithms, polynomials::threads, complex::complex];
     subjects.into_iter().flat_map(|subject| subject()).collect()
 }

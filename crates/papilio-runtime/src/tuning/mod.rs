@@ -1,6 +1,7 @@
 //! The table of crossovers and costs, by back end and kind of prime. `just tune` measures it.
 //!
-//! No entry changes a result, only the method that finds it.
+//! No entry changes an exact result, only the method that finds it. A complex one stays within its
+//! error contract.
 
 mod entries;
 mod kind;

@@ -12,16 +12,8 @@ use std::fs;
 use std::path::Path;
 
 /// Crates whose circles are printed, under `--nocapture`, and do not fail the test.
-const NOT_YET_CLEAN: &[&str] = &[
-    "papilio-approx",
-    "papilio-cli",
-    "papilio-crt",
-    "papilio-dfinite",
-    "papilio-ntt",
-    "papilio-poly",
-    "papilio-sparse",
-    "papilio-text",
-];
+const NOT_YET_CLEAN: &[&str] =
+    &["papilio-crt", "papilio-dfinite", "papilio-ntt", "papilio-poly", "papilio-sparse"];
 
 /// Each Rust file below `folder`, with its name from `root` on.
 fn sources(root: &Path, folder: &Path) -> Vec<(String, String)> {
