@@ -95,10 +95,64 @@ entries! {
     MoveCost = 2000,
 
     // Integers
+    /// Integers are multiplied by transforms from this many words of the shorter.
+    IntegerTransformWords = 96,
+    /// They are divided by Newton's iteration from this many words of both divisor and quotient.
+    IntegerNewtonWords = 256,
+    /// Their gcd goes by the half-gcd from this many words of the shorter.
+    IntegerHalfGcdWords = 2048,
+    /// The half-gcd removes up to this many words one at a time, as Lehmer does.
+    LehmerWords = 24,
+    /// Up to this many primes, Chinese remaindering has tables and no tree.
+    CrtTablePrimes = 500,
+    /// Long integers are reduced by a tree once they have this many more words than there are primes.
+    CrtTreeWords = 512,
+    /// A pass over many integers uses threads from this many words or residues.
+    IntegerPassThreads = 1 << 16,
+    /// The halves of a tree of primes run on threads from this many primes.
+    CrtTreeThreads = 1 << 10,
+    /// The halves of a list of congruences run on threads from this many.
+    CongruenceThreads = 256,
+    /// The primes of a lift run on threads from this many words of input.
+    LiftThreads = 1 << 10,
+    /// In a product over Z, the cost of a transform level for a coefficient and a prime, in ns.
+    IntLevelCost = 160,
+    /// The same for the passes that any conversion makes.
+    IntPassCost = 1200,
+    /// The same for each other prime in the conversion.
+    IntConversionCost = 60,
+    /// The cost of a prime at any length, in ns.
+    IntPrimeCost = 150_000,
+    /// The cost of a prime's twiddle table at any length, in ns.
+    IntTableCost = 3_000_000,
+    /// The cost of each entry of that table, in ns.
+    IntTwiddleCost = 800,
+    /// In the schoolbook over Z, the cost of a pair of terms, in ns.
+    IntPairCost = 25_000,
+    /// The same for a pair of words.
+    IntWordPairCost = 500,
+    /// The same for a word of a long product of integers.
+    IntLongWordCost = 16_000,
 
     // Recurrences
+    /// Giant steps pay above this many factors for each unit of degree.
+    GiantStepFactors = 1 << 13,
+    /// Binary splitting pays above this many steps for each entry of the matrix.
+    SplittingSteps = 16,
+    /// The halves of a binary splitting run on threads from this many factors.
+    SplittingThreads = 1 << 12,
 
     // Sparse interpolation
+    /// Up to this many nodes, a transposed Vandermonde system has the quadratic solver.
+    VandermondeQuadraticLen = 192,
+    /// Up to this many nodes or power sums, a product for each pair of them beats a tree.
+    PowerSumsDirectLen = 128,
+    /// Up to this many pairs of terms for each coefficient, a cyclic product goes term by term.
+    CyclicPairs = 4,
+    /// Monomials and programs are evaluated on threads from this many operations.
+    SparseValueThreads = 1 << 16,
+    /// Discrete logarithms use threads from this many.
+    LogarithmThreads = 1 << 10,
 
     // Complex numbers
     /// A pass of some nanoseconds an item uses threads from this many items.
