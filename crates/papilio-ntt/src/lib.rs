@@ -24,7 +24,7 @@ pub mod internal {
         product_need, product_range, repays_transform, transform_cost,
     };
     pub use crate::size::truncated_size;
-    pub use crate::transform::{MIN_SIZE, cyclic_size};
+    pub use crate::transform::{MIN_SIZE, cyclic_size, twiddles_need};
 
     /// # Errors
     /// Lack of memory.

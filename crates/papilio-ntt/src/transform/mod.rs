@@ -45,5 +45,6 @@ pub(crate) use job::{Job, Node, Source};
 pub(crate) use kernels::Width;
 pub use size::{MIN_SIZE, cyclic_size};
 pub(crate) use store::Stored;
+pub use transformer::twiddles_need;
 pub(crate) use transformer::{Transformer, walk_need};
 pub(crate) use walk::LEAST_WALK_SPAN;

@@ -37,6 +37,14 @@ pub(crate) fn walk_need(tuning: Tuning, size: usize) -> Need {
     Buffer::need(SECTION).times(2 * threads).when(size > 2 * MAX_TABLE)
 }
 
+/// A bound on the tables of one prime for transforms up to `size`, while they are built. A caller
+/// whose threads go through many primes counts them. For others they are the caches' concern.
+pub fn twiddles_need(size: usize) -> Need {
+    let len = (size.next_power_of_two() / 2).clamp(MIN_TABLE, MAX_TABLE);
+    // A factor and its quotient for each direction, and the plain residues.
+    Buffer::need(2 * len + MIN_TABLE).times(2) + Buffer::need(len)
+}
+
 /// The kernels and tables of one prime.
 pub(crate) struct Transformer {
     field: Field,

@@ -29,6 +29,11 @@ pub(crate) fn divide_need(field: Field, lens: [usize; 2], remainder: Remainder) 
     plan(field, lens, remainder).1.map_or(Need::NONE, |plan| plan.footprint().total())
 }
 
+/// The need of [`Poly::div_rem`], for a divisor that is not zero.
+pub fn one_division_need(field: Field, lens: [usize; 2]) -> Need {
+    div_rem_need(lens[0], lens[1] - 1, divide_need(field, lens, Remainder::Wanted))
+}
+
 /// The low coefficients that play no part, and the plan for the rest unless long division is faster.
 #[inline]
 fn plan(field: Field, [a, b]: [usize; 2], remainder: Remainder) -> (usize, Option<DivisionPlan>) {
@@ -85,9 +90,7 @@ impl Poly {
         check_field(field, divisor.field())?;
         let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
         let len = self.len();
-        Need::request_for(len, || {
-            div_rem_need(len, degree, divide_need(field, [len, degree + 1], Remainder::Wanted))
-        })?;
+        Need::request_for(len, || one_division_need(field, [len, degree + 1]))?;
         let mut coeffs = self.coeffs().to_vec();
         divide(field, &mut coeffs, divisor.coeffs(), Remainder::Wanted);
         Ok(split(field, coeffs, degree))

@@ -162,9 +162,7 @@ impl Euclid {
     fn round(&mut self, count: usize) -> Result<()> {
         let (field, before) = (self.progress.field, self.progress.lens);
         let left = (before[0] + before[1]).saturating_sub(count).div_ceil(2);
-        Need::request_for(before[1], || {
-            Need::words(2 * count) + half::usual_need(field, count, left.max(1))
-        })?;
+        Need::request_for(before[1], || round_need(field, count, left))?;
         let reversed = self.reversed(count);
         let mut matrix = half::transition(&mut self.progress, slices(&reversed), count)?;
         let after = self.progress.lens;
@@ -185,4 +183,16 @@ impl Euclid {
         }
         Ok(())
     }
+}
+
+/// The need of a round of `count` steps that leaves `len` coefficients.
+fn round_need(field: Field, count: usize, len: usize) -> Need {
+    Need::words(2 * count) + half::usual_need(field, count, len.max(1))
+}
+
+/// The usual need of a gcd or a resultant: that of the first division, or of the first round.
+pub fn gcd_need(field: Field, [a, b]: [usize; 2]) -> Need {
+    let (long, short) = (a.max(b), a.min(b));
+    let division = divide_need(field, [long, short], Remainder::Wanted);
+    Need::words(a + b) + division.or(round_need(field, short / 4 * 3, short))
 }

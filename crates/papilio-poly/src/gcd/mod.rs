@@ -9,6 +9,7 @@ mod transition;
 
 pub use berlekamp_massey::BerlekampMassey;
 pub use berlekamp_massey::{Pace, until_settled};
+pub use euclid::gcd_need;
 use euclid::{Euclid, Extra};
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};

@@ -5,6 +5,8 @@ mod product;
 
 use std::ops::Index;
 
+pub use determinant::determinant_at_points_need;
+
 use papilio_field::internal::check_field;
 use papilio_field::internal::operators;
 use papilio_field::{Elem, Error, Field, Result};

@@ -6,7 +6,7 @@ mod taylor;
 
 use papilio_field::{Elem, Field, Result};
 use papilio_runtime::internal::{Entry, Need, or_panic};
-pub use samples::SampleShift;
+pub use samples::{SampleShift, sample_shift_need};
 use taylor::TaylorShift;
 
 use crate::Poly;

@@ -115,3 +115,8 @@ impl SampleShift {
         Ok(out)
     }
 }
+
+/// The need of [`SampleShift::new`] and of one use.
+pub fn sample_shift_need(field: Field, len: usize, count: usize) -> Need {
+    SampleShift::need(field, len, count, Uses::Many)
+}

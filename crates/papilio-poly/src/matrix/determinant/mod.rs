@@ -4,6 +4,7 @@ mod points;
 mod series;
 
 use papilio_field::{Error, Result};
+pub use points::determinant_at_points_need;
 
 use super::PolyMatrix;
 use crate::Poly;

@@ -24,31 +24,79 @@ const BATCH_WORDS: usize = 1 << 15;
 /// With this many points in a batch, the shared inversion no longer counts.
 const MAX_BATCH: usize = 256;
 
+/// How the points are taken.
+struct Plan {
+    field: Field,
+    rows: usize,
+    /// The coefficients of the longest entry.
+    longest: usize,
+    count: usize,
+    batch: usize,
+    chunk: usize,
+    parallel: bool,
+}
+
+impl Plan {
+    /// For entries of these lengths, and a determinant of `len` coefficients.
+    fn new(
+        field: Field,
+        rows: usize,
+        lens: impl Iterator<Item = usize> + Clone,
+        len: usize,
+    ) -> Self {
+        let (entries, longest) = (rows * rows, lens.clone().max().unwrap_or(0));
+        let mean = lens.sum::<usize>().div_ceil(entries);
+        let batch = (BATCH_WORDS / entries).clamp(1, MAX_BATCH).next_multiple_of(MAX_LANES);
+        let chunk = if longest <= dot_len(field) {
+            batch
+        } else {
+            let filling = cyclic_size(longest + 2 * mean) - longest + 1;
+            (filling.min(8 * mean) / MAX_LANES * MAX_LANES).max(batch).max(MAX_BATCH / 4)
+        };
+        let parallel = field.tuning().forks(Entry::PassThreads, entries.saturating_mul(len));
+        Self {
+            field,
+            rows,
+            longest,
+            count: len.next_multiple_of(MAX_LANES),
+            batch,
+            chunk,
+            parallel,
+        }
+    }
+
+    fn need(&self, points: &GeometricPoints) -> Need {
+        let Self { field, rows, longest, count, batch, chunk, parallel } = *self;
+        let (dot_len, chunk_len, batch_len) = (dot_len(field), chunk.min(count), batch.min(count));
+        let chirp = (longest > dot_len)
+            .then(|| Chirp::footprint(field, longest, chunk_len, Uses::Many).total());
+        let batches =
+            Table::need(longest.min(dot_len), batch_len).or(determinants_need(rows, batch_len));
+        let chunks = Table::need(rows * rows, chunk_len) + batches.or(chirp.unwrap_or_default());
+        let chunks = chunks.times(at_once(parallel, count.div_ceil(chunk)));
+        Need::words(count) + chunks.or(points.interpolate_need())
+    }
+}
+
+/// The need of a determinant of `len` < p coefficients, from the lengths of the entries.
+pub fn determinant_at_points_need(
+    field: Field,
+    rows: usize,
+    lens: impl Iterator<Item = usize> + Clone,
+    len: usize,
+) -> Need {
+    let points = GeometricPoints::unchecked(field, field.one(), field.elem(2), len);
+    Plan::new(field, rows, lens, len).need(&points)
+}
+
 /// The determinant, which has at most `len` < p coefficients.
 pub(super) fn determinant(matrix: &PolyMatrix, len: usize) -> Result<Poly> {
     let (field, entries) = (matrix.field, &matrix.entries[..]);
     Buffer::need(len).request()?;
-    let dot_len = dot_len(field);
-    let (ratio, points) = distinct_points(field, len);
-    let longest = entries.iter().map(Poly::len).max().unwrap_or(0);
-    let mean = entries.iter().map(Poly::len).sum::<usize>().div_ceil(entries.len());
-    let batch = (BATCH_WORDS / entries.len()).clamp(1, MAX_BATCH).next_multiple_of(MAX_LANES);
-    let chunk = if longest <= dot_len {
-        batch
-    } else {
-        let filling = cyclic_size(longest + 2 * mean) - longest + 1;
-        (filling.min(8 * mean) / MAX_LANES * MAX_LANES).max(batch).max(MAX_BATCH / 4)
-    };
-    let count = len.next_multiple_of(MAX_LANES);
-    let parallel = field.tuning().forks(Entry::PassThreads, entries.len().saturating_mul(len));
-    let (chunk_len, batch_len) = (chunk.min(count), batch.min(count));
-    let chirp = (longest > dot_len)
-        .then(|| Chirp::footprint(field, longest, chunk_len, Uses::Many).total());
-    let batches =
-        Table::need(longest.min(dot_len), batch_len).or(determinants_need(matrix.rows, batch_len));
-    let chunks = Table::need(entries.len(), chunk_len) + batches.or(chirp.unwrap_or_default());
-    let chunks = chunks.times(at_once(parallel, count.div_ceil(chunk)));
-    (Need::words(count) + chunks.or(points.interpolate_need())).request()?;
+    let (dot_len, (ratio, points)) = (dot_len(field), distinct_points(field, len));
+    let plan = Plan::new(field, matrix.rows, entries.iter().map(Poly::len), len);
+    plan.need(&points).request()?;
+    let Plan { longest, count, batch, chunk, parallel, .. } = plan;
 
     let mut values = zeroed(count);
     for_each_chunk(parallel, &mut values, chunk, |first, values| {
