@@ -2,18 +2,18 @@
 
 use dashu_int::{IBig, UBig};
 use papilio_field::{Elem, Result};
-use papilio_runtime::internal::{check_len, ensure_allocatable, for_each_chunk, worth_threads};
+use papilio_runtime::internal::{Entry, Need, Tuning, at_once, check_len, for_each_chunk};
 
-use super::{CrtBasis, Node};
-use crate::big::{self, View};
-use crate::tiles::limbs::TILE;
-use crate::tiles::{Form, Reconstructor, reduce_all, share};
+use super::prepared::{BasisNeed, CrtBasis, prime_bits};
+use super::reduction::Reduction;
+use super::tree::Node;
+use crate::big::{self, integers_need};
+use crate::lists::try_collect;
+use crate::tiles::{Form, Reconstructor, TILE, share};
+use crate::view::View;
 
 /// Fewer integers than this are faster one by one than in the lanes of a tile.
 const MIN_LANES: usize = 4;
-
-/// The memory of an integer and its copy, apart from their words.
-const WORDS_PER_INTEGER: u64 = 10;
 
 impl CrtBasis {
     /// For each prime, the residues of all the integers: its *image* of them.
@@ -36,9 +36,8 @@ impl CrtBasis {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn reduce_many(&self, integers: &[IBig]) -> Result<Vec<Vec<Elem>>> {
-        self.ensure_room(integers.len())?;
-        let views: Vec<View<'_>> = integers.iter().map(View::from).collect();
-        Ok(reduce_all(&self.fields, &views, Some(self)))
+        let views = try_collect(integers.len(), integers.iter().map(View::from))?;
+        Reduction::new(self.fields(), &views, Some(self)).try_run()
     }
 
     /// The integers in [0, M) with these images, one for each prime.
@@ -51,7 +50,7 @@ impl CrtBasis {
     /// each prime, and all have one length; [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn reconstruct_many(&self, images: &[impl AsRef<[Elem]>]) -> Result<Vec<UBig>> {
         let signed = self.reconstruct_many_signed(images)?;
-        Ok(signed.iter().map(|integer| big::rem_euclid(integer, self.modulus())).collect())
+        Ok(signed.into_iter().map(|integer| big::rem_euclid(&integer, self.modulus())).collect())
     }
 
     /// The integers in (−M/2, M/2] with these images, as for
@@ -60,32 +59,28 @@ impl CrtBasis {
     /// # Errors
     /// As there.
     pub fn reconstruct_many_signed(&self, images: &[impl AsRef<[Elem]>]) -> Result<Vec<IBig>> {
-        let planes: Vec<&[Elem]> = images.iter().map(AsRef::as_ref).collect();
-        check_len(self.fields.len(), planes.len())?;
-        planes.iter().try_for_each(|plane| check_len(planes[0].len(), plane.len()))?;
-        self.ensure_room(planes.first().map_or(0, |plane| plane.len()))?;
-        Ok(self.columns(&planes))
-    }
-
-    /// Either way, the residues of `count` integers are held twice.
-    fn ensure_room(&self, count: usize) -> Result<()> {
-        ensure_allocatable(
-            (count as u64).saturating_mul(2 * self.fields.len() as u64 + WORDS_PER_INTEGER),
-        )
+        let images: Vec<&[Elem]> = images.iter().map(AsRef::as_ref).collect();
+        check_len(self.fields().len(), images.len())?;
+        images.iter().try_for_each(|image| check_len(images[0].len(), image.len()))?;
+        let (primes, count) = (images.len(), images.first().map_or(0, |image| image.len()));
+        Need::request_for(primes.saturating_mul(count), || {
+            BasisNeed::new(primes, prime_bits(self.fields()), usize::MAX).columns(count)
+        })?;
+        Ok(self.columns(&images))
     }
 
     /// The integer of least size for each column of residues.
-    pub(crate) fn columns(&self, planes: &[&[Elem]]) -> Vec<IBig> {
-        let mut integers = vec![IBig::ZERO; planes.first().map_or(0, |plane| plane.len())];
+    pub(crate) fn columns(&self, images: &[&[Elem]]) -> Vec<IBig> {
+        let mut integers = vec![IBig::ZERO; images.first().map_or(0, |image| image.len())];
         let (weights, count) = (self.weights(), integers.len());
-        let parallel = worth_threads(count * planes.len());
+        let parallel = forks(images.len(), count);
         for_each_chunk(parallel, &mut integers, share(parallel, count), |first, integers| {
             if let (Node::Leaf(leaf), MIN_LANES..) = (&self.root, integers.len()) {
-                return self.by_tiles(Reconstructor::new(leaf, weights), planes, first, integers);
+                return self.by_tiles(Reconstructor::new(leaf, weights), images, first, integers);
             }
             for (column, integer) in (first..).zip(integers) {
                 let residues =
-                    self.fields.iter().zip(planes).map(|(f, plane)| f.value(plane[column]));
+                    self.fields().iter().zip(images).map(|(f, image)| f.value(image[column]));
                 *integer = big::symmetric(self.least_natural(residues), self.modulus());
             }
         });
@@ -95,7 +90,7 @@ impl CrtBasis {
     fn by_tiles(
         &self,
         mut reconstructor: Reconstructor<'_>,
-        planes: &[&[Elem]],
+        images: &[&[Elem]],
         first: usize,
         integers: &mut [IBig],
     ) {
@@ -104,7 +99,7 @@ impl CrtBasis {
         let mut words = Vec::new();
         for (start, tile) in (first..).step_by(TILE).zip(integers.chunks_mut(TILE)) {
             let (rows, signs) =
-                reconstructor.run(planes, start..start + tile.len(), Form::Magnitude);
+                reconstructor.run(images, start..start + tile.len(), Form::Magnitude);
             for (lane, integer) in tile.iter_mut().enumerate() {
                 words.clear();
                 words.extend(rows.iter().map(|row| row[lane]));
@@ -116,5 +111,18 @@ impl CrtBasis {
                 }
             }
         }
+    }
+}
+
+fn forks(primes: usize, count: usize) -> bool {
+    Tuning::general().forks(Entry::IntegerPassThreads, primes.saturating_mul(count))
+}
+
+impl BasisNeed {
+    /// The need of [`CrtBasis::columns`] for `count` integers.
+    pub(crate) fn columns(self, count: usize) -> Need {
+        let by_tiles = self.is_table && count >= MIN_LANES;
+        let each = self.work + Reconstructor::need(self.primes, self.bits).when(by_tiles);
+        integers_need(count, self.words()) + each.times(at_once(forks(self.primes, count), count))
     }
 }

@@ -8,16 +8,13 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use papilio_field::Field;
 use papilio_ntt::internal::cyclic_size;
-use papilio_runtime::internal::{join_if, worth_threads};
+use papilio_runtime::internal::{Entry, Need, Tuning, at_once, join_if};
 
-use super::Leaf;
-use crate::big::{self, Transforms, WordSpectrum};
+use crate::big::{self, Transforms, WordSpectrum, integer_need};
+use crate::tiles::Leaf;
 
 /// Words below those wanted whose products still reach them.
 const CARRY_WORDS: usize = 2;
-
-/// The work of a node and all below it for each prime, in words of a transform.
-const WORK_PER_PRIME: usize = 64;
 
 #[derive(Clone, Debug)]
 pub(super) enum Node {
@@ -33,6 +30,42 @@ pub(super) struct Branch {
     size: usize,
     product: UBig,
     primes: usize,
+}
+
+/// The memory that a tree holds, and what its making or a pass through it takes besides.
+#[derive(Clone, Copy, Default)]
+pub(super) struct TreeNeed {
+    pub(super) held: Need,
+    pub(super) pass: Need,
+}
+
+impl TreeNeed {
+    /// For so many primes of up to `bits` bits.
+    pub(super) fn new(primes: usize, bits: usize, leaf_primes: usize) -> Self {
+        Self::with_next(primes, bits, leaf_primes)[0]
+    }
+
+    /// For `primes` and one more: the nodes of a level have no other sizes.
+    fn with_next(primes: usize, bits: usize, leaf_primes: usize) -> [Self; 2] {
+        let is_last = primes < leaf_primes;
+        let below = if is_last {
+            [Self::default(); 2]
+        } else {
+            Self::with_next(primes / 2, bits, leaf_primes)
+        };
+        [primes, primes + 1].map(|count| {
+            if count <= leaf_primes {
+                return Self { held: Leaf::need(count, bits), pass: Need::NONE };
+            }
+            let [left, right] = [count / 2, count.div_ceil(2)].map(|half| below[half - primes / 2]);
+            let words = (count * bits).div_ceil(64) + 1;
+            let [spectrum, product] = Transforms::needs(cyclic_size(words + CARRY_WORDS), words);
+            let own = Need::of::<Branch>(1) + spectrum.times(2) + integer_need(words);
+            let side = product.or(Need::words(words) + right.pass);
+            let pass = spectrum.times(2) + side.times(at_once(is_parallel(count), 2));
+            Self { held: own + left.held + right.held, pass }
+        })
+    }
 }
 
 impl Node {
@@ -130,6 +163,6 @@ impl Node {
     }
 }
 
-fn is_parallel(primes: usize) -> bool {
-    worth_threads(primes * WORK_PER_PRIME)
+pub(super) fn is_parallel(primes: usize) -> bool {
+    Tuning::general().forks(Entry::CrtTreeThreads, primes)
 }

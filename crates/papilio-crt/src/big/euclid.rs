@@ -7,14 +7,21 @@
 
 use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
+use papilio_runtime::internal::{Entry, Need, Tuning, checkpoint};
 
-use super::{div_rem, mul, rem_euclid};
+use super::dashu::{LONG_WORDS, SHORT_WORDS, integer_need, scratch_need};
+use super::division::{by_dashu, by_dashu_need, div_rem, div_rem_need, rem_euclid};
+use super::product::{mul, mul_need};
 
-/// Up to this many bits are removed a word at a time, as Lehmer does.
-const LEHMER_BITS: usize = 64 * 24;
+/// Up to this many words are removed one at a time, as Lehmer does.
+fn lehmer_words() -> usize {
+    Tuning::general().get(Entry::LehmerWords).max(2)
+}
 
-/// Below this length, dashu's quadratic gcd is faster.
-const HALF_GCD_BITS: usize = 64 * 2048;
+/// Whether the half-gcd is faster than dashu's quadratic one, from the length of the shorter number.
+fn uses_half_gcd(words: usize) -> bool {
+    words >= Tuning::general().get(Entry::IntegerHalfGcdWords)
+}
 
 /// Told of each step. Steps on one side that follow each other add up to a quotient.
 pub(crate) trait Quotients {
@@ -38,6 +45,20 @@ impl Euclid {
     pub(crate) fn new(pair: [UBig; 2], rows: usize) -> Self {
         let identity = [[UBig::ONE, UBig::ZERO], [UBig::ZERO, UBig::ONE]];
         Self { pair, rows: identity.into_iter().take(rows).collect() }
+    }
+
+    /// The need of a pair of `words` words with so many rows, from which `span` words are removed.
+    pub(crate) fn need(words: usize, span: usize, rows: usize) -> Need {
+        // The rows gain the length that the pair loses.
+        let state =
+            integer_need(words).times(2) + integer_need(span).times(2 * rows.saturating_sub(1));
+        let half = span / 2 + 1;
+        let head = if span > lehmer_words() { Self::need(span, half, 2) } else { Need::NONE };
+        let follow = integer_need(half).times(6)
+            + integer_need(words)
+            + mul_need(half, words.saturating_sub(span).max(half));
+        let step = integer_need(words) + div_rem_need(words, words.saturating_sub(half));
+        state + head.or(follow).or(step)
     }
 
     /// The side of the smaller number.
@@ -69,10 +90,12 @@ impl Euclid {
     /// Takes all steps that leave both numbers at 2^`floor` or more.
     pub(crate) fn reduce_above(&mut self, floor: usize, quotients: &mut impl Quotients) {
         let span = self.bits().saturating_sub(floor);
+        let is_short = span <= 64 * lehmer_words();
         while self.pair[self.lower()].bit_len() > floor {
             // This many top bits give steps that remove half as many.
             let top = (2 * (self.bits() - floor)).min(self.bits());
-            let moved = if span <= LEHMER_BITS {
+            let moved = if is_short {
+                checkpoint(1 << 10);
                 self.by_double_words(top.min(128), quotients)
             } else {
                 self.by_recursion(top.min(span), quotients)
@@ -148,16 +171,34 @@ impl Euclid {
 
 /// The greatest common divisor, in O(I(n) log n). That of 0 and 0 is 0.
 pub fn gcd(a: &UBig, b: &UBig) -> UBig {
-    match a.bit_len().min(b.bit_len()) {
-        0 => a + b,
-        1..HALF_GCD_BITS => a.gcd(b),
-        _ => {
+    let (short, long) = if a.as_words().len() <= b.as_words().len() { (a, b) } else { (b, a) };
+    match [short, long].map(|number| number.as_words().len()) {
+        [0, _] => long.clone(),
+        [_, ..=SHORT_WORDS] => a.gcd(b),
+        [words, _] if uses_half_gcd(words) => {
             let mut euclid = Euclid::new([a.clone(), b.clone()], 0);
             euclid.reduce_to(&UBig::ZERO, &mut ());
             let [a, b] = euclid.pair;
             a + b
         }
+        [_, ..=LONG_WORDS] => {
+            checkpoint(short.as_words().len() * long.as_words().len());
+            a.gcd(b)
+        }
+        _ => short.gcd(by_dashu(long, short).1),
     }
+}
+
+/// The need of [`gcd`].
+pub(crate) fn gcd_need(a: usize, b: usize) -> Need {
+    let (short, long) = (a.min(b), a.max(b));
+    if !uses_half_gcd(short) {
+        return by_dashu_need(long, short) + integer_need(short) + scratch_need(short);
+    }
+    let first_step =
+        (integer_need(long) + integer_need(short)).times(2) + div_rem_need(long, short);
+    let words = long.min(2 * short);
+    first_step.or(Euclid::need(words, words, 0))
 }
 
 /// The least common multiple of numbers that are not zero.
@@ -172,6 +213,12 @@ pub(crate) fn lcm_with(multiple: UBig, number: &UBig) -> UBig {
     }
     let common = gcd(number, &div_rem(&multiple, number).1);
     mul(&multiple, &div_rem(number, &common).0)
+}
+
+/// The need of [`lcm_with`].
+pub(crate) fn lcm_need(multiple: usize, number: usize) -> Need {
+    let steps = div_rem_need(multiple, number).or(gcd_need(number, number.min(multiple)));
+    integer_need(number).times(2) + steps.or(mul_need(multiple, number))
 }
 
 /// g = gcd(a, m), and the t in [0, m) with t·a ≡ g modulo m, which is not zero.

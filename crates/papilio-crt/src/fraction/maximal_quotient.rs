@@ -5,7 +5,7 @@ use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 use papilio_field::{Error, Result};
 
-use super::Rational;
+use super::rational::Rational;
 use super::reconstruct::{check_modulus, if_coprime, lower_fraction};
 use crate::big::{Euclid, Quotients, rem_euclid};
 
@@ -67,7 +67,7 @@ impl Rational {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn reconstruct_unbounded(residue: &IBig, modulus: &UBig, margin_bits: u32) -> Result<Self> {
-        check_modulus(modulus)?;
+        check_modulus(modulus, None)?;
         let is_large =
             |quotient: &UBig| quotient >> margin_bits as usize >= modulus.bit_len().into();
         let pair = [modulus.clone(), rem_euclid(residue, modulus)];

@@ -4,14 +4,15 @@ use std::cmp::Ordering;
 use std::iter::{Product, Sum};
 use std::ops::{Add, Mul, Neg, Sub};
 
+use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
-use dashu_int::{IBig, UBig};
 use papilio_field::internal::operators;
 use papilio_field::{Error, Result};
-use papilio_runtime::internal::{Growing, Need, ensure_allocatable};
 
-use super::Rational;
-use crate::big::{View, WORDS_PER_PRODUCT_WORD, mul, mul_signed, pow};
+use super::rational::Rational;
+use crate::big::{integer_need, mul, mul_signed, pow, pow_need, power_words};
+use crate::twiddles::request_arithmetic;
+use crate::view::View;
 
 impl Rational {
     /// Whether this is 0.
@@ -43,40 +44,31 @@ impl Rational {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        self.ensure_room_for_power(exponent)?;
+        self.request_power(exponent)?;
         let is_negative = self.numerator < IBig::ZERO && exponent % 2 == 1;
         let size = pow(&(&self.numerator).unsigned_abs(), exponent);
         let numerator = IBig::from_parts(is_negative.into(), size);
         Ok(Self { numerator, denominator: pow(&self.denominator, exponent) })
     }
 
-    pub(crate) fn ensure_room_for_power(&self, exponent: u64) -> Result<()> {
-        // The powers of 0 and 1 do not grow.
-        let bits = if self.height_bits() > 1 { self.height_bits() as u64 } else { 0 };
-        ensure_allocatable((bits.saturating_mul(exponent) / 64) * WORDS_PER_PRODUCT_WORD)
+    /// Asks for the need of [`pow`](Self::pow).
+    pub(crate) fn request_power(&self, exponent: u64) -> Result<()> {
+        // The logarithms would cost more than a short power.
+        if (self.height_bits() as u64).saturating_mul(exponent) < 1 << 12 {
+            return Ok(());
+        }
+        let parts = [View::from(&self.numerator), View::from(&self.denominator)];
+        let [top, bottom] = parts.map(|part| power_words(part, exponent));
+        request_arithmetic(top.max(bottom), || {
+            let [top_base, bottom_base] = self.words();
+            let numerator = integer_need(top_base) + pow_need(top_base, top);
+            numerator.or(integer_need(top) + pow_need(bottom_base, bottom))
+        })
     }
 
     /// The length of the numerator or the denominator, whichever is longer.
     pub fn height_bits(&self) -> usize {
         View::from(&self.numerator).bits().max(View::from(&self.denominator).bits())
-    }
-
-    /// Numerators over the least common denominator.
-    pub(crate) fn over_common(fractions: Vec<Self>) -> Result<(Vec<IBig>, UBig)> {
-        let terms = fractions.iter().filter(|fraction| !fraction.is_zero()).count() as u64;
-        let (mut common, mut room) = (UBig::ONE, Growing::default());
-        for fraction in fractions.iter().filter(|fraction| !fraction.denominator.is_one()) {
-            common = crate::big::lcm_with(common, &fraction.denominator);
-            // Each numerator may grow by that, and is then packed into a list that grows.
-            room.reach(Need::words(terms).times(3 * common.as_words().len()))?;
-        }
-        let scaled = |Self { numerator, denominator }| {
-            if denominator == common || numerator.is_zero() {
-                return numerator;
-            }
-            mul_signed(&numerator, crate::big::div_rem(&common, &denominator).0.as_ibig())
-        };
-        Ok((fractions.into_iter().map(scaled).collect(), common))
     }
 }
 

@@ -1,12 +1,17 @@
 //! Rational reconstruction within bounds, after Wang: Euclid's algorithm, stopped half way.
 
-use dashu_int::ops::{SquareRoot, UnsignedAbs};
+use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use papilio_field::{Error, Result};
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{Growing, Need, checkpoint};
 
-use super::Rational;
-use crate::big::{Euclid, WORDS_PER_GCD_WORD, div_rem, mul, mul_signed, rem_euclid, symmetric};
+use super::rational::Rational;
+use crate::big::{
+    Euclid, div_rem, div_rem_need, integer_need, mul, mul_need, mul_signed, rem_euclid, sqrt,
+    symmetric,
+};
+use crate::twiddles::request_arithmetic;
+use crate::view::View;
 
 /// The greatest size of a numerator, and the greatest denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,18 +29,20 @@ impl FractionBounds {
 
     /// The widest equal bounds for a modulus M, which are √(M/2). Costs one square root.
     pub fn balanced(modulus: &UBig) -> Self {
-        let bound = (modulus >> 1).sqrt();
+        let bound = sqrt(&(modulus >> 1));
         Self { numerator: bound.clone(), denominator: bound }
     }
 
     fn check(&self, modulus: &UBig) -> Result<()> {
-        check_modulus(modulus)?;
+        check_modulus(modulus, Some(self))?;
         let is_unique = &(mul(&self.numerator, &self.denominator) << 1) <= modulus;
         if is_unique { Ok(()) } else { Err(Error::AmbiguousBounds) }
     }
 
     /// The least n and d within the bounds with n ≡ d·residue. All others are multiples of them.
     fn least_pair(&self, residue: &IBig, modulus: &UBig) -> Result<(Rational, UBig)> {
+        let [long, words] = [View::from(residue), modulus.into()].map(|it| it.words.len());
+        request_arithmetic(long, || integer_need(long + words) + div_rem_need(long, words))?;
         let mut euclid = Euclid::new([modulus.clone(), rem_euclid(residue, modulus)], 1);
         euclid.reduce_to(&self.numerator, &mut ());
         if euclid.cofactor(euclid.lower()).unsigned_abs() > self.denominator {
@@ -45,11 +52,26 @@ impl FractionBounds {
     }
 }
 
-pub(super) fn check_modulus(modulus: &UBig) -> Result<()> {
-    match u64::try_from(modulus) {
-        Ok(modulus @ ..2) => Err(Error::ModulusTooSmall { modulus }),
-        _ => ensure_allocatable(WORDS_PER_GCD_WORD * modulus.as_words().len() as u64),
+/// Checks the modulus, and asks for one reconstruction.
+pub(super) fn check_modulus(modulus: &UBig, bounds: Option<&FractionBounds>) -> Result<()> {
+    if let Ok(modulus @ ..2) = u64::try_from(modulus) {
+        return Err(Error::ModulusTooSmall { modulus });
     }
+    let words = modulus.as_words().len();
+    let numerator = bounds.map(|bounds| bounds.numerator.as_words().len());
+    request_arithmetic(words, || reconstruction_need(words, numerator))
+}
+
+/// The need of a reconstruction, from the lengths of the modulus and of a bound on the numerator.
+pub(crate) fn reconstruction_need(words: usize, numerator: Option<usize>) -> Need {
+    // Without a bound, the first pair is kept for a second run.
+    let Some(top) = numerator else {
+        return integer_need(words).times(2) + Euclid::need(words, words, 1);
+    };
+    let bottom = words.saturating_sub(top) + 1;
+    let lowest_terms =
+        integer_need(words).times(3) + Rational::cancelled_need(top.min(words), bottom);
+    Euclid::need(words, bottom, 1).or(lowest_terms).or(mul_need(top, bottom))
 }
 
 /// The smaller number over its cofactor, and the divisor of the modulus that they share.
@@ -137,21 +159,28 @@ impl Rational {
         bounds.check(modulus)?;
         let (mut common, mut left) = (UBig::ONE, bounds.clone());
         // Each numerator over the denominator so far, and the factor that it has added to that.
-        let mut found = Vec::with_capacity(residues.len());
+        let (mut found, mut memory) = (Vec::new(), Growing::default());
+        memory.reserve(&mut found, residues.len())?;
+        let words = modulus.as_words().len();
         for residue in residues {
-            let scaled = times_modulo(residue, &common, modulus);
-            if (&scaled).unsigned_abs() <= bounds.numerator {
-                found.push((scaled, UBig::ONE));
-                continue;
+            let [long, factor] = [View::from(residue), (&common).into()].map(|it| it.words.len());
+            request_arithmetic(long + factor, || times_modulo_need(long, factor, words))?;
+            checkpoint(1 << 6);
+            let mut entry = (times_modulo(residue, &common, modulus), UBig::ONE);
+            if (&entry.0).unsigned_abs() > bounds.numerator {
+                check_modulus(modulus, Some(bounds))?;
+                entry = if_coprime(left.least_pair(&entry.0, modulus)?)?.into_parts();
+                common = mul(&common, &entry.1);
+                left.denominator = div_rem(&bounds.denominator, &common).0;
             }
-            let (numerator, factor) = if_coprime(left.least_pair(&scaled, modulus)?)?.into_parts();
-            common = mul(&common, &factor);
-            ensure_allocatable(residues.len().saturating_mul(common.as_words().len()) as u64)?;
-            left.denominator = div_rem(&bounds.denominator, &common).0;
-            found.push((numerator, factor));
+            memory.count_taken(integer_need(
+                View::from(&entry.0).words.len() + entry.1.as_words().len() - 1,
+            ))?;
+            found.push(entry);
         }
         let mut later = UBig::ONE;
         for (numerator, factor) in found.iter_mut().rev() {
+            memory.count(Need::words(later.as_words().len() - 1))?;
             *numerator = mul_signed(numerator, later.as_ibig());
             later = mul(&later, factor);
         }
@@ -165,4 +194,10 @@ impl Rational {
 /// The residue of least size of a product.
 pub(crate) fn times_modulo(residue: &IBig, factor: &UBig, modulus: &UBig) -> IBig {
     symmetric(rem_euclid(&mul_signed(residue, factor.as_ibig()), modulus), modulus)
+}
+
+/// The need of [`times_modulo`].
+pub(crate) fn times_modulo_need(residue: usize, factor: usize, modulus: usize) -> Need {
+    let words = residue + factor;
+    mul_need(residue, factor).or(integer_need(words).times(2) + div_rem_need(words, modulus))
 }

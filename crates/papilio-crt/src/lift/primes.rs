@@ -1,10 +1,11 @@
 //! The primes of a lift: those with the most roots of unity first, and random ones to confirm.
 
 use std::collections::HashSet;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, Once, OnceLock, PoisonError};
 
 use papilio_field::internal::{Montgomery, Random, Token, is_prime};
 use papilio_field::{Backend, Error, Field, Result};
+use papilio_runtime::internal::{checkpoint, on_release};
 
 /// The primes m·2^k + 1 of the usual length with m below this power of two are found only once.
 /// There are about 7,500.
@@ -15,6 +16,16 @@ const RANDOM_LEVEL: u32 = 30;
 
 /// Candidates that are drawn before the next prime in order stands in for a random one.
 const RANDOM_DRAWS: usize = 2000;
+
+type Levels = [OnceLock<Vec<Montgomery>>; CACHED_LEVELS];
+
+/// The cache, which all threads share. A release lets go of it, and a lift under way keeps it alive.
+fn cached_levels() -> Arc<Levels> {
+    static LEVELS: Mutex<Option<Arc<Levels>>> = Mutex::new(None);
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| on_release(|| *LEVELS.lock().unwrap_or_else(PoisonError::into_inner) = None));
+    Arc::clone(LEVELS.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_default())
+}
 
 /// The length of the primes that give the most bits in a given time.
 pub(super) fn fastest_bits(token: Token) -> u32 {
@@ -31,12 +42,15 @@ pub(super) struct Primes {
     position: u64,
     random: Random,
     drawn: HashSet<u64>,
+    /// Only for the usual length.
+    levels: Option<Arc<Levels>>,
 }
 
 impl Primes {
     pub(super) fn new(token: Token, bits: u32, two_adicity: u32, seed: u64) -> Self {
         let (random, drawn) = (Random::new(seed), HashSet::new());
-        Self { token, bits, two_adicity, level: 1, position: 0, random, drawn }
+        let levels = (bits == fastest_bits(token)).then(cached_levels);
+        Self { token, bits, two_adicity, level: 1, position: 0, random, drawn, levels }
     }
 
     fn last_level(&self) -> u32 {
@@ -49,9 +63,8 @@ impl Primes {
         (multiple >> (level - 1) == 1).then(|| (multiple << (self.bits - level)) + 1)
     }
 
-    fn cached(&self, level: u32) -> Option<&'static [Montgomery]> {
-        static LEVELS: [OnceLock<Vec<Montgomery>>; CACHED_LEVELS] = [const { OnceLock::new() }; _];
-        let slot = LEVELS.get(level as usize).filter(|_| self.bits == fastest_bits(self.token))?;
+    fn cached(&self, level: u32) -> Option<&[Montgomery]> {
+        let slot = self.levels.as_ref()?.get(level as usize)?;
         Some(slot.get_or_init(|| {
             let candidates = (0..).map_while(|position| self.candidate(level, position));
             candidates.filter(|&candidate| is_prime(candidate)).map(Montgomery::new).collect()
@@ -60,6 +73,7 @@ impl Primes {
 
     pub(super) fn next(&mut self) -> Result<Field> {
         while self.level <= self.last_level() {
+            checkpoint(1 << 8);
             let found = match self.cached(self.level) {
                 Some(rings) => rings.get(self.position as usize).map(|&ring| Some(ring)),
                 None => (self.candidate(self.level, self.position))

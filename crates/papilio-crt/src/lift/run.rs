@@ -5,13 +5,16 @@ use std::cmp::Ordering;
 use dashu_int::UBig;
 use papilio_field::internal::Token;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{ensure_allocatable, thread_count};
+use papilio_runtime::internal::{Need, thread_count};
 
+use super::image::{Image, LiftProgress, Lifted};
+use super::options::Lift;
 use super::primes::{Primes, fastest_bits};
 use super::target::{INTEGER_MARGIN_BITS, Target};
-use super::{Image, Lift, LiftProgress, Lifted};
-use crate::Rational;
-use crate::basis::{CrtBasis, WORDS_PER_PRIME};
+use crate::basis::{BasisNeed, CrtBasis};
+
+/// The default limit on primes allows this many more than twice what the bound takes.
+const SPARE_PRIMES: usize = 50_000;
 
 /// Without a bound, a round adds this fraction of the primes so far. So all attempts together cost
 /// a few times the last, and few primes are wasted.
@@ -22,9 +25,6 @@ const ROUNDS: usize = 16;
 
 /// A round is not cut below this many primes for each thread.
 const MIN_ROUND: usize = 32;
-
-/// The words that an attempt takes for each residue.
-const WORDS_PER_RESIDUE: u64 = 3;
 
 /// The images of a round of primes, in their order.
 pub(crate) type Round<R, E> = Result<Vec<Option<Image<R>>>, E>;
@@ -64,7 +64,7 @@ impl Lift<'_> {
         let needed = primes_for(least_bits as f64);
         let mut run = Run::new(
             self,
-            self.max_primes.unwrap_or(needed.saturating_mul(2).saturating_add(Self::SPARE_PRIMES)),
+            self.max_primes.unwrap_or(needed.saturating_mul(2).saturating_add(SPARE_PRIMES)),
         );
         if needed > run.max_primes {
             return Err(Error::PrimeLimit { limit: run.max_primes }.into());
@@ -76,7 +76,8 @@ impl Lift<'_> {
                 0 => threads.max(run.fields.len() / GROWTH),
                 missing => missing.min((needed / ROUNDS).max(MIN_ROUND * threads)),
             };
-            let count = run.allow(count, needed)?;
+            run.request::<T>(needed.max(run.fields.len() + count), prime_bits)?;
+            let count = run.allow(count)?;
             let mut fields = vec![primes.next()?];
             fields.extend((1..count).map_while(|_| primes.next().ok()));
             for (&field, image) in fields.iter().zip(images(&fields)?) {
@@ -86,6 +87,8 @@ impl Lift<'_> {
             if run.useless_in_a_row >= fields.len() || run.bits < least_bits as f64 {
                 continue;
             }
+            // The length of the images may have shown only in this round.
+            run.request::<T>(run.fields.len(), prime_bits)?;
             let Some(candidate) = run.attempt::<T>(is_wary) else {
                 // Images of equal luck may all be unlucky, but then only a check can tell.
                 if goal.is_some() && check.is_none() {
@@ -124,12 +127,21 @@ impl<'a, R: Ord + Clone> Run<'a, R> {
         }
     }
 
-    /// How many of `count` more primes the limit allows, if there is memory for `needed` in all.
-    fn allow(&self, count: usize, needed: usize) -> Result<usize> {
-        let primes = needed.max(self.fields.len() + count) as u64;
-        ensure_allocatable(
-            primes.saturating_mul(WORDS_PER_RESIDUE * self.len as u64 + WORDS_PER_PRIME),
-        )?;
+    /// Asks for the images that are missing to so many primes, and for an attempt with them.
+    fn request<T: Target>(&self, primes: usize, bits: u32) -> Result<()> {
+        // The tables of the basis count as some dozens of entries.
+        Need::request_for(primes.saturating_mul(self.len + 64), || {
+            let image =
+                Need::of::<(Field, Field, Option<Image<R>>, Vec<Elem>)>(1) + Need::words(self.len);
+            let basis = BasisNeed::new(primes, bits.min(64) as usize, self.len);
+            let values = basis.columns(self.len)
+                + T::recover_need(self.len, basis.words(), self.options.bound.as_ref());
+            image.times(primes - self.fields.len()) + basis.held + values
+        })
+    }
+
+    /// How many of `count` more primes the limit allows.
+    fn allow(&self, count: usize) -> Result<usize> {
         match count.min(self.max_primes - self.tried) {
             0 => Err(Error::PrimeLimit { limit: self.max_primes }),
             count => Ok(count),
@@ -180,9 +192,9 @@ impl<'a, R: Ord + Clone> Run<'a, R> {
         let basis = CrtBasis::for_count(&self.fields, self.len);
         let (modulus, bound): (&UBig, _) = (basis.modulus(), self.options.bound.as_ref());
         let recover = |columns: std::ops::Range<usize>| {
-            let planes: Vec<&[Elem]> =
+            let images: Vec<&[Elem]> =
                 self.images.iter().map(|image| &image[columns.clone()]).collect();
-            T::recover(basis.columns(&planes), modulus, bound, is_wary)
+            T::recover(basis.columns(&images), modulus, bound, is_wary)
         };
         if bound.is_none() && self.len > 1 {
             recover(self.hardest..self.hardest + 1).ok()?;
@@ -200,14 +212,16 @@ impl<'a, R: Ord + Clone> Run<'a, R> {
         images: &dyn Fn(&[Field]) -> Round<R, E>,
     ) -> Result<bool, E> {
         loop {
-            self.allow(1, 0)?;
+            self.allow(1)?;
             let field = primes.random()?;
             let image = images(&[field])?.pop().flatten();
-            let verdict = image.as_ref().filter(|image| self.order(image).is_ge()).map(|image| {
-                let agrees = |expected: Vec<Elem>| trimmed(&expected) == trimmed(&image.values);
-                image.luck == candidate.luck
-                    && T::image(&candidate.values, field).is_some_and(agrees)
-            });
+            let verdict = match image.as_ref().filter(|image| self.order(image).is_ge()) {
+                Some(image) if image.luck == candidate.luck => {
+                    let agrees = |expected: Vec<Elem>| trimmed(&expected) == trimmed(&image.values);
+                    Some(T::image(&candidate.values, field)?.is_some_and(agrees))
+                }
+                luckier => luckier.map(|_| false),
+            };
             self.add(field, image)?;
             if let Some(verdict) = verdict {
                 return Ok(verdict);
@@ -218,17 +232,4 @@ impl<'a, R: Ord + Clone> Run<'a, R> {
 
 fn trimmed(values: &[Elem]) -> &[Elem] {
     &values[..values.iter().rposition(|value| !value.is_zero()).map_or(0, |last| last + 1)]
-}
-
-/// A lift to fractions whose `images` come a round at a time on the calling thread, and that goes on
-/// until `check` accepts a result.
-///
-/// # Errors
-/// Those of the two functions, and of [`Lift::rationals`].
-pub fn lift_rounds<E: From<Error>>(
-    lift: &Lift<'_>,
-    images: &dyn Fn(&[Field]) -> Result<Vec<Option<Image>>, E>,
-    check: &mut dyn FnMut(&Lifted<Rational>) -> Result<bool, E>,
-) -> Result<Lifted<Rational>, E> {
-    lift.run(images, Some(check))
 }

@@ -3,12 +3,16 @@
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use papilio_field::internal::kernels;
-use papilio_field::{Elem, Field};
+use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::{Need, checkpoint};
 
-use crate::big::{View, lcm};
-use crate::fraction::times_modulo;
-use crate::tiles::reduce_all;
-use crate::{FractionBounds, Rational, reduce_many};
+use crate::basis::Reduction;
+use crate::big::{integer_need, lcm};
+use crate::fraction::{
+    FractionBounds, Rational, reconstruction_need, times_modulo, times_modulo_need,
+};
+use crate::lists::try_collect;
+use crate::view::View;
 
 /// An integer counts as stable once it is this much shorter than the modulus. A false alarm costs
 /// only a confirmation.
@@ -34,8 +38,11 @@ pub(crate) trait Target: Sized {
         is_wary: bool,
     ) -> Result<Vec<Self>, usize>;
 
+    /// What [`recover`](Self::recover) takes besides `count` residues of so many words.
+    fn recover_need(count: usize, words: usize, bound: Option<&UBig>) -> Need;
+
     /// The image of the values, if they have one.
-    fn image(values: &[Self], field: Field) -> Option<Vec<Elem>>;
+    fn image(values: &[Self], field: Field) -> Result<Option<Vec<Elem>>>;
 }
 
 impl Target for IBig {
@@ -56,8 +63,13 @@ impl Target for IBig {
         residues.iter().position(is_too_large).map_or(Ok(residues), Err)
     }
 
-    fn image(values: &[Self], field: Field) -> Option<Vec<Elem>> {
-        Some(reduce_many(field, values))
+    fn recover_need(_count: usize, words: usize, _bound: Option<&UBig>) -> Need {
+        integer_need(words)
+    }
+
+    fn image(values: &[Self], field: Field) -> Result<Option<Vec<Elem>>> {
+        let views = try_collect(values.len(), values.iter().map(View::from))?;
+        Ok(Reduction::new(&[field], &views, None).try_run()?.pop())
     }
 }
 
@@ -94,14 +106,26 @@ impl Target for Rational {
             common = if is_small(&multiple) { multiple } else { own.clone() };
             found.ok()
         };
-        residues.iter().enumerate().map(|(index, residue)| recover(residue).ok_or(index)).collect()
+        let mut values = Vec::with_capacity(residues.len());
+        for residue in residues {
+            checkpoint(1 << 8);
+            values.push(recover(&residue).ok_or(values.len())?);
+        }
+        Ok(values)
     }
 
-    fn image(values: &[Self], field: Field) -> Option<Vec<Elem>> {
+    /// A fraction takes the place of its residue, and has a second part of at most that length.
+    fn recover_need(count: usize, words: usize, bound: Option<&UBig>) -> Need {
+        let bound = bound.map(|bound| bound.as_words().len());
+        let work = times_modulo_need(words, words, words).or(reconstruction_need(words, bound));
+        Need::of::<Self>(count) + integer_need(words).times(count + 2) + work
+    }
+
+    fn image(values: &[Self], field: Field) -> Result<Option<Vec<Elem>>> {
         let numerators = values.iter().map(|value| View::from(value.numerator()));
-        let parts: Vec<View<'_>> =
-            numerators.chain(values.iter().map(|value| value.denominator().into())).collect();
-        quotients(field, reduce_all(&[field], &parts, None).swap_remove(0))
+        let denominators = values.iter().map(|value| value.denominator().into());
+        let parts = try_collect(2 * values.len(), numerators.chain(denominators))?;
+        Ok(quotients(field, Reduction::new(&[field], &parts, None).try_run()?.swap_remove(0)))
     }
 }
 

@@ -3,9 +3,11 @@
 use std::fmt;
 
 use dashu_int::IBig;
+use papilio_runtime::internal::checkpoint;
 
-use super::{IntPoly, RatPoly};
-use crate::Rational;
+use super::integer::IntPoly;
+use super::rational::RatPoly;
+use crate::fraction::Rational;
 
 /// Prints some terms of a sum, each with its exponent. The first of the whole sum is `leading`.
 ///
@@ -18,6 +20,7 @@ pub fn write_expression(
     variable: &str,
 ) -> fmt::Result {
     for (exponent, coeff) in terms.filter(|(_, coeff)| !coeff.is_zero()) {
+        checkpoint(1 << 7);
         let is_negative = *coeff.numerator() < IBig::ZERO;
         let signs = if exponent == leading { ["", "-"] } else { [" + ", " - "] };
         out.write_str(signs[usize::from(is_negative)])?;

@@ -4,11 +4,14 @@ use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 use papilio_field::{Error, Result};
 use papilio_poly::Poly;
+use papilio_poly::internal::one_division_need;
+use papilio_runtime::internal::{Need, checkpoint};
 
-use super::IntPoly;
+use super::integer::IntPoly;
 use super::modular::lift_pair;
-use crate::big::{div_rem, gcd};
-use crate::{Image, Lift, Lifted};
+use crate::big::{div_rem, div_rem_need, gcd, gcd_need, integer_need};
+use crate::lift::{Image, Lift, Lifted};
+use crate::twiddles::request_arithmetic;
 
 impl IntPoly {
     /// The gcd of the coefficients, for at most one gcd of integers each. That of 0 is 0.
@@ -28,23 +31,53 @@ impl IntPoly {
             if common.is_one() {
                 break;
             }
+            checkpoint(1 << 6);
             common = gcd(&common, &coeff.magnitude());
         }
         common
+    }
+
+    /// [`common_factor`](Self::common_factor), with the request for it.
+    pub(super) fn try_common_factor(&self, number: &UBig) -> Result<UBig> {
+        let (height, words) = (self.height_words(), number.as_words().len());
+        request_arithmetic(height.max(words), || {
+            // A gcd with 0 is a copy, so one operand of each other is not the longest coefficient.
+            let two_longest = |[first, second]: [usize; 2], len: usize| {
+                [first.max(len), second.max(first.min(len))]
+            };
+            let [_, second] = self.views().map(|coeff| coeff.words.len()).fold([0, 0], two_longest);
+            let other = if words > 0 { words } else { second };
+            integer_need(height) + integer_need(other) + gcd_need(height, other)
+        })?;
+        Ok(self.common_factor(number.clone()))
     }
 
     /// The multiple with content 1 and a positive leading coefficient, at the cost of
     /// [`content`](Self::content). That of 0 is 0.
     #[must_use]
     pub fn primitive_part(&self) -> Self {
-        self.content_and_part().1
+        let content = IBig::from_parts(self.leading_coeff().sign(), self.content());
+        self.div_integer(&content).unwrap_or_default()
     }
 
     /// The primitive part, and the factor that takes it back.
-    pub(super) fn content_and_part(&self) -> (IBig, Self) {
-        let content = IBig::from_parts(self.leading_coeff().sign(), self.content());
-        let part = self.div_integer(&content).unwrap_or_default();
-        (content, part)
+    pub(super) fn content_and_part(&self) -> Result<(IBig, Self)> {
+        let negative = self.views().next_back().is_some_and(|lead| lead.negative);
+        let content = IBig::from_parts(negative.into(), self.try_common_factor(&UBig::ZERO)?);
+        self.try_div_integer(&content).map(|part| (content, part))
+    }
+
+    /// [`div_integer`](Self::div_integer), with the request for it.
+    pub(super) fn try_div_integer(&self, divisor: &IBig) -> Result<Self> {
+        if divisor.is_one() {
+            return self.try_clone();
+        }
+        let (height, words) = (self.height_words(), divisor.as_sign_words().1.len());
+        Need::request_for(self.len() + self.words.len(), || {
+            let each = integer_need(words) + integer_need(height) + div_rem_need(height, words);
+            Self::need(self.len(), self.words.len()) + each
+        })?;
+        self.div_integer(divisor)
     }
 
     /// The exact quotient by an integer, which is not zero unless the polynomial is.
@@ -53,7 +86,7 @@ impl IntPoly {
             return Ok(self.clone());
         }
         let (sign, size) = divisor.clone().into_parts();
-        let mut quotient = Self::default();
+        let mut quotient = Self::with_capacity(self.len(), self.words.len());
         for coeff in self.coeffs() {
             let (own_sign, coeff) = coeff.into_parts();
             let (whole, rest) = div_rem(&coeff, &size);
@@ -62,7 +95,7 @@ impl IntPoly {
             }
             quotient.push((&IBig::from_parts(own_sign * sign, whole)).into());
         }
-        Ok(quotient)
+        Ok(quotient.compacted())
     }
 
     /// The quotient, if it is a polynomial over the integers with no remainder.
@@ -84,15 +117,15 @@ impl IntPoly {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let (content, part) = divisor.content_and_part();
-        self.div_integer(&content)?.div_primitive(&part)
+        let (content, part) = divisor.content_and_part()?;
+        self.try_div_integer(&content)?.div_primitive(&part)
     }
 
     /// By Gauss's lemma a quotient over Q is one over Z, so the lift ends either way: the quotient
     /// becomes stable, or some prime shows a remainder.
     pub(super) fn div_primitive(&self, divisor: &Self) -> Result<Self> {
         if self.is_zero() || divisor.len() == 1 {
-            return Ok(self.clone());
+            return self.try_clone();
         }
         let image = |a: Poly, b: Poly| {
             if b.len() < divisor.len() {
@@ -104,7 +137,7 @@ impl IntPoly {
         };
         let mut quotient = Self::default();
         let mut check = |lifted: &Lifted<IBig>| {
-            quotient = Self::of_slice(&lifted.values);
+            quotient = Self::of_slice(&lifted.values)?;
             // The product agrees with the dividend modulo the primes. If both are small, it is equal.
             let terms = quotient.len().min(divisor.len());
             let bits = self.bits.max(quotient.bits + divisor.bits + terms.bit_len());
@@ -115,6 +148,7 @@ impl IntPoly {
             Lift::until_stable().expected_bits(expected),
             [self, divisor],
             image,
+            one_division_need,
             Some(&mut check),
         )?;
         Ok(quotient)

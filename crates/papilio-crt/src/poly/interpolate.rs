@@ -1,17 +1,17 @@
 //! Interpolation over the rationals.
 
-use std::collections::HashMap;
-
 use dashu_int::ops::BitTest;
 use papilio_field::{Error, Result};
 use papilio_poly::Poly;
+use papilio_poly::internal::TreePlan;
 use papilio_runtime::internal::check_len;
 
-use super::RatPoly;
 use super::modular::lift;
-use crate::big::View;
-use crate::lift::quotients;
-use crate::{Image, Lift, Lifted, Rational};
+use super::rational::{RatPoly, over_common};
+use crate::fraction::Rational;
+use crate::lift::{Image, Lift, Lifted, quotients};
+use crate::lists::{first_repeat, try_collect};
+use crate::view::View;
 
 impl RatPoly {
     /// The polynomial of least degree with these values at these points.
@@ -30,16 +30,13 @@ impl RatPoly {
     /// ```
     pub fn interpolate(points: &[Rational], values: &[Rational]) -> Result<Self> {
         check_len(points.len(), values.len())?;
-        let mut seen = HashMap::with_capacity(points.len());
-        for (second, point) in points.iter().enumerate() {
-            if let Some(first) = seen.insert(point, second) {
-                return Err(Error::RepeatedPoint { first, second });
-            }
+        if let Some([first, second]) = first_repeat(points.iter())? {
+            return Err(Error::RepeatedPoint { first, second });
         }
         let all = || points.iter().chain(values);
         let numerators = all().map(|number| View::from(number.numerator()));
-        let inputs: Vec<_> =
-            numerators.chain(all().map(|number| number.denominator().into())).collect();
+        let denominators = all().map(|number| number.denominator().into());
+        let inputs = try_collect(4 * points.len(), numerators.chain(denominators))?;
         let image = |field, parts| {
             let Some(residues) = quotients(field, parts) else { return Ok(None) };
             let (points, values) = residues.split_at(points.len());
@@ -55,13 +52,17 @@ impl RatPoly {
         // With its denominators cleared, f(point) − value is a multiple of the modulus. If it is
         // smaller than that, it is zero.
         let mut check = |lifted: &Lifted<Rational>| {
-            f = Self::new(lifted.values.iter().cloned())?;
+            f = over_common(&lifted.values)?;
             let len = f.numerator().len();
             let own_bits = f.numerator().height_bits().max(f.denominator().bit_len());
             let bits = own_bits + value_bits + len.saturating_sub(1) * point_bits + len.bit_len();
             Ok(bits < lifted.modulus.bit_len())
         };
-        lift(Lift::until_stable(), &inputs, &image, Some(&mut check))?;
+        let need = |field| {
+            let plan = TreePlan::new(field, points.len());
+            (plan.need_with(plan.interpolate_need()), 2 * points.len())
+        };
+        lift(Lift::until_stable(), &inputs, &image, &need, Some(&mut check))?;
         Ok(f)
     }
 }

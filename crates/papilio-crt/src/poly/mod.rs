@@ -1,10 +1,14 @@
 //! Polynomials over the integers and the rationals.
 
+// First, since the reference lists the methods in the order of these modules.
+mod integer;
+
 mod determinant;
 mod display;
 mod division;
 mod evaluate;
 mod gcd;
+
 mod interpolate;
 mod modular;
 mod operators;
@@ -12,163 +16,7 @@ mod product;
 mod rational;
 mod resultant;
 
-use std::hash::{Hash, Hasher};
-
-use dashu_int::ops::EstimatedLog2;
-use dashu_int::{IBig, UBig};
 pub use determinant::determinant;
 pub use display::write_expression;
-use papilio_field::Field;
-use papilio_poly::Poly;
-use papilio_runtime::internal::Need;
-pub use rational::RatPoly;
-
-use crate::big::{self, View};
-use crate::tiles::reduce_all;
-
-/// A dense polynomial with integer coefficients of any size.
-///
-/// The coefficients are packed into one allocation. Methods take time linear in that, or less,
-/// unless they say otherwise. All results are proven.
-///
-/// ```
-/// use papilio::{IBig, IntPoly};
-///
-/// let f = IntPoly::new([-1, 0, 3]);
-/// let g = &f * &f - IntPoly::new([IBig::ONE << 70]);
-/// assert_eq!(g.to_string(), "9*x^4 - 6*x^2 - 1180591620717411303423");
-/// assert_eq!((g.degree(), g.coeff(2), g.height_bits()), (Some(4), IBig::from(-6), 70));
-/// assert_eq!(f.reduce(papilio::Field::new(3)?).to_ints(), [2]);
-/// # Ok::<(), papilio::Error>(())
-/// ```
-///
-/// # Panics
-/// `*` panics where [`try_mul`](Self::try_mul) returns an error.
-#[derive(Clone, Default)]
-pub struct IntPoly {
-    /// The magnitudes in turn. Each may have zeros at its top.
-    words: Vec<u64>,
-    /// Twice the end of each in `words`, plus one if it is negative. The last is not zero.
-    ends: Vec<usize>,
-    /// The length of the longest.
-    bits: usize,
-}
-
-/// The memory that a polynomial holds.
-pub fn held_by(poly: &IntPoly) -> Need {
-    Need::words(poly.words.capacity()) + Need::of::<usize>(poly.ends.capacity())
-}
-
-impl IntPoly {
-    /// The polynomial with these coefficients, from the constant term up.
-    pub fn new(coeffs: impl IntoIterator<Item: Into<IBig>>) -> Self {
-        let mut poly = Self::default();
-        coeffs.into_iter().for_each(|coeff| poly.push(View::from(&coeff.into())));
-        poly.trimmed()
-    }
-
-    fn of_slice(coeffs: &[IBig]) -> Self {
-        let mut poly = Self::default();
-        poly.ends.reserve_exact(coeffs.len());
-        coeffs.iter().for_each(|coeff| poly.push(coeff.into()));
-        poly.trimmed()
-    }
-
-    #[inline]
-    fn push(&mut self, coeff: View<'_>) {
-        self.words.extend_from_slice(coeff.words);
-        self.ends.push(2 * self.words.len() + usize::from(coeff.negative));
-        self.bits = self.bits.max(coeff.bits());
-    }
-
-    fn trimmed(mut self) -> Self {
-        while self.len() > 0 && self.view(self.len() - 1).words.is_empty() {
-            self.ends.pop();
-        }
-        self
-    }
-
-    #[inline(always)]
-    fn view(&self, exponent: usize) -> View<'_> {
-        let start = exponent.checked_sub(1).map_or(0, |before| self.ends[before] / 2);
-        let end = self.ends[exponent];
-        View::new(end % 2 == 1, &self.words[start..end / 2])
-    }
-
-    fn views(&self) -> impl DoubleEndedIterator<Item = View<'_>> + ExactSizeIterator + Clone {
-        (0..self.len()).map(|exponent| self.view(exponent))
-    }
-
-    /// The number of coefficients up to the last that is not zero.
-    #[expect(clippy::len_without_is_empty, reason = "that is `is_zero`")]
-    pub fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    /// The degree, which the zero polynomial lacks.
-    pub fn degree(&self) -> Option<usize> {
-        self.len().checked_sub(1)
-    }
-
-    /// Whether this is the zero polynomial.
-    pub fn is_zero(&self) -> bool {
-        self.ends.is_empty()
-    }
-
-    /// The coefficient of any power.
-    pub fn coeff(&self, exponent: usize) -> IBig {
-        if exponent < self.len() { self.view(exponent).into() } else { IBig::ZERO }
-    }
-
-    /// The coefficient of the highest power, or 0.
-    pub fn leading_coeff(&self) -> IBig {
-        self.coeff(self.len().saturating_sub(1))
-    }
-
-    /// The coefficients from the constant term up.
-    pub fn coeffs(&self) -> impl DoubleEndedIterator<Item = IBig> + ExactSizeIterator + Clone {
-        self.views().map(IBig::from)
-    }
-
-    /// The length of the longest coefficient, without its sign.
-    pub fn height_bits(&self) -> usize {
-        self.bits
-    }
-
-    /// The image modulo a prime.
-    pub fn reduce(&self, field: Field) -> Poly {
-        Poly::new(
-            field,
-            reduce_all(&[field], &self.views().collect::<Vec<_>>(), None).swap_remove(0),
-        )
-    }
-
-    /// Σ c² over the coefficients.
-    fn norm_squared(&self) -> UBig {
-        self.views().map(|coeff| square(&coeff.magnitude())).sum()
-    }
-}
-
-fn square(size: &UBig) -> UBig {
-    big::mul(size, size)
-}
-
-/// At least log2 of the square root, and not negative.
-fn log2_of_root(square: &UBig) -> f64 {
-    f64::from(square.log2_bounds().1.max(0.0)) / 2.0
-}
-
-impl PartialEq for IntPoly {
-    fn eq(&self, other: &Self) -> bool {
-        (self.len(), self.bits) == (other.len(), other.bits) && self.views().eq(other.views())
-    }
-}
-
-impl Eq for IntPoly {}
-
-impl Hash for IntPoly {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.len().hash(state);
-        self.views().for_each(|coeff| coeff.hash(state));
-    }
-}
+pub use integer::{IntPoly, held_by};
+pub use rational::{RatPoly, over_common};

@@ -3,58 +3,67 @@
 use dashu_int::UBig;
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_poly::Poly;
-use papilio_runtime::internal::{ensure_allocatable, worth_threads};
+use papilio_runtime::internal::{Entry, Need, Tuning, at_once};
 
-use super::IntPoly;
-use crate::big::{View, WORDS_PER_PRODUCT_WORD};
-use crate::lift::{Check, Target};
-use crate::tiles::reduce_all;
-use crate::{Image, Lift, Lifted};
-
-/// The work of an image for each input, in words of a transform.
-const WORK_PER_INPUT: usize = 64;
+use super::integer::IntPoly;
+use crate::basis::{BasisNeed, Reduction};
+use crate::lift::{Check, Image, Lift, Lifted, Target};
+use crate::lists::try_collect;
+use crate::twiddles::tables_need;
+use crate::view::View;
 
 /// The function of a lift, which is handed the residues of the inputs.
 pub(super) type ImageOf<'f, R> = &'f (dyn Fn(Field, Vec<Elem>) -> Result<Option<Image<R>>> + Sync);
+
+/// The usual need of that function, and the size of its transforms. It asks for itself, but neither
+/// for those that run beside it nor for the tables of its prime.
+pub(super) type NeedOf<'f> = &'f dyn Fn(Field) -> (Need, usize);
 
 /// Runs a lift that has finitely many bad primes, and so needs no limits.
 pub(super) fn lift<T: Target, R: Ord + Clone + Send>(
     options: Lift<'_>,
     inputs: &[View<'_>],
     image: ImageOf<'_, R>,
+    need: NeedOf<'_>,
     check: Option<Check<'_, T, R, Error>>,
 ) -> Result<Lifted<T, R>> {
     let words: usize = inputs.iter().map(|input| input.words.len().max(1)).sum();
-    let longest = inputs.iter().map(|input| input.words.len()).max().unwrap_or(0);
-    let options = options.max_primes(usize::MAX).max_rejections(usize::MAX);
-    let options = options.parallel(worth_threads(words * WORK_PER_INPUT));
+    let parallel = Tuning::general().forks(Entry::LiftThreads, words);
+    let options = options.max_primes(usize::MAX).max_rejections(usize::MAX).parallel(parallel);
     let round = |fields: &[Field]| {
-        // The residues of long inputs are held twice, and so is the image that is made of them.
-        let residues = (2 * fields.len() as u64 + 4).saturating_mul(inputs.len() as u64);
-        ensure_allocatable(residues.saturating_add(WORDS_PER_PRODUCT_WORD * longest as u64))?;
-        let jobs = fields.iter().copied().zip(reduce_all(fields, inputs, None)).collect();
+        // An image takes the place of its residues. The last prime has the fewest roots of unity.
+        let (reduction, last) = (Reduction::new(fields, inputs, None), fields[fields.len() - 1]);
+        reduction.request(|| {
+            let ((each, size), primes) = (need(last), fields.len());
+            each.times(at_once(parallel, primes)) + tables_need(parallel, primes, size)
+        })?;
+        let jobs = fields.iter().copied().zip(reduction.run()).collect();
         options.each(jobs, |(field, residues)| image(field, residues))
     };
     options.run(&round, check)
 }
 
-/// [`lift`] with two polynomials as its input.
+/// [`lift`] with two polynomials as its input. `need` takes their lengths.
 pub(super) fn lift_pair<T: Target, R: Ord + Clone + Send>(
     options: Lift<'_>,
     [a, b]: [&IntPoly; 2],
     image: impl Fn(Poly, Poly) -> Result<Option<Image<R>>> + Sync,
+    need: fn(Field, [usize; 2]) -> Need,
     check: Option<Check<'_, T, R, Error>>,
 ) -> Result<Lifted<T, R>> {
     let split = |field, mut residues: Vec<Elem>| {
         let second = Poly::new(field, residues.split_off(a.len()));
         image(Poly::new(field, residues), second)
     };
-    lift(options, &a.views().chain(b.views()).collect::<Vec<_>>(), &split, check)
+    let inputs = try_collect(a.len() + b.len(), a.views().chain(b.views()))?;
+    let lens = [a.len(), b.len()];
+    let need = |field| (Need::words(lens[1]) + need(field, lens), lens[0].max(lens[1]));
+    lift(options, &inputs, &split, &need, check)
 }
 
 /// The lift of integers up to 2^`bits`, where `bits` has a tiny error of rounding at most.
 pub(super) fn up_to(bits: f64) -> Result<Lift<'static>> {
-    // The tree of the primes takes several words for each bit.
-    ensure_allocatable((4.0 * bits) as u64)?;
+    // The lift will ask for its basis, which is far larger than the bound, but only once that is made.
+    BasisNeed::request((bits / 50.0) as usize, 50, 1)?;
     Ok(Lift::bounded(UBig::ONE << (bits as usize + 2)))
 }

@@ -2,17 +2,33 @@
 
 use std::ops::{Add, Neg, Sub};
 
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 use papilio_field::Result;
 use papilio_field::internal::operators;
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::Need;
 
-use super::{IntPoly, log2_of_root};
-use crate::big::{WORDS_PER_PRODUCT_WORD, mul_signed};
+use super::integer::{IntPoly, log2_of_root};
+use super::product::{Plan, Shape};
+use crate::big::{integer_need, mul_need, mul_signed};
 
 impl IntPoly {
     fn zip(&self, other: &Self, combine: impl Fn(IBig, IBig) -> IBig) -> Self {
-        Self::new((0..self.len().max(other.len())).map(|i| combine(self.coeff(i), other.coeff(i))))
+        let (len, words) = (self.len().max(other.len()), self.sum_words(other));
+        let mut sum = Self::with_capacity(len, words);
+        (0..len).for_each(|i| sum.push((&combine(self.coeff(i), other.coeff(i))).into()));
+        sum.trimmed().compacted()
+    }
+
+    /// A bound on the words of a sum or difference. A carry needs two coefficients that are not zero.
+    fn sum_words(&self, other: &Self) -> usize {
+        let dense = self.len().max(other.len()).saturating_mul(self.bits.max(other.bits) / 64 + 1);
+        dense.min(self.words.len() + other.words.len())
+    }
+
+    /// Asks for a sum or difference.
+    pub(super) fn request_sum(&self, other: &Self) -> Result<()> {
+        let coeffs = integer_need(self.height_words().max(other.height_words())).times(2);
+        (Self::need(self.len().max(other.len()), self.sum_words(other)) + coeffs).request()
     }
 
     /// The multiple, for one product of integers a coefficient.
@@ -26,21 +42,18 @@ impl IntPoly {
     /// # Ok::<(), papilio_field::Error>(())
     /// ```
     pub fn scale(&self, factor: &IBig) -> Result<Self> {
-        let (terms, growth) = (self.terms() as u64, factor.as_sign_words().1.len() as u64);
-        let packed =
-            terms.saturating_mul(growth).saturating_add((self.words.len() + self.len()) as u64);
-        let product = WORDS_PER_PRODUCT_WORD * (self.bits as u64 / 64 + growth);
-        // A list that grows may take twice its length.
-        ensure_allocatable(packed.saturating_mul(2).saturating_add(product))?;
         if factor.is_one() {
-            return Ok(self.clone());
+            return self.try_clone();
         }
-        Ok(Self::new(self.coeffs().map(|coeff| mul_signed(&coeff, factor))))
-    }
-
-    /// The coefficients that are not zero.
-    fn terms(&self) -> usize {
-        self.views().filter(|coeff| !coeff.words.is_empty()).count()
+        let ([terms, words], growth) = (self.terms_and_words(), factor.as_sign_words().1.len());
+        let (words, height) =
+            (terms.saturating_mul(growth).saturating_add(words), self.height_words());
+        Need::request_for(words.max(self.len()), || {
+            Self::need(self.len(), words) + integer_need(height) + mul_need(height, growth)
+        })?;
+        let mut multiple = Self::with_capacity(self.len(), words);
+        self.coeffs().for_each(|coeff| multiple.push((&mul_signed(&coeff, factor)).into()));
+        Ok(multiple.trimmed().compacted())
     }
 
     /// The derivative.
@@ -65,22 +78,30 @@ impl IntPoly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        // No coefficient exceeds the power of the sum of the sizes.
-        let bits = 2.0 * log2_of_root(&self.sum_of_sizes()) * exponent as f64;
-        let len = self.len().saturating_sub(1) as f64 * exponent as f64 + 1.0;
-        let terms = self.terms() as f64;
-        let most_terms = len.min((exponent as f64 + 1.0).powf(terms - 1.0));
-        ensure_allocatable(
-            (4.0 * len + most_terms * bits / 64.0 * WORDS_PER_PRODUCT_WORD as f64) as u64,
-        )?;
+        self.request_last_square(exponent / 2)?;
         (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(Self::new([1]), |power, bit| {
             let square = power.try_mul(&power)?;
             if exponent >> bit & 1 == 1 { square.try_mul(self) } else { Ok(square) }
         })
     }
 
-    pub(super) fn sum_of_sizes(&self) -> UBig {
-        self.views().map(|coeff| coeff.magnitude()).sum()
+    /// Asks for the power with the exponent `half`, and for its square.
+    fn request_last_square(&self, half: u64) -> Result<()> {
+        if self.is_zero() || half == 0 {
+            return Ok(());
+        }
+        // No coefficient exceeds the power of the sum of the sizes.
+        let (half, [terms, _]) = (half as f64, self.terms_and_words());
+        let bits = 2.0 * log2_of_root(&self.sum_of_sizes()) * half + 1.0;
+        let len = (self.len() - 1) as f64 * half + 1.0;
+        let terms = len.min((half + 1.0).powf(terms as f64 - 1.0));
+        let [len, bits, terms, words] =
+            [len, bits, terms, terms * (bits / 64.0).ceil()].map(|x| x as usize);
+        Need::request_for(len.max(words), || {
+            let shape = Shape { len, bits, stored: words };
+            let plan = Plan::of_shapes([shape; 2], || [[terms, words]; 2]);
+            Self::need(len, words) + plan.need([shape; 2])
+        })
     }
 }
 
@@ -114,6 +135,10 @@ impl Neg for &IntPoly {
     type Output = IntPoly;
 
     fn neg(self) -> IntPoly {
-        IntPoly::new(self.coeffs().map(|coeff| -coeff))
+        let mut negative = self.clone();
+        for exponent in (0..self.len()).filter(|&i| !self.view(i).words.is_empty()) {
+            negative.ends[exponent] ^= 1;
+        }
+        negative
     }
 }

@@ -6,11 +6,17 @@ use dashu_int::{IBig, UBig};
 use papilio_field::internal::operators;
 use papilio_field::{Error, Field, Result};
 use papilio_poly::Poly;
+use papilio_poly::internal::one_division_need;
+use papilio_runtime::internal::{Growing, Need, checkpoint};
 
-use super::IntPoly;
+use super::integer::IntPoly;
 use super::modular::lift_pair;
-use crate::big::{div_rem, mul};
-use crate::{Image, Lift, Lifted, Rational};
+use crate::big::{
+    div_rem, div_rem_need, integer_need, lcm_need, lcm_with, mul, mul_need, mul_signed,
+};
+use crate::fraction::{Rational, fraction_need};
+use crate::lift::{Image, Lift, Lifted};
+use crate::twiddles::request_arithmetic;
 
 /// A polynomial with rational coefficients: an [`IntPoly`] over the least denominator.
 ///
@@ -34,30 +40,82 @@ pub struct RatPoly {
     denominator: UBig,
 }
 
+/// [`RatPoly::new`] without a copy of the fractions.
+///
+/// # Errors
+/// [`Error::OutOfMemory`].
+pub fn over_common(fractions: &[Rational]) -> Result<RatPoly> {
+    let [mut terms, mut tops, mut bottoms, mut height] = [0usize; 4];
+    for [top, bottom] in fractions.iter().map(Rational::words).filter(|&[top, _]| top > 0) {
+        (terms, tops, bottoms, height) = (terms + 1, tops + top, bottoms + bottom, height.max(top));
+    }
+    // A numerator gains what its denominator lacks of the common one.
+    let words = |common: &UBig| {
+        let gain =
+            if common.is_one() { 0 } else { terms.saturating_mul(common.as_words().len() + 1) };
+        tops.saturating_add(gain.saturating_sub(bottoms))
+    };
+    let (mut common, mut result) = (UBig::ONE, Growing::default());
+    for denominator in fractions.iter().map(Rational::denominator).filter(|it| !it.is_one()) {
+        let [so_far, own] = [&common, denominator].map(|it| it.as_words().len());
+        request_arithmetic(so_far + own, || lcm_need(so_far, own))?;
+        checkpoint(1 << 6);
+        common = lcm_with(common, denominator);
+        result.reach(Need::words(words(&common)))?;
+    }
+    let (len, words, bottom) = (fractions.len(), words(&common), common.as_words().len());
+    Need::request_for(words.max(len), || {
+        let factor = div_rem_need(bottom, bottom / 2);
+        IntPoly::need(len, words) + factor.or(integer_need(bottom) + mul_need(height, bottom))
+    })?;
+    let mut numerator = IntPoly::with_capacity(len, words);
+    for fraction in fractions {
+        if fraction.is_zero() || *fraction.denominator() == common {
+            numerator.push(fraction.numerator().into());
+        } else {
+            let factor = div_rem(&common, fraction.denominator()).0;
+            numerator.push((&mul_signed(fraction.numerator(), factor.as_ibig())).into());
+        }
+    }
+    Ok(RatPoly { numerator: numerator.trimmed(), denominator: common })
+}
+
+/// The product of two denominators, with the request for it.
+fn both_denominators(a: &RatPoly, b: &RatPoly) -> Result<UBig> {
+    let [a_words, b_words] = [a, b].map(|f| f.denominator.as_words().len());
+    request_arithmetic(a_words + b_words, || mul_need(a_words, b_words))?;
+    Ok(mul(&a.denominator, &b.denominator))
+}
+
 impl RatPoly {
     /// The polynomial with these coefficients, from the constant term up.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`]. Over their common denominator, n fractions may take n times their room.
+    /// [`Error::OutOfMemory`]. Over their common denominator, n fractions may take n times their
+    /// memory.
     pub fn new(coeffs: impl IntoIterator<Item: Into<Rational>>) -> Result<Self> {
-        let (numerators, denominator) =
-            Rational::over_common(coeffs.into_iter().map(Into::into).collect())?;
-        Ok(Self { numerator: IntPoly::of_slice(&numerators), denominator })
+        let coeffs = coeffs.into_iter().map(Into::into);
+        let expected = coeffs.size_hint().0;
+        let counted = |coeff| {
+            let need = fraction_need(&coeff);
+            Ok::<_, Error>((coeff, need))
+        };
+        over_common(&Growing::collect(expected, coeffs.map(counted))?)
     }
 
     /// numerator/denominator.
     ///
     /// # Errors
-    /// [`Error::DivisionByZero`].
+    /// [`Error::DivisionByZero`], [`Error::OutOfMemory`].
     pub fn from_parts(numerator: IntPoly, denominator: UBig) -> Result<Self> {
         if denominator.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let common = numerator.common_factor(denominator.clone());
+        let common = numerator.try_common_factor(&denominator)?;
         if common.is_one() {
             return Ok(Self { numerator, denominator });
         }
-        let numerator = numerator.div_integer(common.as_ibig())?;
+        let numerator = numerator.try_div_integer(common.as_ibig())?;
         Ok(Self { numerator, denominator: div_rem(&denominator, &common).0 })
     }
 
@@ -129,8 +187,13 @@ impl RatPoly {
     /// ```
     #[must_use]
     pub fn derivative(&self) -> Self {
-        Self::from_parts(self.numerator.derivative(), self.denominator.clone())
-            .expect("the denominator is not zero")
+        let numerator = self.numerator.derivative();
+        let common = numerator.common_factor(self.denominator.clone());
+        if common.is_one() {
+            return Self { numerator, denominator: self.denominator.clone() };
+        }
+        let numerator = numerator.div_integer(common.as_ibig()).expect("a common factor divides");
+        Self { numerator, denominator: div_rem(&self.denominator, &common).0 }
     }
 
     /// The sum.
@@ -146,12 +209,19 @@ impl RatPoly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.combine(other, |a, b| a + b)
+    }
+
+    /// The sum or the difference, from that of numerators over one denominator.
+    fn combine(&self, other: &Self, combine: fn(&IntPoly, &IntPoly) -> IntPoly) -> Result<Self> {
+        let combined = |a: &IntPoly, b: &IntPoly| a.request_sum(b).map(|()| combine(a, b));
         if self.denominator == other.denominator {
-            return Self::from_parts(&self.numerator + &other.numerator, self.denominator.clone());
+            let numerator = combined(&self.numerator, &other.numerator)?;
+            return Self::from_parts(numerator, self.denominator.clone());
         }
         let left = self.numerator.scale(other.denominator.as_ibig())?;
         let right = other.numerator.scale(self.denominator.as_ibig())?;
-        Self::from_parts(&left + &right, mul(&self.denominator, &other.denominator))
+        Self::from_parts(combined(&left, &right)?, both_denominators(self, other)?)
     }
 
     /// The difference.
@@ -159,7 +229,7 @@ impl RatPoly {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.try_add(&-other)
+        self.combine(other, |a, b| a - b)
     }
 
     /// The product.
@@ -167,7 +237,7 @@ impl RatPoly {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
-        let denominator = mul(&self.denominator, &other.denominator);
+        let denominator = both_denominators(self, other)?;
         Self::from_parts(self.numerator.try_mul(&other.numerator)?, denominator)
     }
 
@@ -176,7 +246,7 @@ impl RatPoly {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn pow(&self, exponent: u64) -> Result<Self> {
-        self.unit().ensure_room_for_power(exponent)?;
+        self.unit().request_power(exponent)?;
         let numerator = self.numerator.pow(exponent)?;
         Ok(Self { numerator, denominator: self.unit().pow(exponent)?.into_parts().1 })
     }
@@ -204,7 +274,7 @@ impl RatPoly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        let (a, (content, b)) = (&self.numerator, divisor.numerator.content_and_part());
+        let (a, (content, b)) = (&self.numerator, divisor.numerator.content_and_part()?);
         let factor = &self.unit() * &(&divisor.unit() * &content.into()).inv()?;
         if b.len() == 1 {
             return Ok((Self::times(a, &factor)?, Self::default()));
@@ -215,11 +285,15 @@ impl RatPoly {
         };
         let (mut quotient, mut rest) = (Self::default(), IntPoly::default());
         let mut check = |lifted: &Lifted<Rational>| {
-            quotient = Self::new(lifted.values.iter().cloned())?;
-            rest = &a.scale(quotient.denominator.as_ibig())? - &quotient.numerator.try_mul(&b)?;
+            quotient = over_common(&lifted.values)?;
+            let scaled = a.scale(quotient.denominator.as_ibig())?;
+            let product = quotient.numerator.try_mul(&b)?;
+            scaled.request_sum(&product)?;
+            rest = &scaled - &product;
             Ok(rest.len() < b.len())
         };
-        lift_pair(Lift::until_stable(), [a, &b], image, Some(&mut check))?;
+
+        lift_pair(Lift::until_stable(), [a, &b], image, one_division_need, Some(&mut check))?;
         let remainder = Self::times(&rest, &(&self.unit() * &quotient.unit()))?;
         Ok((Self::times(&quotient.numerator, &(&factor * &quotient.unit()))?, remainder))
     }
@@ -254,7 +328,7 @@ impl RatPoly {
     pub fn resultant(&self, other: &Self) -> Result<Rational> {
         let rows = |f: &Self, g: &Self| f.unit().pow(g.numerator.degree().unwrap_or(0) as u64);
         let factor = &rows(self, other)? * &rows(other, self)?;
-        Ok(&factor * &self.numerator.resultant(&other.numerator)?.into())
+        Rational::new(self.numerator.resultant(&other.numerator)?, factor.into_parts().1)
     }
 }
 

@@ -3,11 +3,13 @@
 use dashu_int::IBig;
 use papilio_field::{Backend, Result};
 use papilio_poly::Poly;
+use papilio_poly::internal::gcd_need;
 
+use super::integer::{IntPoly, log2_of_root};
 use super::modular::{lift_pair, up_to};
-use super::{IntPoly, log2_of_root};
-use crate::big::token;
-use crate::{Image, Rational};
+use crate::fraction::Rational;
+use crate::lift::Image;
+use crate::tiles::token;
 
 /// Where vectors multiply only 32 bits at a time, Euclid's algorithm gives twice the bits in a
 /// given time with primes of this length.
@@ -52,12 +54,16 @@ impl IntPoly {
             }
             Ok(Some(Image::new(vec![a.resultant(&b)?])))
         };
-        let rows = |f: &Self, count: usize| count as f64 * log2_of_root(&f.norm_squared());
-        let bits = rows(self, n) + rows(other, m);
+        let rows =
+            |f: &Self, count: usize| f.norm_squared().map(|it| count as f64 * log2_of_root(&it));
+        let bits = rows(self, n)? + rows(other, m)?;
         let mut options = up_to(bits)?;
         if has_narrow_multiplier() && bits * (n as f64) < NARROW_SUPPLY {
             options = options.prime_bits(NARROW_BITS);
         }
-        Ok(lift_pair::<IBig, _>(options, [self, other], image, None)?.values.swap_remove(0))
+
+        Ok(lift_pair::<IBig, _>(options, [self, other], image, gcd_need, None)?
+            .values
+            .swap_remove(0))
     }
 }

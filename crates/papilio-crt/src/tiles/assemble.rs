@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use papilio_field::Elem;
 
-use super::Form;
+use super::helpers::Helpers;
 use super::limbs::{Row, TILE};
-use crate::basis::Helpers;
+use super::reconstructor::Form;
 
 /// An integer is Σ v\[j\]·2^(64·`piece_words`·j) over `slots` columns v.
 #[derive(Clone, Copy, Debug)]
@@ -17,27 +17,27 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// The words of an integer in two's complement.
-    pub(crate) fn width(self, helpers: &Helpers) -> usize {
-        self.piece_words * (self.slots - 1) + helpers.signed_words()
+    pub(crate) fn width(self, primes: usize) -> usize {
+        self.piece_words * (self.slots - 1) + Helpers::signed_words(primes)
     }
 }
 
 /// Fills `out` with integers in two's complement, from the columns that start at `first`.
 pub(crate) fn assemble(
     helpers: &Helpers,
-    planes: &[&[Elem]],
+    images: &[&[Elem]],
     first: usize,
     layout: Layout,
     out: &mut [u64],
 ) {
-    let (Layout { piece_words, slots }, width) = (layout, layout.width(helpers));
+    let (Layout { piece_words, slots }, width) = (layout, layout.width(images.len()));
     let end = first + out.len() / width * slots;
     let mut reconstructor = helpers.reconstructor();
-    let mut pending = vec![0; helpers.signed_words()];
+    let mut pending = vec![0; Helpers::signed_words(images.len())];
     let (mut written, mut slots_left) = (0, slots);
     for start in (first..end).step_by(TILE) {
         let count = TILE.min(end - start);
-        let (words, _) = reconstructor.run(planes, start..start + count, Form::TwosComplement);
+        let (words, _) = reconstructor.run(images, start..start + count, Form::TwosComplement);
         let mut lane = 0;
         while let run @ 1.. = slots_left.min(count - lane) {
             let (lanes, target) = (lane..lane + run, &mut out[written..][..run * piece_words]);
@@ -61,8 +61,10 @@ pub(crate) fn assemble(
     }
 }
 
-/// Adds each column to `sum`, and moves its low words to `out`. A column is at most M/2 in size, so
-/// the sum stays below M and fits.
+/// Adds each column to `sum`, and moves its low words to `out`.
+///
+/// A column is at most M/2 in size, and what the one before has left was divided by 2^64 or more. So
+/// the sum stays below M in size, and its words in two's complement cannot overflow.
 #[inline(always)]
 fn carry(words: &[Row], lanes: Range<usize>, piece_words: usize, sum: &mut [u64], out: &mut [u64]) {
     let (width, words) = (sum.len(), &words[..sum.len()]);

@@ -4,12 +4,13 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::internal::{Arith, Portable, Simd, Wide};
 #[cfg(target_arch = "x86_64")]
 use papilio_field::internal::{Avx2, Avx512, Ifma, Simd52};
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::{Buffer, Need};
 
 pub(crate) const LIMB_BITS: usize = 52;
 pub(crate) const LIMB_MASK: u64 = (1 << LIMB_BITS) - 1;
 
-/// The most products in a sum.
+/// The most products in a sum. Each is below 2^104, so 2^10 of them are below 2^114: written as
+/// low + 2^52·high, that leaves both parts below 2^63, and a word can take a carry on top.
 pub(crate) const MAX_TERMS: usize = 1024;
 
 /// Vectors that are worked on side by side, to hide the latency of the multiplier.
@@ -28,6 +29,10 @@ impl Rows {
     /// `count` rows of unspecified content.
     pub(crate) fn new(count: usize) -> Self {
         Self(Buffer::new(count * TILE))
+    }
+
+    pub(crate) fn need(count: usize) -> Need {
+        Buffer::need(count * TILE)
     }
 
     pub(crate) fn zeroed(count: usize) -> Self {
@@ -118,7 +123,8 @@ const HALF_BITS: u32 = 26;
 
 impl<S: ByHalves> Limbs for S {
     type Fast = Wide<S, 62>;
-    /// The parts at 1, 2^26 and 2^52. Each gains less than 2^53 a product.
+    /// The parts at 1, 2^26 and 2^52. A product of halves is below 2^52, and the middle part gains
+    /// two of them for each product of limbs. So after 2^10 products every part is below 2^63.
     type Sum = [S::Vector; 3];
 
     #[inline(always)]

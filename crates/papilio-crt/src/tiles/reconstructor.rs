@@ -7,13 +7,17 @@ use std::ops::Range;
 
 use bytemuck::cast_slice;
 use papilio_field::internal::{Arith, Multiplier, Simd, Wide};
-use papilio_field::{Elem, with_words};
+use papilio_field::{Elem, Field, with_words};
+use papilio_runtime::internal::{Need, checkpoint};
 
+use super::leaf::Leaf;
 use super::limbs::{LIMB_BITS, LIMB_MASK, Limbs, Row, Rows, TILE, combine, regroup};
-use crate::basis::{Leaf, Weight};
 
-/// Σ y/p is found in units of 2^−48, from the top 24 bits of each y. It is short by less than
-/// 2^−21 for each prime.
+/// Σ y/p is found in units of 2^−48, from the top 24 bits of each y and 25 bits of 1/p.
+///
+/// Both are rounded down, which makes a term too small by less than 2^−23 + 2^−24. A leaf has fewer
+/// than 2^9 primes, so the sum is too small by less than 2^−12. It therefore rounds to q, unless x
+/// is within M/2^12 of ±M/2.
 const FRACTION_BITS: u32 = 48;
 const DROPPED_BITS: u32 = 40;
 
@@ -36,11 +40,26 @@ pub(crate) struct Reconstructor<'a> {
     rows: Rows,
 }
 
-impl Weight {
+/// What takes a residue x to its digit x·p/M mod p.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Weight {
+    pub(crate) inverse: Elem,
+    /// The same for a residue in Montgomery form.
+    for_elems: Multiplier,
     /// What takes the top bits of a digit to its share of q.
-    pub(crate) fn reciprocal_of(prime: u64) -> u64 {
-        ((1 << (FRACTION_BITS + DROPPED_BITS)) / u128::from(prime << prime.leading_zeros())) as u64
-    }
+    reciprocal: u64,
+}
+
+/// The weights, from M/p mod p for each prime.
+pub(crate) fn weights(fields: &[Field], cofactors: &[u64]) -> Vec<Weight> {
+    let weight = |(&field, &cofactor): (&Field, &u64)| {
+        let inverse = field.inv(field.elem(cofactor)).expect("the primes are distinct");
+        let for_elems = Multiplier::of_residue(field.ring(), field.value(inverse));
+        let aligned = u128::from(field.modulus() << field.modulus().leading_zeros());
+        let reciprocal = ((1 << (FRACTION_BITS + DROPPED_BITS)) / aligned) as u64;
+        Weight { inverse, for_elems, reciprocal }
+    };
+    fields.iter().zip(cofactors).map(weight).collect()
 }
 
 impl<'a> Reconstructor<'a> {
@@ -50,24 +69,31 @@ impl<'a> Reconstructor<'a> {
         Self { leaf, weights, limbs, width, rows }
     }
 
+    /// The need of [`new`](Self::new), for so many primes of up to `bits` bits.
+    pub(crate) fn need(primes: usize, bits: usize) -> Need {
+        let [pieces, limbs] = Leaf::shape(primes, bits);
+        Rows::need(pieces + 1 + limbs + 2 + (primes * bits / 64 + 1) + 1)
+    }
+
     /// The words, a row for each, and the masks of the signs, for at most a tile of columns.
     pub(crate) fn run(
         &mut self,
-        planes: &[&[Elem]],
+        images: &[&[Elem]],
         columns: Range<usize>,
         form: Form,
     ) -> (&[Row], &Row) {
-        with_words!(self.leaf.token(), s => self.tile(s, planes, columns, form));
+        checkpoint(TILE * self.leaf.pieces() * self.limbs);
+        with_words!(self.leaf.token(), s => self.tile(s, images, columns, form));
         let (words, signs) = self.rows[self.rows.len() - self.width - 1..].split_at(self.width);
         (words, &signs[0])
     }
 
     #[inline(always)]
-    fn tile<S: Limbs>(&mut self, s: S, planes: &[&[Elem]], columns: Range<usize>, form: Form) {
+    fn tile<S: Limbs>(&mut self, s: S, images: &[&[Elem]], columns: Range<usize>, form: Form) {
         let (digits, rest) = self.rows.split_at_mut(self.leaf.pieces() + 1);
         let (limbs, rest) = rest.split_at_mut(self.limbs + 2);
         let (words, signs) = rest.split_at_mut(self.width);
-        find_digits(s, self.leaf, self.weights, planes, columns, digits);
+        find_digits(s, self.leaf, self.weights, images, columns, digits);
 
         let mut carry = [0u64; TILE];
         for (index, limb) in limbs[..self.limbs].iter_mut().enumerate() {
@@ -77,7 +103,8 @@ impl<'a> Reconstructor<'a> {
                 (limb[lane], carry[lane]) = (sum & LIMB_MASK, high[lane] + (sum >> LIMB_BITS));
             }
         }
-        // q was multiplied by 2^(52·limbs) − M, so what is left over is q, or q − 1 for a negative.
+        // The table holds 2^(52·limbs) − M for −M, so the sum is x + q·2^(52·limbs). As |x| < M, the
+        // carry out of the limbs is q if x ≥ 0, and q − 1 if x < 0. Less q, it is the mask of the sign.
         let (quotients, signs) = (&digits[digits.len() - 1], &mut signs[0]);
         for lane in 0..TILE {
             signs[lane] = carry[lane].wrapping_sub(quotients[lane]);
@@ -105,14 +132,14 @@ fn find_digits<S: Limbs>(
     s: S,
     leaf: &Leaf,
     weights: &[Weight],
-    planes: &[&[Elem]],
+    images: &[&[Elem]],
     columns: Range<usize>,
     digits: &mut [Row],
 ) {
     let mut fractions = [1 << (FRACTION_BITS - 1); TILE];
-    let sources = leaf.fields().iter().zip(weights).zip(planes);
-    for (((&field, weight), plane), row) in sources.zip(&mut *digits) {
-        let residues: &[u64] = cast_slice(&plane[columns.clone()]);
+    let sources = leaf.fields().iter().zip(weights).zip(images);
+    for (((&field, weight), image), row) in sources.zip(&mut *digits) {
+        let residues: &[u64] = cast_slice(&image[columns.clone()]);
         let residues = <&Row>::try_from(residues).copied().unwrap_or_else(|_| padded(residues));
         if field.modulus() >> <S::Fast as Arith>::BITS == 0 {
             scale(S::Fast::new(s, field), &residues, weight.for_elems, row);

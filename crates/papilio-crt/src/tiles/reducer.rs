@@ -1,32 +1,22 @@
 //! The residues of many short integers: their limbs times the powers of 2^52.
 
-use bytemuck::{cast, cast_slice_mut};
+use bytemuck::cast_slice_mut;
 use papilio_field::internal::{Arith, Simd, Wide};
 use papilio_field::{Elem, Field, with_words};
-use papilio_runtime::internal::{for_each_chunk, worth_threads, zeroed};
+use papilio_runtime::internal::{Need, checkpoint};
 
 use super::limbs::{CHAINS, LIMB_BITS, Limbs, MAX_TERMS, Row, Rows, TILE, regroup};
-use super::planes::in_columns;
-use crate::CrtBasis;
-use crate::big::View;
+use crate::view::View;
 
-/// A longer integer is reduced on its own.
-const MAX_WORDS: usize = 512;
-
-/// From this many primes, and this many more words than primes, a division by their product and a
-/// tree are faster than Horner's rule for each.
-const TREE_FIELDS: usize = 8;
-const TREE_WORDS: usize = 512;
-
-/// Takes integers in turn, and writes their residues to one plane for each field.
+/// Takes integers in turn, and writes their residues to one image for each field.
 pub(crate) struct Reducer<'a, 'p> {
     fields: &'a [Field],
-    planes: &'a mut [&'p mut [Elem]],
+    images: &'a mut [&'p mut [Elem]],
     /// The limbs of the longest integer allowed.
     limbs: usize,
     /// 2^(52·j)·R², field after field.
     powers: Vec<u64>,
-    /// The signs of the tile as masks, then room for its limbs, then its words.
+    /// The signs of the tile as masks, then its limbs, then its words.
     rows: Rows,
     /// The words of the longest integer in the tile.
     width: usize,
@@ -37,7 +27,7 @@ pub(crate) struct Reducer<'a, 'p> {
 
 impl<'a, 'p> Reducer<'a, 'p> {
     /// For integers of at most `bits` bits.
-    pub(crate) fn new(fields: &'a [Field], bits: usize, planes: &'a mut [&'p mut [Elem]]) -> Self {
+    pub(crate) fn new(fields: &'a [Field], bits: usize, images: &'a mut [&'p mut [Elem]]) -> Self {
         let limbs = bits.div_ceil(LIMB_BITS).max(1);
         debug_assert!(limbs <= MAX_TERMS);
         let mut powers = Vec::with_capacity(limbs * fields.len());
@@ -47,7 +37,13 @@ impl<'a, 'p> Reducer<'a, 'p> {
             powers.extend(all.take(limbs));
         }
         let rows = Rows::zeroed(1 + limbs + bits.div_ceil(64));
-        Self { fields, planes, limbs, powers, rows, width: 0, filled: 0, done: 0 }
+        Self { fields, images, limbs, powers, rows, width: 0, filled: 0, done: 0 }
+    }
+
+    /// The need of [`new`](Self::new), for so many fields.
+    pub(crate) fn need(fields: usize, bits: usize) -> Need {
+        let limbs = bits.div_ceil(LIMB_BITS).max(1);
+        Need::words(limbs).times(fields) + Rows::need(1 + limbs + bits.div_ceil(64))
     }
 
     #[inline]
@@ -103,6 +99,7 @@ impl<'a, 'p> Reducer<'a, 'p> {
     /// Writes what is pending. It must follow the last integer.
     pub(crate) fn flush(&mut self) {
         if let (Some(field), 1..) = (self.fields.first(), self.filled) {
+            checkpoint(TILE * self.powers.len());
             with_words!(field.token(), s => self.reduce_tile(s));
         }
         (self.done, self.filled, self.width) = (self.done + self.filled, 0, 0);
@@ -115,8 +112,8 @@ impl<'a, 'p> Reducer<'a, 'p> {
         let limbs = &mut limbs[..self.limbs.min((64 * self.width).div_ceil(LIMB_BITS))];
         regroup::<64, LIMB_BITS, TILE>(&words[..self.width], limbs);
         words[..self.width].fill([0; TILE]);
-        let targets = self.planes.iter_mut().zip(self.powers.chunks_exact(self.limbs));
-        for (&field, (plane, powers)) in self.fields.iter().zip(targets) {
+        let targets = self.images.iter_mut().zip(self.powers.chunks_exact(self.limbs));
+        for (&field, (image, powers)) in self.fields.iter().zip(targets) {
             let residues = if limbs.is_empty() {
                 [0; TILE]
             } else if field.modulus() >> <S::Fast as Arith>::BITS == 0 {
@@ -124,7 +121,7 @@ impl<'a, 'p> Reducer<'a, 'p> {
             } else {
                 reduce(Wide::<S, 64>::new(s, field), limbs, &signs[0], powers)
             };
-            let out: &mut [u64] = cast_slice_mut(&mut plane[self.done..][..self.filled]);
+            let out: &mut [u64] = cast_slice_mut(&mut image[self.done..][..self.filled]);
             match <&mut Row>::try_from(&mut *out) {
                 Ok(whole) => *whole = residues,
                 Err(_) => out.copy_from_slice(&residues[..self.filled]),
@@ -133,7 +130,10 @@ impl<'a, 'p> Reducer<'a, 'p> {
     }
 }
 
-/// A sum is below 2^10·2^52·p, as one of products of elements with p < 2^52 would be.
+/// The residues of a tile of integers, from their limbs and signs.
+///
+/// A sum has at most 2^10 products of a limb, below 2^52, and a power, below p. So it is below 2^62·p.
+/// As many products of elements reach that for a prime near 2^52, and `total` is made for those.
 #[inline(always)]
 fn reduce<A: Arith>(a: A, limbs: &[Row], signs: &Row, powers: &[u64]) -> Row {
     let (s, mut residues) = (a.simd(), [0; TILE]);
@@ -152,62 +152,4 @@ fn reduce<A: Arith>(a: A, limbs: &[Row], signs: &Row, powers: &[u64]) -> Row {
         }
     }
     residues
-}
-
-/// For each field, the residues of integers of any lengths. `basis` is that of the fields, if the
-/// caller has it.
-pub(crate) fn reduce_all(
-    fields: &[Field],
-    integers: &[View<'_>],
-    basis: Option<&CrtBasis>,
-) -> Vec<Vec<Elem>> {
-    let mut planes: Vec<Vec<Elem>> = fields.iter().map(|_| zeroed(integers.len())).collect();
-    // A few integers would leave most lanes empty.
-    let max_words = if integers.len() < TILE / CHAINS { 0 } else { MAX_WORDS };
-    let is_short = |integer: &View<'_>| integer.words.len() <= max_words;
-    let bits = integers.iter().copied().filter(is_short).map(View::bits).max().unwrap_or(0);
-    if bits > 0 {
-        let work = (integers.len() * fields.len()).saturating_mul(bits.div_ceil(512));
-        let rows = planes.iter_mut().map(|plane| &mut plane[..]).collect();
-        in_columns(worth_threads(work), rows, TILE, |columns, planes| {
-            let mut reducer = Reducer::new(fields, bits, planes);
-            reducer.extend(
-                integers[columns].iter().map(|x| if is_short(x) { *x } else { View::ZERO }),
-            );
-            reducer.flush();
-        });
-    }
-
-    let mut long: Vec<(usize, Vec<Elem>)> =
-        (0..integers.len()).filter(|&i| !is_short(&integers[i])).map(|i| (i, Vec::new())).collect();
-    let words: usize = long.iter().map(|&(index, _)| integers[index].words.len()).sum();
-    let wants_tree = fields.len() >= TREE_FIELDS && words >= TREE_WORDS + fields.len();
-    let own = (wants_tree && basis.is_none()).then(|| CrtBasis::for_count(fields, long.len()));
-    let parallel = worth_threads(words.saturating_mul(fields.len()) / 4);
-    for_each_chunk(parallel, &mut long, 1, |_, job| {
-        let (index, residues) = &mut job[0];
-        let integer = integers[*index];
-        *residues = match basis.or(own.as_ref()) {
-            Some(basis) => {
-                fields.iter().zip(basis.reduce_view(integer)).map(|(f, r)| f.elem(r)).collect()
-            }
-            None => fields.iter().map(|&field| integer.residue(field)).collect(),
-        };
-    });
-    for (index, residues) in long {
-        planes.iter_mut().zip(residues).for_each(|(plane, residue)| plane[index] = residue);
-    }
-    planes
-}
-
-impl View<'_> {
-    /// By Horner's rule in base R = 2^64.
-    pub(crate) fn residue(self, field: Field) -> Elem {
-        let ring = field.ring();
-        let words =
-            if field.modulus() == 2 { &self.words[..self.words.len().min(1)] } else { self.words };
-        let step = |high, &word| ring.add(ring.encode(high), ring.encode(word));
-        let size = cast(words.iter().rev().fold(0, step));
-        if self.negative { field.neg(size) } else { size }
-    }
 }

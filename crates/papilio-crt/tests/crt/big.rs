@@ -1,5 +1,5 @@
-use dashu_int::ops::{DivRem, Gcd};
-use papilio_crt::internal::{div_rem, from_decimal, gcd, mul, pow};
+use dashu_int::ops::{DivRem, Gcd, SquareRoot};
+use papilio_crt::internal::{div_rem, from_decimal, gcd, mul, pow, sqrt};
 use papilio_crt::{Congruence, IBig, Rational, UBig};
 use papilio_field::Error;
 use papilio_testing::property;
@@ -25,6 +25,24 @@ fn the_longest_products_take_a_fourth_prime() {
     let bits = 64 * ((1 << 20) + 1);
     let ones = UBig::ones(bits);
     assert!(mul(&ones, &ones) == (UBig::ONE << (2 * bits)) - (UBig::ONE << (bits + 1)) + UBig::ONE);
+}
+
+#[test]
+fn operands_too_long_for_one_call_of_dashu_give_its_results() {
+    property(2, |mut case| {
+        let long = natural(&mut case, 64 * 70_000) | UBig::ONE << (64 * 70_000);
+        let short = natural(&mut case, 64 * 120) | UBig::ONE << (64 * 120);
+        let product = mul(&long, &short) + 6u8;
+        for divisor in [&short, &long] {
+            assert!(div_rem(&product, divisor) == (&product).div_rem(divisor));
+        }
+        assert_eq!(gcd(&product, &short), (&product).gcd(&short));
+        let root = long.sqrt();
+        let square = mul(&root, &root);
+        assert!(
+            sqrt(&long) == root && sqrt(&square) == root && sqrt(&(square - 1u8)) == root - 1u8
+        );
+    });
 }
 
 #[test]

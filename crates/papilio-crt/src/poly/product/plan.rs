@@ -2,41 +2,47 @@
 //!
 //! Coefficients that are taken whole need the fewest transforms, but their conversion is quadratic
 //! in the number of primes. Cut into pieces, as in Kronecker's substitution, they need few primes
-//! and over twice the transforms. Costs here are in units of about a nanosecond.
+//! and over twice the transforms. Costs here are in nanoseconds.
 
-use super::IntPoly;
-use crate::basis::Helpers;
-use crate::tiles::Layout;
+use papilio_runtime::internal::{Entry, Tuning};
 
-/// The cost of a coefficient modulo one prime: for each level of the transforms, for the passes
-/// that any conversion makes, and for each other prime in the conversion.
-const LEVEL_COST: f64 = 0.16;
-const PASS_COST: f64 = 1.2;
-const CONVERSION_COST: f64 = 0.06;
+use crate::poly::integer::IntPoly;
+use crate::tiles::{Helpers, Layout};
 
-/// The cost of a prime at any length.
-const PRIME_COST: f64 = 150.0;
-
-/// Beyond this many primes, a thread's twiddle tables are built again for every product: at a
-/// fixed cost, and one for each point up to the largest table.
+/// Beyond this many primes, a thread's twiddle tables are built again for every product.
 const CACHED_PRIMES: usize = 12;
-const TABLE_COST: f64 = 3000.0;
-const TWIDDLE_COST: f64 = 0.8;
-const MAX_TWIDDLES: f64 = 131_072.0;
 
-/// The cost of the schoolbook for a pair of terms, for a pair of words, and for a word of a long
-/// product of integers.
-const PAIR_COST: f64 = 25.0;
-const WORD_PAIR_COST: f64 = 0.5;
-const LONG_WORD_COST: f64 = 16.0;
+/// The entries of the largest of those tables.
+const MAX_TWIDDLES: f64 = 131_072.0;
 
 /// Operands this long that fill a quarter of length × height never go by the schoolbook.
 const DENSE_LEN: usize = 64;
 
+/// What is known of an operand without a look at its coefficients.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Plan {
-    /// Term by term, with a bound on the words of the result.
-    Schoolbook { words: f64 },
+pub(in crate::poly) struct Shape {
+    pub(in crate::poly) len: usize,
+    /// The length of the longest coefficient.
+    pub(in crate::poly) bits: usize,
+    /// The words that hold all coefficients.
+    pub(in crate::poly) stored: usize,
+}
+
+impl Shape {
+    pub(super) fn of(f: &IntPoly) -> Self {
+        Self { len: f.len(), bits: f.bits, stored: f.words.len() }
+    }
+
+    fn is_dense(self) -> bool {
+        self.len >= DENSE_LEN && 4 * self.stored / self.len >= self.bits.div_ceil(64)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::poly) enum Plan {
+    /// Term by term, with a bound on the words of the result, and the terms and words of the second
+    /// operand.
+    Schoolbook { words: usize, copied: [usize; 2] },
     /// Modulo several primes. With one slot, coefficients are taken whole.
     Transforms { primes: usize, layout: Layout },
 }
@@ -44,49 +50,62 @@ pub(super) enum Plan {
 impl Plan {
     /// Neither operand is zero.
     pub(super) fn choose(a: &IntPoly, b: &IntPoly) -> Self {
-        let (cost, transforms) = Self::best_transforms(a, b);
-        let sizes = |f| IntPoly::views(f).map(|coeff| coeff.words.len()).filter(|&words| words > 0);
-        let is_dense = |f: &IntPoly| {
-            f.len() >= DENSE_LEN && 4 * f.words.len() / f.len() >= f.bits.div_ceil(64)
-        };
-        if is_dense(a) && is_dense(b) {
-            return transforms;
-        }
-        let [(a_terms, a_words), (b_terms, b_words)] = [a, b].map(|f| {
-            let (terms, words) = sizes(f).fold((0, 0), |sum, words| (sum.0 + 1, sum.1 + words));
-            (terms as f64, words as f64)
-        });
-        let words = a_terms * b_words + b_terms * a_words;
-        let products = (a_words * b_words * WORD_PAIR_COST).min(words * LONG_WORD_COST);
-        if a_terms * b_terms * PAIR_COST + words + products > cost {
-            return transforms;
-        }
-        let dense_words = (a.len() + b.len()) as f64 * ((a.bits + b.bits) / 64 + 2) as f64;
-        Self::Schoolbook { words: words.min(dense_words) }
+        Self::of_shapes([a, b].map(Shape::of), || [a, b].map(IntPoly::terms_and_words))
     }
 
-    fn best_transforms(a: &IntPoly, b: &IntPoly) -> (f64, Self) {
-        let (len, terms) = ((a.len() + b.len() - 1) as f64, a.len().min(b.len()));
-        let mut best = (f64::INFINITY, Self::Schoolbook { words: f64::INFINITY });
+    /// `count` gives the terms of each operand that are not zero, and their words.
+    pub(in crate::poly) fn of_shapes(
+        [a, b]: [Shape; 2],
+        count: impl FnOnce() -> [[usize; 2]; 2],
+    ) -> Self {
+        let tuning = Tuning::general();
+        if a.is_dense() && b.is_dense() {
+            return Self::best_transforms(tuning, a, b).1;
+        }
+        let counts = count();
+        let [[a_terms, a_words], [b_terms, b_words]] = counts.map(|it| it.map(|n| n as f64));
+        let words = a_terms * b_words + b_terms * a_words;
+        let products = (a_words * b_words * tuning.cost(Entry::IntWordPairCost))
+            .min(words * tuning.cost(Entry::IntLongWordCost));
+        let cost = a_terms * b_terms * tuning.cost(Entry::IntPairCost) + words + products;
+        // Transforms take at least one prime.
+        if cost > tuning.cost(Entry::IntPrimeCost)
+            && let (least, transforms) = Self::best_transforms(tuning, a, b)
+            && cost > least
+        {
+            return transforms;
+        }
+        let dense_words = (a.len + b.len) as f64 * ((a.bits + b.bits) / 64 + 2) as f64;
+        Self::Schoolbook { words: words.min(dense_words) as usize, copied: counts[1] }
+    }
+
+    fn best_transforms(tuning: Tuning, a: Shape, b: Shape) -> (f64, Self) {
+        let (len, terms) = ((a.len + b.len - 1) as f64, a.len.min(b.len));
+        let mut best = (f64::INFINITY, 0, Layout { piece_words: 0, slots: 0 });
+        // Pieces of one word never need too many primes.
         for piece_words in 1..=a.bits.max(b.bits).div_ceil(64) {
             let [a_pieces, b_pieces] = [a, b].map(|f| f.bits.div_ceil(64 * piece_words));
             let bits = a.bits.min(64 * piece_words) + b.bits.min(64 * piece_words);
-            let primes = Helpers::count_for(bits, terms * a_pieces.min(b_pieces));
+            let primes = Helpers::count_for(bits, terms.saturating_mul(a_pieces.min(b_pieces)));
             if primes > Helpers::MAX_COUNT {
                 break;
             }
             let layout = Layout { piece_words, slots: a_pieces + b_pieces - 1 };
             let points = len * layout.slots as f64;
-            let levels = f64::from((points as u64).ilog2());
-            let point = levels * LEVEL_COST + PASS_COST + primes as f64 * CONVERSION_COST;
-            let tables = TABLE_COST + points.min(MAX_TWIDDLES) * TWIDDLE_COST;
-            let fixed = PRIME_COST + if primes > CACHED_PRIMES { tables } else { 0.0 };
+            let point = f64::from((points as u64).ilog2()) * tuning.cost(Entry::IntLevelCost)
+                + tuning.cost(Entry::IntPassCost)
+                + primes as f64 * tuning.cost(Entry::IntConversionCost);
+            let mut fixed = tuning.cost(Entry::IntPrimeCost);
+            if primes > CACHED_PRIMES {
+                fixed += tuning.cost(Entry::IntTableCost)
+                    + points.min(MAX_TWIDDLES) * tuning.cost(Entry::IntTwiddleCost);
+            }
             let cost = primes as f64 * (points * point + fixed);
             if cost < best.0 {
-                best = (cost, Self::Transforms { primes, layout });
+                best = (cost, primes, layout);
             }
         }
-        best
+        (best.0, Self::Transforms { primes: best.1, layout: best.2 })
     }
 }
 

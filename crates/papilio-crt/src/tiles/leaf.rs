@@ -4,11 +4,16 @@ use std::sync::OnceLock;
 
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
-use papilio_field::internal::Token;
+use papilio_field::internal::{Portable, Token};
 use papilio_field::{Field, with_words};
+use papilio_runtime::internal::Need;
 
-use crate::big::token;
-use crate::tiles::limbs::{LIMB_BITS, LIMB_MASK, Row, Rows, TILE, combine, regrouped};
+use super::limbs::{LIMB_BITS, LIMB_MASK, Row, Rows, TILE, combine, regrouped};
+
+/// The back end for work that has no field. A bad `PAPILIO_BACKEND` is reported where one is made.
+pub(crate) fn token() -> Token {
+    Token::current().unwrap_or(Token::Portable(Portable))
+}
 
 /// Primes with product M. A residue is one *piece*, or two if its prime is longer than a limb: first
 /// come the low pieces of all primes, then the high ones.
@@ -26,7 +31,23 @@ pub(crate) struct Leaf {
 }
 
 impl Leaf {
-    pub(super) fn new(fields: &[Field]) -> Self {
+    /// The most primes. Two pieces for each, and the one of −M, fit a sum of limb products.
+    pub(crate) const MAX_PRIMES: usize = 500;
+
+    /// The pieces and the limbs of so many primes of up to `bits` bits.
+    pub(super) fn shape(primes: usize, bits: usize) -> [usize; 2] {
+        [primes * bits.div_ceil(LIMB_BITS), (primes * bits).div_ceil(LIMB_BITS)]
+    }
+
+    /// The memory that the leaf of those primes holds once it has been used.
+    pub(crate) fn need(primes: usize, bits: usize) -> Need {
+        let [pieces, limbs] = Self::shape(primes, bits);
+        let cofactors = Rows::need(limbs.div_ceil(TILE) * (pieces + 1));
+        let powers = Rows::need(pieces.div_ceil(TILE) * limbs);
+        Need::of::<Field>(primes) + Need::words(pieces + limbs) + cofactors + powers
+    }
+
+    pub(crate) fn new(fields: &[Field]) -> Self {
         let wide = (0..fields.len()).filter(|&i| fields[i].modulus() > LIMB_MASK).collect();
         let product = fields.iter().fold(UBig::ONE, |product, field| product * field.modulus());
         let (fields, cofactors, powers) = (fields.to_vec(), Rows::new(0), OnceLock::new());
@@ -86,7 +107,7 @@ impl Leaf {
     }
 
     /// Σ y·M/p, for one y < p for each prime.
-    pub(super) fn combine(&self, digits: &[u64]) -> UBig {
+    pub(crate) fn combine(&self, digits: &[u64]) -> UBig {
         let low = digits.iter().map(|&digit| digit & LIMB_MASK);
         let pieces: Vec<u64> =
             low.chain(self.wide.iter().map(|&i| digits[i] >> LIMB_BITS)).collect();
@@ -105,12 +126,12 @@ impl Leaf {
     }
 
     /// Whether [`reduce`](Self::reduce) takes a number of this length.
-    pub(super) fn takes(&self, bits: usize) -> bool {
+    pub(crate) fn takes(&self, bits: usize) -> bool {
         bits <= LIMB_BITS * self.limbs()
     }
 
     /// The residues of a number that is not longer than M.
-    pub(super) fn reduce(&self, number: &UBig, out: &mut [u64]) {
+    pub(crate) fn reduce(&self, number: &UBig, out: &mut [u64]) {
         debug_assert!(self.takes(number.bit_len()));
         let limbs =
             regrouped::<64, LIMB_BITS>(number.as_words(), number.bit_len().div_ceil(LIMB_BITS));
@@ -123,7 +144,8 @@ impl Leaf {
         for (high, &low) in (self.fields.len()..).zip(&self.wide) {
             sums[low] += sums[high] << LIMB_BITS;
         }
-        // A sum is below 2^10·2^52·p.
+        // A sum has at most 2^10 products of a limb, below 2^52, and a power, below p. So it is below
+        // 2^62·p, and Montgomery's reduction takes anything below 2^64·p.
         for ((out, field), sum) in out.iter_mut().zip(&self.fields).zip(sums) {
             *out = field.ring().reduce(sum);
         }
