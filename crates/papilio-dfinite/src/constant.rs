@@ -2,15 +2,14 @@
 
 use dashu_int::ops::BitTest;
 use papilio_crt::UBig;
-use papilio_ntt::internal::ensure_room_for_product;
-use papilio_poly::BerlekampMassey;
-use papilio_runtime::internal::{check_len, ensure_allocatable};
+use papilio_crt::internal::{pow_need, tables_need};
+use papilio_field::{Elem, Field};
+use papilio_poly::{BerlekampMassey, Poly};
+use papilio_runtime::internal::{Need, check_len, checkpoint};
 
-use crate::domain::lists::scaled;
-use crate::{Domain, Result};
-
-/// A bound on the memory that the last products take for each word of the result.
-const WORDS_PER_WORD: f64 = 12.0;
+use crate::domain::Domain;
+use crate::domain::lists::{copy_need, scaled};
+use crate::error::Result;
 
 /// The sequence with a(i) = c₁·a(i − 1) + … + c_d·a(i − d) from i = d on.
 ///
@@ -48,18 +47,13 @@ impl<D: Domain> ConstantRecurrence<D> {
     /// # Errors
     /// The lift to the rationals passes its limits.
     pub fn shortest(domain: D, terms: &[D::Value]) -> Result<Self> {
+        Need::request_for(terms.len(), || copy_need::<D>(terms))?;
         let image = |field| {
             let Some(terms) = D::residues(terms, field) else { return Ok(None) };
-            ensure_room_for_product(field, terms.len().saturating_mul(8))?;
-            let mut search = BerlekampMassey::new(field);
-            // An unlucky prime may end at any order, but it first differs by a rise that it misses.
-            let batch = if D::IS_RATIONAL { 1 } else { terms.len().max(1) };
-            let rise = |terms| {
-                search.extend(terms);
-                search.order()
+            let (polynomial, orders) = match D::IS_RATIONAL {
+                true => with_orders(field, &terms),
+                false => (Poly::try_minimal_polynomial(field, &terms)?, Vec::new()),
             };
-            let orders = terms.chunks(batch).map(rise).collect();
-            let polynomial = search.minimal_polynomial();
             let coeffs = polynomial.coeffs().iter().rev().skip(1).map(|&c| field.neg(c));
             Ok(Some((coeffs.collect(), orders)))
         };
@@ -113,6 +107,7 @@ impl<D: Domain> ConstantRecurrence<D> {
     /// There is no memory for the work. Over the rationals that is known after a few steps.
     pub fn nth(&self, index: impl Into<UBig>) -> Result<D::Value> {
         let (domain, index) = (self.domain, index.into());
+        Need::request_for(self.coeffs.len(), || copy_need::<D>(&self.coeffs))?;
         let mut bottom = self.denominator();
         let mut top = domain.convolve(&self.initial, &bottom, self.initial.len())?;
         if D::IS_RATIONAL {
@@ -127,13 +122,29 @@ impl<D: Domain> ConstantRecurrence<D> {
             let growth =
                 bottom.iter().map(D::bits).max().unwrap_or(0).saturating_sub(bottom.len() + 1);
             if growth > 0 {
-                let words = growth as f64 * f64::from(rest).exp2() / 64.0;
-                ensure_allocatable((words * WORDS_PER_WORD) as u64)?;
+                // The products ask for themselves. This refuses at once what the growth foretells.
+                // On the way they go through many primes, and so build the tables of the last three anew.
+                let words = (growth as f64 * f64::from(rest).exp2() / 64.0) as usize;
+                Need::request_for(words, || pow_need(1, words) + tables_need(false, 3, words))?;
             }
+            checkpoint(bottom.len() << 4);
             [top, bottom] = halve(domain, &top, &bottom, index.bit(bit), len)?;
         }
         Ok(top.into_iter().next().unwrap_or_default())
     }
+}
+
+/// The minimal polynomial, and its degree after each term. An unlucky prime may end at any degree,
+/// but it first differs by a rise that it misses.
+fn with_orders(field: Field, terms: &[Elem]) -> (Poly, Vec<usize>) {
+    let mut search = BerlekampMassey::new(field);
+    let rise = |term| {
+        checkpoint(search.order() + 64);
+        search.extend(term);
+        search.order()
+    };
+    let orders = terms.chunks(1).map(rise).collect();
+    (search.minimal_polynomial(), orders)
 }
 
 /// Cancels the poles that the initial terms do not excite: they would grow for nothing.
@@ -161,6 +172,8 @@ fn halve<D: Domain>(
     odd: bool,
     len: usize,
 ) -> Result<[Vec<D::Value>; 2]> {
+    // Each list is copied in two parts, and one of those again.
+    (copy_need::<D>(top) + copy_need::<D>(bottom)).times(2).request()?;
     let part = |list: &[D::Value], first| -> Vec<_> {
         list.iter().skip(first).step_by(2).cloned().collect()
     };

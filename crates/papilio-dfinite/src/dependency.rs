@@ -2,6 +2,7 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::{Need, checkpoint};
 
 /// The weights of a vanishing sum of the fewest first vectors, which all have one length. The last
 /// weight is 1. For k vectors of length m it costs O(k²·(k + m)).
@@ -13,6 +14,8 @@ pub(crate) fn first_dependency(
     let mut basis: Vec<(usize, Vec<Elem>)> = Vec::new();
     for mut row in vectors {
         let len = row.len();
+        checkpoint(basis.len() * len);
+        row.reserve_exact(basis.len() + 1);
         row.resize(len + basis.len(), Elem::ZERO);
         row.push(field.one());
         for (pivot, earlier) in &basis {
@@ -29,4 +32,9 @@ pub(crate) fn first_dependency(
         basis.push((pivot, row));
     }
     None
+}
+
+/// The need of [`first_dependency`] for `count` vectors of length `len`.
+pub(crate) fn dependency_need(count: usize, len: usize) -> Need {
+    (Need::of::<(usize, Vec<Elem>)>(2) + Need::words(len + count / 2 + 1)).times(count)
 }

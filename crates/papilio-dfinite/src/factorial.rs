@@ -1,22 +1,16 @@
 //! Factorials modulo a prime and over the integers.
 
 use papilio_crt::UBig;
-use papilio_crt::internal::mul;
+use papilio_crt::internal::{integer_need, mul, pow_need, product_tables_need};
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
-use papilio_runtime::internal::{ensure_allocatable, join_if, try_zeroed};
+use papilio_runtime::internal::{Entry, Need, Tuning, checkpoint, join_if, try_zeroed};
 
-use crate::Result;
+use crate::error::Result;
 use crate::steps::product_of_values;
 
 /// Up to this many words are multiplied one by one.
 const LEAF_WORDS: usize = 16;
-
-/// From this many words, the halves of a product run on threads.
-const PARALLEL_WORDS: usize = 1 << 12;
-
-/// A bound on the memory that the last product takes for each word of its result.
-const WORDS_PER_WORD: f64 = 16.0;
 
 /// n! in a field, in O(M(√m)) time and O(√m) memory, where m is the lesser of n and p − n. From
 /// n = p on it is zero.
@@ -49,7 +43,9 @@ pub fn factorial(field: Field, n: u64) -> Result<Elem> {
 /// # Ok::<(), papilio::dfinite::Error>(())
 /// ```
 pub fn integer_factorial(n: u64) -> Result<UBig> {
-    ensure_allocatable((n as f64 * (n as f64).log2() / 64.0 * WORDS_PER_WORD) as u64)?;
+    Need::request_for(usize::try_from(n / 8).unwrap_or(usize::MAX), || {
+        integer_factorial_need(n as f64)
+    })?;
     let powers: Vec<_> = odd_primes(n as usize)?.map(|prime| (prime, exponent(n, prime))).collect();
     // Square and multiply for all primes at once: most of the work is in the last few squares.
     let mut odd_part = UBig::ONE;
@@ -59,6 +55,18 @@ pub fn integer_factorial(n: u64) -> Result<UBig> {
         odd_part = mul(&mul(&odd_part, &odd_part), &product(&packed(primes)));
     }
     Ok(odd_part << exponent(n, 2) as usize)
+}
+
+/// The primes with their exponents, and the last square and product.
+fn integer_factorial_need(n: f64) -> Need {
+    // There are fewer than 1.26·n/ln n primes (Rosser and Schoenfeld), in a list that may double.
+    let powers = Need::of::<(u64, u64)>((1.26 * n / n.ln()) as usize).times(2);
+    // The odd part is below (n/4)^n, and the product of the primes below 4^n.
+    let [odd_part, primes] = [n * (n.log2() - 2.0), 2.0 * n].map(|bits| (bits / 64.0) as usize);
+    powers
+        + integer_need(primes).times(2)
+        + pow_need(primes, odd_part)
+        + product_tables_need(false, odd_part)
 }
 
 /// The exponent of a prime in n!, by Legendre's formula.
@@ -72,6 +80,7 @@ fn odd_primes(limit: usize) -> Result<impl Iterator<Item = u64>> {
     let mut struck: Vec<u8> = try_zeroed(limit.div_ceil(2))?;
     for prime in (3..=limit.isqrt()).step_by(2) {
         if struck[prime / 2] == 0 {
+            checkpoint(struck.len() / prime);
             struck[prime * prime / 2..].iter_mut().step_by(prime).for_each(|mark| *mark = 1);
         }
     }
@@ -97,6 +106,7 @@ fn product(words: &[u64]) -> UBig {
         return words.iter().fold(UBig::ONE, |product, &word| product * word);
     }
     let (low, high) = words.split_at(words.len() / 2);
-    let (low, high) = join_if(words.len() >= PARALLEL_WORDS, || product(low), || product(high));
+    let parallel = Tuning::general().forks(Entry::SplittingThreads, words.len());
+    let (low, high) = join_if(parallel, || product(low), || product(high));
     mul(&low, &high)
 }

@@ -1,11 +1,14 @@
 //! Guessing an operator from terms, by linear algebra.
 
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{at_once, checkpoint};
 
-use crate::dependency::first_dependency;
-use crate::operator::Operator;
-use crate::{Domain, Equation, Error, Recurrence, Result, Sequence, Series};
+use crate::dependency::{dependency_need, first_dependency};
+use crate::domain::Domain;
+use crate::error::{Error, Result};
+use crate::operator::{Equation, Operator, Recurrence};
+use crate::sequence::Sequence;
+use crate::series::Series;
 
 /// The fewest terms that confirm a guess, and the fewest bits that they hold.
 const CONFIRMING_TERMS: usize = 4;
@@ -128,7 +131,9 @@ fn guess<D: Domain>(
 ) -> Result<Operator<D>> {
     let image = |field| {
         let Some(terms) = D::residues(terms, field) else { return Ok(None) };
-        Search { kind, field, terms: &terms }.run(limits).map(Some)
+        Search { kind, field, terms: &terms, at_once: at_once(D::IS_RATIONAL, usize::MAX) }
+            .run(limits)
+            .map(Some)
     };
     let proof = |values: &[_], rank: &[usize]| {
         Ok(rank[0] == NOTHING || kind.fits(domain, values, rank[0], terms)?)
@@ -145,6 +150,8 @@ struct Search<'a> {
     kind: Kind,
     field: Field,
     terms: &'a [Elem],
+    /// The searches that a lift runs side by side.
+    at_once: usize,
 }
 
 impl Search<'_> {
@@ -163,8 +170,7 @@ impl Search<'_> {
             if unknowns > MAX_UNKNOWNS {
                 return Err(Error::TooLarge { what: "linear system" });
             }
-            ensure_allocatable(4 * (unknowns * unknowns) as u64)?;
-            if let Some(values) = self.solve(order, rows, unknowns)
+            if let Some(values) = self.solve(order, rows, unknowns)?
                 && values.iter().skip(order).step_by(order + 1).any(|value| !value.is_zero())
                 && self.kind.fits(self.field, &values, order, self.terms)?
             {
@@ -189,14 +195,21 @@ impl Search<'_> {
     /// The solution of the first `rows` rows with the fewest unknowns.
     ///
     /// A few more rows than unknowns nearly always decide. Others join when a solution fails them.
-    fn solve(&self, order: usize, rows: usize, unknowns: usize) -> Option<Vec<Elem>> {
+    fn solve(&self, order: usize, rows: usize, unknowns: usize) -> Result<Option<Vec<Elem>>> {
         let (field, batch) = (self.field, unknowns + CONFIRMING_TERMS);
         let (mut chosen, mut next) = (Vec::new(), 0);
         loop {
             chosen.extend(next..rows.min(next + batch));
-            let column = |k| chosen.iter().map(|&row| self.entry(row, k, order)).collect();
-            let values = first_dependency(field, (0..unknowns).map(column))?;
+            dependency_need(unknowns, chosen.len()).times(self.at_once).request()?;
+            let column = |k| {
+                checkpoint(16 * chosen.len());
+                chosen.iter().map(|&row| self.entry(row, k, order)).collect()
+            };
+            let Some(values) = first_dependency(field, (0..unknowns).map(column)) else {
+                return Ok(None);
+            };
             let fails = |&row: &usize| {
+                checkpoint(16 * values.len());
                 let term = |(k, &value)| field.mul(value, self.entry(row, k, order));
                 !values
                     .iter()
@@ -207,7 +220,7 @@ impl Search<'_> {
             };
             match (batch..rows).find(fails) {
                 Some(row) => next = row,
-                None => return Some(values),
+                None => return Ok(Some(values)),
             }
         }
     }

@@ -2,9 +2,10 @@
 
 use papilio_field::Field;
 use papilio_poly::{Divisor, Poly};
+use papilio_runtime::internal::checkpoint;
 
 use super::space::{DEGREE_TOO_LARGE, Space};
-use crate::Result;
+use crate::error::Result;
 
 /// A bound on dimension⁵·degree: dimension³ products of minors.
 const MAX_WORK: u64 = 1 << 31;
@@ -26,6 +27,8 @@ pub(super) fn kernel(space: &Space<Field>) -> Result<Vec<Poly>> {
     let mut weight = Poly::one(field);
     let zero = Poly::zero(field);
     loop {
+        // An entry of row k is a minor of the first k + 1 derivatives. It has its weights beside it.
+        space.column_need(rows.len() * (rows.len() + 1) / 2).times(2).request()?;
         let mut entries = column.clone();
         entries.resize(dimension + rows.len(), zero.clone());
         entries.push(weight.clone());
@@ -33,6 +36,7 @@ pub(super) fn kernel(space: &Space<Field>) -> Result<Vec<Poly>> {
         for row in &rows {
             let (pivot, factor) = (&row.entries[row.pivot], entries[row.pivot].clone());
             for (i, entry) in entries.iter_mut().enumerate() {
+                checkpoint(pivot.len() + 256);
                 let minor = pivot * &*entry - &factor * row.entries.get(i).unwrap_or(&zero);
                 *entry = previous.div_rem(&minor)?.0;
             }

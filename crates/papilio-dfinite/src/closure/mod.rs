@@ -10,8 +10,9 @@ mod space;
 use papilio_field::Field;
 pub(crate) use space::Space;
 
-use crate::operator::Operator;
-use crate::{Domain, Equation, Result};
+use crate::domain::Domain;
+use crate::error::Result;
+use crate::operator::{Equation, Operator};
 
 impl<D: Domain> Space<D> {
     /// The equation of least order that the rules imply. Over the rationals it is lifted, and

@@ -3,11 +3,13 @@
 
 use papilio_field::internal::{Random, kernels};
 use papilio_field::{Elem, Field};
+
 use papilio_poly::{Poly, SubproductTree};
+use papilio_runtime::internal::{Growing, Need};
 
 use super::space::{DEGREE_TOO_LARGE, Space};
-use crate::Result;
-use crate::dependency::first_dependency;
+use crate::dependency::{dependency_need, first_dependency};
+use crate::error::Result;
 
 /// The points of the first attempt.
 const FIRST_POINTS: usize = 4;
@@ -39,7 +41,8 @@ pub(super) fn kernel(space: &Space<Field>) -> Result<Option<Vec<Poly>>> {
     let mut samples = Samples::new(space, random.elem(space.domain))?;
     let mut count = FIRST_POINTS;
     while count.saturating_mul(space.dimension.pow(3)) <= MAX_WORK {
-        if samples.reach(count).is_none() {
+        samples.request(count)?;
+        if !samples.reach(count)? {
             return Ok(None);
         }
         if let Some(coeffs) = samples.interpolate(&mut random)?
@@ -56,10 +59,11 @@ impl<'a> Samples<'a> {
     fn new(space: &'a Space<Field>, first: Elem) -> Result<Self> {
         let field = space.domain;
         let mut columns = vec![space.start()];
-        let mut failure = Ok(());
+        let (mut failure, mut memory) = (Ok(()), Growing::default());
         let at_first = (0usize..).map_while(|k| {
             if k > 0 {
-                let next = space.differentiate(&columns[k - 1], k - 1);
+                let granted = memory.count(space.column_need(k)).map_err(Into::into);
+                let next = granted.and_then(|()| space.differentiate(&columns[k - 1], k - 1));
                 columns.push(next.map_err(|error| failure = Err(error)).ok()?);
             }
             Some(columns[k].iter().map(|w| w.evaluate(first)).collect())
@@ -70,22 +74,36 @@ impl<'a> Samples<'a> {
         Ok(Self { space, columns, next_point: first, untried, points: Vec::new(), values })
     }
 
-    /// Adds points until there are `count`. Those at which the rank drops are passed over.
-    fn reach(&mut self, count: usize) -> Option<()> {
+    /// Asks for the need of [`reach`](Self::reach), and for the coefficients that the values give.
+    fn request(&self, count: usize) -> Result<()> {
+        let (dimension, order) = (self.space.dimension, self.columns.len());
+        let batch = (count - self.points.len()).min(BATCH);
+        Ok(Need::request_for(order * (dimension * batch).max(count), || {
+            let tables = (Need::of::<Vec<Elem>>(1) + Need::words(batch)).times(order * dimension);
+
+            // The lists of values may double.
+            Need::words(count).times(2 * order) + tables + dependency_need(order, dimension)
+        })?)
+    }
+
+    /// Adds points until there are `count`. Those at which the rank drops are passed over. Tells
+    /// whether that has worked.
+    fn reach(&mut self, count: usize) -> Result<bool> {
         let field = self.space.domain;
         while self.points.len() < count {
             let len = (count - self.points.len()).min(BATCH);
-            self.untried = self.untried.checked_sub(len as u64)?;
+            let Some(untried) = self.untried.checked_sub(len as u64) else { return Ok(false) };
+            self.untried = untried;
             let points: Vec<_> =
                 (0..len).map(|i| field.add(self.next_point, field.elem(i))).collect();
             self.next_point = field.add(self.next_point, field.elem(len));
-            let evaluate = |w: &Poly| w.evaluate_many(&points);
-            let tables: Vec<Vec<_>> =
-                self.columns.iter().map(|column| column.iter().map(evaluate).collect()).collect();
-            for (i, q) in evaluate(&self.space.denominator).into_iter().enumerate() {
+            let evaluate = |w: &Poly| w.try_evaluate_many(&points);
+            let tables = self.columns.iter().map(|column| column.iter().map(evaluate).collect());
+            let tables = tables.collect::<Result<Vec<Vec<_>>, _>>()?;
+            for (i, q) in evaluate(&self.space.denominator)?.into_iter().enumerate() {
                 let Ok(unit) = field.inv(q) else { continue };
                 let columns = tables.iter().map(|column| column.iter().map(|w| w[i]).collect());
-                let weights = first_dependency(field, columns)?;
+                let Some(weights) = first_dependency(field, columns) else { return Ok(false) };
                 if weights.len() == self.columns.len() {
                     self.points.push(points[i]);
                     let mut scale = field.one();
@@ -96,14 +114,14 @@ impl<'a> Samples<'a> {
                 }
             }
         }
-        Some(())
+        Ok(true)
     }
 
     /// The coefficients over the denominator of a random combination of them, if that has a low
     /// degree.
     fn interpolate(&self, random: &mut Random) -> Result<Option<Vec<Poly>>> {
         let (field, count) = (self.space.domain, self.points.len());
-        let tree = SubproductTree::new(field, &self.points);
+        let tree = SubproductTree::try_new(field, &self.points)?;
         let mut mix = vec![Elem::ZERO; count];
         for values in &self.values {
             kernels::add_scaled(field, &mut mix, values, random.elem(field));

@@ -3,9 +3,13 @@
 use std::collections::HashMap;
 
 use papilio_field::Field;
+use papilio_poly::Poly;
+use papilio_runtime::internal::{Need, checkpoint};
 
+use crate::domain::Domain;
 use crate::domain::lists::{composed, small_poly};
-use crate::{Domain, Equation, Error, Result};
+use crate::error::{Error, Result};
+use crate::operator::Equation;
 
 /// The highest dimension, which bounds the order of an equation that closure finds.
 const MAX_DIMENSION: usize = 128;
@@ -166,6 +170,7 @@ impl<D: Domain> Space<D> {
 
     /// From the coordinates of derivative k times q^k, those of the next times q^(k + 1).
     pub(super) fn differentiate(&self, column: &[D::Poly], k: usize) -> Result<Vec<D::Poly>> {
+        checkpoint(self.rules.len() * (column.iter().map(D::len).max().unwrap_or(0) + 64));
         let q = &self.denominator;
         let slope = D::multiple(&D::derivative(q), -(k as i128));
         let own = |w| Ok(D::sum(&D::product(q, &D::derivative(w))?, &D::product(&slope, w)?));
@@ -189,5 +194,12 @@ impl<D: Domain> Space<D> {
             }
         }
         Ok(sums.iter().all(|sum| D::len(sum) == 0))
+    }
+}
+
+impl Space<Field> {
+    /// The memory of the coordinates of derivative k, which have up to k times the degree of a rule.
+    pub(super) fn column_need(&self, k: usize) -> Need {
+        (Need::of::<Poly>(1) + Need::words(k * self.degree() + 1)).times(self.dimension)
     }
 }

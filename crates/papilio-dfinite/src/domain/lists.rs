@@ -1,10 +1,32 @@
 //! Polynomials as lists of values, lowest coefficient first.
 
-use super::Domain;
-use crate::Result;
+use papilio_crt::internal::integer_need;
+use papilio_runtime::internal::{Need, checkpoint};
+
+use super::interface::Domain;
+use crate::error::Result;
+
+/// The memory of `count` integers of up to `bits` bits, as values.
+pub(crate) fn values_need<D: Domain>(count: usize, bits: usize) -> Need {
+    Need::of::<D::Value>(count) + integer_need(bits.div_ceil(64)).times(count)
+}
+
+/// The memory of a copy of the values.
+pub(crate) fn copy_need<D: Domain>(values: &[D::Value]) -> Need {
+    let outside = if D::IS_RATIONAL { values.iter().map(D::need).sum() } else { Need::NONE };
+    Need::of::<D::Value>(values.len()) + outside
+}
+
+/// The need of [`Domain::coeffs`]. Integers of their own have up to twice the words of packed ones.
+pub(crate) fn coeffs_need<D: Domain>(poly: &D::Poly) -> Need {
+    Need::of::<Vec<D::Value>>(1)
+        + Need::of::<D::Value>(D::len(poly))
+        + D::held(poly).times(2).when(D::IS_RATIONAL)
+}
 
 /// The value of a list of coefficients at a point.
 pub(crate) fn horner<D: Domain>(domain: D, coeffs: &[D::Value], point: &D::Value) -> D::Value {
+    checkpoint(16 * coeffs.len());
     let step = |high, coeff| domain.plus(&domain.times(&high, point), coeff);
     coeffs.iter().rev().fold(D::Value::default(), step)
 }
@@ -16,6 +38,7 @@ pub(crate) fn horner_step<D: Domain>(
     offset: i128,
     constant: D::Value,
 ) {
+    checkpoint(16 * f.len());
     let offset = domain.integer(offset);
     f.insert(0, constant);
     for i in 1..f.len() {
@@ -91,7 +114,9 @@ pub(super) fn combine<D: Domain>(
     len: usize,
 ) -> Result<[Vec<D::Value>; 2]> {
     let [first, second] = rows.map(|[a, b]| -> Result<_> {
-        Ok(added(domain, domain.convolve(a, u, len)?, &domain.convolve(b, v, len)?))
+        let (left, right) = (domain.convolve(a, u, len)?, domain.convolve(b, v, len)?);
+        copy_need::<D>(&right).when(D::IS_RATIONAL).request()?;
+        Ok(added(domain, left, &right))
     });
     Ok([first?, second?])
 }

@@ -3,13 +3,16 @@
 use papilio_field::internal::check_field;
 use papilio_field::{Elem, Field};
 use papilio_ntt::internal::{
-    Convolution, ensure_room_for_product, prefers_schoolbook, product_range, truncated_size,
+    Convolution, prefers_schoolbook, product_need, product_range, truncated_size,
 };
 use papilio_poly::Poly;
-use papilio_runtime::internal::{try_zeroed, zeroed};
+use papilio_runtime::internal::{Need, zeroed};
 
-use super::{Domain, ImageOf, Proof, Rank, Zeros, lists};
-use crate::{Result, steps};
+use super::interface::{Domain, ImageOf, Proof, Rank, Sealed};
+use super::lists;
+use super::zeros::Zeros;
+use crate::error::Result;
+use crate::steps;
 
 /// The roots plus `delay`, ascending.
 pub(super) fn delayed_roots(poly: &Poly, delay: usize) -> Result<Vec<u64>> {
@@ -19,6 +22,8 @@ pub(super) fn delayed_roots(poly: &Poly, delay: usize) -> Result<Vec<u64>> {
     roots.sort_unstable();
     Ok(roots)
 }
+
+impl Sealed for Field {}
 
 impl Domain for Field {
     type Value = Elem;
@@ -62,13 +67,19 @@ impl Domain for Field {
         0
     }
 
+    fn need(_: &Elem) -> Need {
+        Need::NONE
+    }
+
     fn residues(values: &[Elem], _: Field) -> Option<Vec<Elem>> {
         Some(values.to_vec())
     }
 
     fn convolve(self, a: &[Elem], b: &[Elem], len: usize) -> Result<Vec<Elem>> {
-        ensure_room_for_product(self, len)?;
-        let mut product = try_zeroed(len)?;
+        Need::request_for(len, || {
+            Need::words(len) + product_need(self, [a.len(), b.len()], 0..len)
+        })?;
+        let mut product = zeroed(len);
         product_range(self, a, b, 0, &mut product);
         Ok(product)
     }
@@ -83,6 +94,10 @@ impl Domain for Field {
 
     fn len(poly: &Poly) -> usize {
         poly.len()
+    }
+
+    fn held(poly: &Poly) -> Need {
+        Need::words(poly.len())
     }
 
     fn sum(a: &Poly, b: &Poly) -> Poly {
@@ -146,11 +161,15 @@ impl Domain for Field {
         if prefers_schoolbook(self, longest, longest) {
             return lists::combine(self, rows, shared, len);
         }
-        let full =
-            |[a, b]: [&[Elem]; 2]| (a.len() + shared[0].len()).max(b.len() + shared[1].len());
-        let size = truncated_size(len.max(full(rows[0]).max(full(rows[1])) - 1));
-        ensure_room_for_product(self, size.saturating_mul(4))?;
-        let convolver = Convolution::new(self, size, [longest; 2]).summing(2).convolver();
+        // The longest operands of each of the two products.
+        let lens = [0, 1].map(|k| [rows[0][k].len().max(rows[1][k].len()), shared[k].len()]);
+        let full = |[a, b]: [usize; 2]| a + b;
+        let size = truncated_size(len.max(full(lens[0]).max(full(lens[1])) - 1));
+        let plan = Convolution::new(self, size, lens[0]).plus(lens[1]);
+        Need::request_for(size, || {
+            plan.spectrum_need().times(4) + plan.inverse_need() + Need::words(2 * len)
+        })?;
+        let convolver = plan.convolver();
         let [u, v] = shared.map(|list| convolver.forward(list));
         Ok(rows.map(|row| {
             let is_shared = std::ptr::eq(row[0], shared[0]);

@@ -1,15 +1,18 @@
 //! The rationals as a domain.
 
-use papilio_crt::{
-    FractionBounds, IBig, Image, IntPoly, Lift, RatPoly, Rational, UBig, reduce_many,
-};
+use dashu_int::ops::UnsignedAbs;
+use papilio_crt::internal::{div_exact, fraction_need, held_by, over_common};
+use papilio_crt::{FractionBounds, IBig, Image, IntPoly, Lift, Rational, UBig, reduce_many};
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{Growing, Need};
 
+use super::interface::{Domain, ImageOf, Proof, Rank, Sealed};
+use super::lists;
 use super::modular::delayed_roots;
-use super::{Domain, ImageOf, Proof, Rank, Zeros, lists};
-use crate::{Result, steps};
+use super::zeros::Zeros;
+use crate::error::Result;
+use crate::steps;
 
 /// The largest prime in a word. Integer roots are found modulo it.
 const ROOT_PRIME: u64 = u64::MAX - 58;
@@ -17,13 +20,6 @@ const ROOT_PRIME: u64 = u64::MAX - 58;
 /// The [`Domain`] of the rational numbers. Operators over it have integer coefficients.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rationals;
-
-/// The numerators over the least common denominator.
-pub(crate) fn over_common(values: &[Rational]) -> Result<(Vec<IBig>, UBig)> {
-    let poly = RatPoly::new(values.iter().cloned())?;
-    let numerators = (0..values.len()).map(|i| poly.numerator().coeff(i));
-    Ok((numerators.collect(), poly.denominator().clone()))
-}
 
 /// Residues among which are those of all rational roots plus `delay`.
 fn root_residues(poly: &IntPoly, delay: usize) -> Result<Vec<u64>> {
@@ -48,6 +44,8 @@ fn linear_factors(poly: &mut IntPoly) -> Vec<(IntPoly, usize)> {
     }
     factors
 }
+
+impl Sealed for Rationals {}
 
 impl Domain for Rationals {
     type Value = Rational;
@@ -95,6 +93,10 @@ impl Domain for Rationals {
         a.height_bits()
     }
 
+    fn need(a: &Rational) -> Need {
+        fraction_need(a)
+    }
+
     fn residues(values: &[Rational], field: Field) -> Option<Vec<Elem>> {
         let part = |of: fn(&Rational) -> IBig| {
             reduce_many(field, &values.iter().map(of).collect::<Vec<_>>())
@@ -106,17 +108,27 @@ impl Domain for Rationals {
     }
 
     fn convolve(self, a: &[Rational], b: &[Rational], len: usize) -> Result<Vec<Rational>> {
-        let [a, b] = [a, b].map(|list| RatPoly::new(list.iter().take(len).cloned()));
+        let [a, b] = [a, b].map(|list| over_common(&list[..list.len().min(len)]));
         let product = a?.try_mul(&b?)?;
-        // Each coefficient takes a denominator of its own.
-        let words = size_of::<Rational>() / 8 + product.denominator().as_words().len();
-        ensure_allocatable(len.saturating_mul(words) as u64)?;
-        Ok((0..len).map(|exponent| product.coeff(exponent)).collect())
+        // The numerators are known. The denominators show as they are cancelled.
+        lists::coeffs_need::<Self>(product.numerator()).request()?;
+        let coeff = |exponent| {
+            let coeff = product.coeff(exponent);
+            let need = fraction_need(&coeff);
+            Ok((coeff, need))
+        };
+        Growing::collect(len, (0..len).map(coeff))
     }
 
     fn polys(self, lists: Vec<Vec<Rational>>) -> Result<Vec<IntPoly>> {
-        let mut numerators = over_common(&lists.concat())?.0.into_iter();
-        Ok(lists.iter().map(|list| IntPoly::new(numerators.by_ref().take(list.len()))).collect())
+        let lens: Vec<usize> = lists.iter().map(Vec::len).collect();
+        let (count, mut all) = (lens.iter().sum(), Vec::new());
+        Growing::default().reserve(&mut all, count)?;
+        all.extend(lists.into_iter().flatten());
+        let cleared = over_common(&all)?;
+        drop(all);
+        let mut numerators = (0..count).map(|i| cleared.numerator().coeff(i));
+        Ok(lens.into_iter().map(|len| IntPoly::new(numerators.by_ref().take(len))).collect())
     }
 
     fn coeffs(poly: &IntPoly) -> Vec<Rational> {
@@ -125,6 +137,10 @@ impl Domain for Rationals {
 
     fn len(poly: &IntPoly) -> usize {
         poly.len()
+    }
+
+    fn held(poly: &IntPoly) -> Need {
+        held_by(poly)
     }
 
     fn sum(a: &IntPoly, b: &IntPoly) -> IntPoly {
@@ -169,7 +185,8 @@ impl Domain for Rationals {
 
     fn readable(poly: &IntPoly, splits: bool) -> Vec<(IntPoly, usize)> {
         let mut rest = poly.primitive_part();
-        let unit = IntPoly::new([poly.leading_coeff() / rest.leading_coeff()]);
+        let unit =
+            IntPoly::new([div_exact(poly.leading_coeff(), &rest.leading_coeff().unsigned_abs())]);
         let linear = if splits { linear_factors(&mut rest) } else { Vec::new() };
         [(unit, 1)].into_iter().chain(linear).chain([(rest, 1)]).collect()
     }

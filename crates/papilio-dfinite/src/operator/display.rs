@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::{Equation, Recurrence};
-use crate::Domain;
+use super::equation::Equation;
+use super::recurrence::Recurrence;
+use crate::domain::Domain;
 
 /// The highest derivative that is written with primes.
 const MAX_PRIMES: usize = 3;

@@ -1,8 +1,9 @@
 //! Linear differential equations.
 
-use super::{Operator, Recurrence, check_conversion};
-use crate::domain::lists::{horner_step, small_poly};
-use crate::{Domain, Result};
+use super::linear::Operator;
+use crate::domain::Domain;
+use crate::domain::lists::small_poly;
+use crate::error::Result;
 
 /// The differential equation c₀(x)·y + c₁(x)·y′ + … + cᵣ(x)·y⁽ʳ⁾ = 0.
 ///
@@ -51,43 +52,6 @@ impl<D: Domain> Equation<D> {
         self.0.degree()
     }
 
-    /// The recurrence of the coefficients of every power series solution. For order r and degree
-    /// d, it has order at most r + d and degree at most r, and costs O((r + d)·r²).
-    ///
-    /// # Errors
-    /// [`Error::ZeroOperator`](crate::Error::ZeroOperator) if the equation says nothing about a
-    /// power series, as y⁽ᵖ⁾ = 0 does modulo p; [`Error::TooLarge`](crate::Error::TooLarge).
-    pub fn to_recurrence(&self) -> Result<Recurrence<D>> {
-        Recurrence::normalise(&self.on_coefficients()?)
-    }
-
-    /// The recurrence that is equivalent to the equation if it holds for all integers n, with zeros
-    /// before the first term.
-    ///
-    /// x^j·y⁽ⁱ⁾ takes the term m = n + t to the place m + j − i, times m(m − 1)…(m − i + 1).
-    pub(crate) fn on_coefficients(&self) -> Result<Operator<D>> {
-        let (domain, order) = (self.0.domain, self.order());
-        let lists: Vec<_> = self.coeffs().iter().map(D::coeffs).collect();
-        // With this j − i for t = 0, no t is negative.
-        let reach = lists.iter().enumerate().filter(|(_, list)| !list.is_empty());
-        let top = reach.map(|(i, list)| list.len() - 1 + order - i).max().unwrap_or(0);
-        check_conversion::<D>(top + 1, order + 1)?;
-        let coeff = |t: usize| {
-            let mut sum = Vec::new();
-            for (i, list) in lists.iter().enumerate().rev() {
-                let entry = (top + i).checked_sub(order + t).and_then(|j| list.get(j));
-                horner_step(
-                    domain,
-                    &mut sum,
-                    t as i128 - i as i128,
-                    entry.cloned().unwrap_or_default(),
-                );
-            }
-            sum
-        };
-        Operator::new(domain, domain.polys((0..=top).map(coeff).collect())?)
-    }
-
     /// The equation of the derivatives of the solutions.
     pub(crate) fn differentiated(&self) -> Result<Self> {
         let constant = &self.coeffs()[0];
@@ -107,7 +71,7 @@ impl<D: Domain> Equation<D> {
 }
 
 /// The coefficients of (f·∂ − f′)·L, which annihilates y if L·y is a constant multiple of f.
-pub(crate) fn homogeneous<D: Domain>(
+pub(super) fn homogeneous<D: Domain>(
     domain: D,
     operator: &[D::Poly],
     f: &D::Poly,

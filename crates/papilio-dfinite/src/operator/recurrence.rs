@@ -1,9 +1,9 @@
 //! Linear recurrences with polynomial coefficients.
 
-use super::equation::homogeneous;
-use super::{Equation, Operator, check_conversion};
-use crate::domain::lists::{poly, shifted, small_poly};
-use crate::{Domain, Result};
+use super::linear::Operator;
+use crate::domain::Domain;
+use crate::domain::lists::small_poly;
+use crate::error::Result;
 
 /// The recurrence c₀(n)·a(n) + c₁(n)·a(n + 1) + … + cᵣ(n)·a(n + r) = 0, for every n ≥ 0.
 ///
@@ -54,53 +54,5 @@ impl<D: Domain> Recurrence<D> {
     /// The highest degree of a coefficient.
     pub fn degree(&self) -> usize {
         self.0.degree()
-    }
-
-    /// An equation for the generating series of every solution. For order r and degree d, it has
-    /// order at most r + d, and costs O(r²·(r + d) + r·d²). That of one solution is often smaller:
-    /// see [`Sequence::to_series`](crate::Sequence::to_series).
-    ///
-    /// # Errors
-    /// [`Error::TooLarge`](crate::Error::TooLarge); there is no memory for it.
-    pub fn to_equation(&self) -> Result<Equation<D>> {
-        let domain = self.0.domain;
-        check_conversion::<D>(self.order() + self.degree() + 1, self.order() + 1)?;
-        let (mut coeffs, one) = (self.on_series()?, small_poly(domain, &[1]));
-        for _ in 0..self.order() {
-            coeffs = homogeneous(domain, &coeffs, &one)?;
-        }
-        Equation::new(domain, coeffs)
-    }
-
-    /// The equation of the generating series of the solution for which the relations −r, …, −1
-    /// leave `remainder`, with zeros before the first term.
-    pub(crate) fn equation_with(&self, remainder: Vec<D::Value>) -> Result<Equation<D>> {
-        let domain = self.0.domain;
-        let (coeffs, remainder) = (self.on_series()?, poly(domain, remainder)?);
-        match D::len(&remainder) {
-            0 => Equation::new(domain, coeffs),
-            _ => Equation::new(domain, homogeneous(domain, &coeffs, &remainder)?),
-        }
-    }
-
-    /// Σ x^(r − i)·cᵢ(θ − i) for θ = x·∂, in powers of ∂. It takes a series to the one that has the
-    /// left side of relation n at x^(n + r).
-    fn on_series(&self) -> Result<Vec<D::Poly>> {
-        let (domain, order) = (self.0.domain, self.order());
-        check_conversion::<D>(order + self.degree() + 1, self.degree() + 1)?;
-        let empty = |k| vec![D::Value::default(); order + k + 1];
-        let mut lists: Vec<_> = (0..=self.degree()).map(empty).collect();
-        for (i, coeff) in self.coeffs().iter().enumerate() {
-            // θ(θ − 1)…(θ − k + 1) is x^k·∂^k, so divide by θ, by θ − 1, and so on.
-            let mut rest = shifted(domain, coeff, -(i as i128));
-            for k in 0..rest.len() {
-                let root = domain.integer(k as i128);
-                for j in (k + 1..rest.len()).rev() {
-                    rest[j - 1] = domain.plus(&rest[j - 1], &domain.times(&rest[j], &root));
-                }
-                lists[k][order - i + k] = rest[k].clone();
-            }
-        }
-        domain.polys(lists)
     }
 }

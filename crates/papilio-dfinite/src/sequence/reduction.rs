@@ -3,7 +3,10 @@
 use papilio_crt::Rational;
 use papilio_field::{Elem, Field};
 
-use crate::{Error, Rationals, Recurrence, Result, Sequence};
+use super::p_recursive::Sequence;
+use crate::domain::Rationals;
+use crate::error::{Error, Result};
+use crate::operator::Recurrence;
 
 /// Up to this many terms are found over the rationals where the reduced recurrence fails.
 const MAX_EXACT_TERMS: usize = 1 << 13;
@@ -41,8 +44,8 @@ impl Sequence<Rationals> {
     /// ```
     pub fn reduce(&self, field: Field) -> Result<Sequence<Field>> {
         let initial = residues(self.initial_terms(), field)?;
-        let coeffs = self.recurrence.0.image(field);
-        if coeffs[self.recurrence.order()].is_zero() {
+        let coeffs = self.recurrence().0.image(field);
+        if coeffs[self.recurrence().order()].is_zero() {
             return Err(Error::LeadingCoefficient { prime: field.modulus() });
         }
         let reduced = Sequence::new(Recurrence::new(field, coeffs)?, initial)?;

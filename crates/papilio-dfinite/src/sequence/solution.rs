@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::Need;
 
-use crate::domain::Zeros;
-use crate::domain::lists::{horner, scaled};
+use crate::constant::ConstantRecurrence;
+use crate::domain::lists::{coeffs_need, copy_need, horner, scaled};
+use crate::domain::{Domain, Zeros};
+use crate::error::{Error, Result};
 use crate::operator::Operator;
-use crate::{ConstantRecurrence, Domain, Error, Result};
 
 /// What stands before the first term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,13 +39,14 @@ impl<D: Domain> Solution<D> {
     /// With no term given yet.
     pub(crate) fn new(operator: &Operator<D>, before: Before) -> Result<Self> {
         let (domain, order) = (operator.domain, operator.order());
-        let coeffs: Vec<_> =
-            operator.coeffs.iter().skip_while(|c| D::len(c) == 0).cloned().collect();
-
+        let zeros = operator.coeffs.iter().take_while(|c| D::len(c) == 0).count();
+        let coeffs = &operator.coeffs[zeros..];
+        let copies = |coeff| Need::of::<D::Poly>(1) + D::held(coeff) + coeffs_need::<D>(coeff);
+        coeffs.iter().map(copies).sum::<Need>().request()?;
         Ok(Self {
             domain,
             lists: coeffs.iter().map(D::coeffs).collect(),
-            coeffs,
+            coeffs: coeffs.to_vec(),
             order,
             first_bound: if before == Before::Nothing { order } else { 0 },
             singular: D::zeros(operator.leading(), order)?,
@@ -74,7 +76,7 @@ impl<D: Domain> Solution<D> {
 
     pub(crate) fn scale(&mut self, factor: &D::Value) -> Result<()> {
         let terms = self.initial.iter().chain(self.later.values()).filter(|term| !D::is_zero(term));
-        ensure_allocatable(terms.count().saturating_mul(D::bits(factor) / 32) as u64)?;
+        D::need(factor).times(terms.count()).request()?;
         if *factor != self.domain.integer(1) {
             for term in self.initial.iter_mut().chain(self.later.values_mut()) {
                 *term = self.domain.times(term, factor);
@@ -142,14 +144,14 @@ impl<D: Domain> Solution<D> {
     }
 
     /// A span of zeros, the initial terms, and what `run(terms, n, count)` makes of each stretch
-    /// without a free term, up to the index `last`.
+    /// without a free term, up to the index `last`. The list takes `capacity` terms without growing.
     fn advance(
         &self,
         last: u64,
-        room: usize,
+        capacity: usize,
         run: impl Fn(&mut Vec<D::Value>, i128, u64) -> Result<()>,
     ) -> Result<Vec<D::Value>> {
-        let mut terms = Vec::with_capacity(self.span() + room);
+        let mut terms = Vec::with_capacity(self.span() + capacity);
         terms.resize(self.span(), D::Value::default());
         terms.extend_from_slice(&self.initial);
         let mut next = self.initial.len() as u64;
@@ -171,10 +173,14 @@ impl<D: Domain> Solution<D> {
 
     pub(crate) fn terms(&self, count: usize) -> Result<Vec<D::Value>> {
         if let Some(terms) = self.initial.get(..count) {
+            Need::request_for(count, || copy_need::<D>(terms))?;
             return Ok(terms.to_vec());
         }
         self.ensure_known(count as u64 - 1)?;
-        ensure_allocatable((count as u64).saturating_mul(size_of::<D::Value>() as u64 / 8))?;
+        Need::request_for(count, || {
+            Need::of::<D::Value>(self.span() + count - self.initial.len())
+                + copy_need::<D>(&self.initial)
+        })?;
         let extend = |terms: &mut _, n, count| D::extend(&self.coeffs, terms, n, count as usize);
         let mut terms = self.advance(count as u64 - 1, count, extend)?;
         terms.drain(..self.span());

@@ -1,7 +1,10 @@
 //! The series that others are built from.
 
+use super::d_finite::Series;
+use crate::domain::Domain;
 use crate::domain::lists::{poly, small_poly};
-use crate::{Domain, Equation, Result, Series};
+use crate::error::Result;
+use crate::operator::Equation;
 
 /// A function for [`Series::elementary`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,13 +1,14 @@
 //! The operations under which D-finite series are closed.
 
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_crt::internal::pow_need;
+use papilio_runtime::internal::Need;
 
+use super::d_finite::Series;
 use crate::closure::Space;
+use crate::domain::Domain;
 use crate::domain::lists::{added, composed, scaled, small_poly};
-use crate::{Domain, Equation, Error, Result, Series};
-
-/// A bound on the memory that a power takes for each word of its result.
-const WORDS_PER_WORD: u64 = 12;
+use crate::error::{Error, Result};
+use crate::operator::Equation;
 
 /// For an equation of order r and degree d, each prime takes O(r³·d) operations. The order is at
 /// most 128.
@@ -77,9 +78,10 @@ impl<D: Domain> Series<D> {
             .unwrap_or_else(|| Space::of(&self.equation));
         Self::spanned(base.power(exponent)?, self.known(), |len| {
             let base = self.terms(len)?;
-            let lowest = base.iter().find(|term| !D::is_zero(term)).map_or(0, D::bits) as u64;
-            let words = lowest.saturating_sub(1).saturating_mul(exponent) / 64;
-            ensure_allocatable(words.saturating_mul(WORDS_PER_WORD))?;
+            // The products ask for themselves. This refuses at once what the lowest term foretells.
+            let lowest = base.iter().find(|term| !D::is_zero(term)).map_or(0, D::bits);
+            let words = (lowest.saturating_sub(1) as f64 * exponent as f64 / 64.0) as usize;
+            Need::request_for(words, || pow_need(lowest.div_ceil(64), words))?;
             (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
                 let square = domain.convolve(&power, &power, len)?;
                 if exponent >> bit & 1 == 1 {

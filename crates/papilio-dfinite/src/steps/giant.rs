@@ -7,11 +7,12 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
+use papilio_poly::internal::sample_shift_need;
 use papilio_poly::{Poly, SampleShift};
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{Entry, Need};
 
 use super::stack::Stack;
-use crate::Result;
+use crate::error::Result;
 
 /// The size of the first middle product. The first blocks are as long as it allows, so that each
 /// level nearly fills a power of two.
@@ -20,12 +21,8 @@ const FIRST_SIZE: u64 = 256;
 /// Blocks that are multiplied out side by side in a short product.
 const LANES: u64 = 128;
 
-/// Up to this many factors for each unit of degree, no shift pays.
-const DIRECT_FACTORS: u64 = 1 << 13;
-
-/// Bounds on the words that a block takes for each entry, and in a shift.
-const WORDS_PER_ENTRY: u64 = 3;
-const WORDS_PER_SHIFT: u64 = 16;
+/// The first blocks cover fewer factors than this for each unit of degree.
+const FIRST_FACTORS: usize = 1 << 12;
 
 /// A square matrix of polynomials.
 pub(super) struct Matrix {
@@ -75,40 +72,59 @@ impl Matrix {
     /// The products of blocks of one length that cover most of `count` ≤ p points, and that length.
     fn blocks(&self, start: Elem, count: u64) -> Result<(Stack, u64)> {
         let degree = self.entries.iter().map(Poly::len).fold(2, usize::max) as u64 - 1;
-        if count / degree <= DIRECT_FACTORS {
+        if count / degree
+            <= self.field.tuning().get(Entry::GiantStepFactors).max(FIRST_FACTORS) as u64
+        {
             let len = (count / LANES).max(1);
-            return Ok((self.direct(start, len, (count / len) as usize), len));
+            return Ok((self.direct(start, len, (count / len) as usize)?, len));
         }
-        let most_blocks = (8.0 * count as f64 * degree as f64).sqrt() as u64;
-        let words = WORDS_PER_ENTRY * self.entries.len() as u64 + WORDS_PER_SHIFT;
-        ensure_allocatable(most_blocks.saturating_mul(words))?;
-
+        // Blocks of length d are fixed by δ·d + 1 of them. A doubling costs a shift to four times
+        // those, and halves the last shift.
+        let known = |len: u64| (degree * len + 1) as usize;
         let mut len = ((FIRST_SIZE - 2) / (4 * degree)).max(1);
-        let mut blocks = self.direct(start, len, (degree * len + 1) as usize);
-        // A doubling costs a shift to four times the blocks, and halves the last shift.
-        while count / len > 8 * blocks.len as u64 {
-            extrapolate(&mut blocks, (4 * degree * len + 2) as usize)?;
+        let mut last_len = len;
+        while count / last_len > 8 * known(last_len) as u64 {
+            last_len *= 2;
+        }
+        let total = usize::try_from(count / last_len).unwrap_or(usize::MAX);
+        Need::request_for(total, || self.last_level_need(known(last_len), total))?;
+
+        let mut blocks = self.direct(start, len, known(len))?;
+        while len < last_len {
+            extrapolate(&mut blocks, 2 * known(2 * len))?;
             (blocks, len) = (blocks.halve(), 2 * len);
         }
-        extrapolate(&mut blocks, (count / len) as usize)?;
+        extrapolate(&mut blocks, total)?;
         Ok((blocks, len))
     }
 
+    /// The need of the shift from `known` blocks to `total`, and of their product. The levels before
+    /// have fewer blocks.
+    fn last_level_need(&self, known: usize, total: usize) -> Need {
+        let shift = sample_shift_need(self.field, known, total - known);
+        Stack::need(self.size, total) + shift.or(Stack::halve_need(self.size, total))
+    }
+
     /// The first `count` blocks of length `len`, factor by factor.
-    fn direct(&self, start: Elem, len: u64, count: usize) -> Stack {
+    fn direct(&self, start: Elem, len: u64, count: usize) -> Result<Stack> {
         let Self { field, size, .. } = *self;
+        let stacks = Stack::need(size, count).times(2) + Stack::mul_need(size, count);
+        (Need::words(2 * count) + stacks).request()?;
         let mut points = progression(field, start, field.elem(len), count);
         let ones = vec![field.one(); count];
-        let at = |points: &[Elem]| {
-            let values = |f: &Poly| if f.is_zero() { Vec::new() } else { f.evaluate_many(points) };
-            Stack { field, size, len: count, entries: self.entries.iter().map(values).collect() }
+        let at = |points: &[Elem]| -> Result<Stack> {
+            let mut entries = Vec::with_capacity(self.entries.len());
+            for f in &self.entries {
+                entries.push(if f.is_zero() { Vec::new() } else { f.try_evaluate_many(points)? });
+            }
+            Ok(Stack { field, size, len: count, entries })
         };
-        let mut product = at(&points);
+        let mut product = at(&points)?;
         for _ in 1..len {
             kernels::add(field, &mut points, &ones);
-            product = at(&points).mul(&product);
+            product = at(&points)?.mul(&product);
         }
-        product
+        Ok(product)
     }
 }
 
@@ -121,5 +137,12 @@ fn extrapolate(blocks: &mut Stack, len: usize) -> Result<()> {
 
 /// first, first + step, and so on.
 pub(super) fn progression(field: Field, first: Elem, step: Elem, len: usize) -> Vec<Elem> {
-    std::iter::successors(Some(first), |&x| Some(field.add(x, step))).take(len).collect()
+    let mut next = first;
+    (0..len)
+        .map(|_| {
+            let x = next;
+            next = field.add(x, step);
+            x
+        })
+        .collect()
 }

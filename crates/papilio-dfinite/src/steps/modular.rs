@@ -3,11 +3,12 @@
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
-use papilio_runtime::internal::ensure_allocatable;
+
+use papilio_runtime::internal::{Need, checkpoint};
 
 use super::giant::{Matrix, product_of_values, progression};
-use super::walk;
-use crate::{Error, Result};
+use super::walk::walk;
+use crate::error::{Error, Result};
 
 /// The steps whose coefficients are evaluated and divided together.
 const BATCH: usize = 1024;
@@ -15,26 +16,26 @@ const BATCH: usize = 1024;
 /// The most products in the field that a leap may take: hours of work.
 const MAX_WORK: f64 = 1e13;
 
-/// The memory of an entry of the companion matrix while its first blocks are multiplied out.
-const WORDS_PER_ENTRY: u64 = 1 << 10;
-
 pub(crate) fn extend(coeffs: &[Poly], terms: &mut Vec<Elem>, n: i128, count: usize) -> Result<()> {
     let span = coeffs.len() - 1;
     let (lower, lead) = (&coeffs[..span], &coeffs[span]);
     let field = lead.field();
+    let words: usize = coeffs.iter().map(Poly::len).sum();
+    let present = || lower.iter().enumerate().filter(|(_, coeff)| !coeff.is_zero());
+    Need::words(BATCH.min(count)).times(present().count() + 2).request()?;
     for done in (0..count).step_by(BATCH) {
         let len = BATCH.min(count - done);
+        checkpoint(len * words);
         let points = progression(field, field.elem(n + done as i128), field.one(), len);
-        let mut scales = lead.evaluate_many(&points);
+        let mut scales = lead.try_evaluate_many(&points)?;
         field.inv_slice(&mut scales)?;
         kernels::neg(field, &mut scales);
         let weights = |(i, coeff): (usize, &Poly)| {
-            let mut values = coeff.evaluate_many(&points);
+            let mut values = coeff.try_evaluate_many(&points)?;
             kernels::mul(field, &mut values, &scales);
-            (span - i, values)
+            Ok((span - i, values))
         };
-        let present = lower.iter().enumerate().filter(|(_, coeff)| !coeff.is_zero());
-        let weights: Vec<_> = present.map(weights).collect();
+        let weights = present().map(weights).collect::<Result<Vec<_>>>()?;
         for j in 0..len {
             let term = weights.iter().fold(Elem::ZERO, |sum, (lag, values)| {
                 field.add(sum, field.mul(values[j], terms[terms.len() - lag]))
@@ -52,9 +53,11 @@ pub(crate) fn leap(coeffs: &[Poly], window: Vec<Elem>, n: i128, count: u64) -> R
     if by_walking.min(by_leaping) > MAX_WORK {
         return Err(Error::TooLarge { what: "index" });
     } else if by_walking <= by_leaping {
-        return walk::<Field>(coeffs, window, n, count);
+        return walk(window, n, count, |terms, n, len| extend(coeffs, terms, n, len));
     }
-    ensure_allocatable((size as u64).pow(2) * WORDS_PER_ENTRY)?;
+    let copies =
+        Need::words(lead.len()).times(size) + coeffs.iter().map(|c| Need::words(c.len())).sum();
+    (Need::of::<Poly>(size).times(size) + copies).request()?;
     // The companion matrix, times the leading coefficient.
     let entry = |k: usize| match (k / size + 1, k % size) {
         (next, column) if next == size => -&coeffs[column],

@@ -2,34 +2,38 @@
 
 use std::collections::VecDeque;
 
-use dashu_int::ops::{Gcd, UnsignedAbs};
-use papilio_crt::internal::mul_signed;
-use papilio_crt::{IBig, IntPoly, Rational};
-use papilio_runtime::internal::{ensure_allocatable, join_if};
+use dashu_int::ops::UnsignedAbs;
+use papilio_crt::internal::{
+    div_exact, fraction_need, gcd, integer_need, integers_need, mul_assign, mul_need, mul_signed,
+    over_common, product_tables_need,
+};
+use papilio_crt::{IBig, IntPoly, Rational, UBig};
+use papilio_runtime::internal::{Entry, Need, Tuning, checkpoint, join_if};
 
-use super::walk;
-use crate::domain::over_common;
-use crate::{Rationals, Result};
+use super::walk::walk;
+use crate::error::Result;
 
 /// A window keeps a common denominator for this many times its length, and then sheds its excess.
 const STEPS_PER_TERM: usize = 16;
 
-/// Growth up to this many bits may be logarithmic, and is not extrapolated.
-const SLOW_BITS: usize = 256;
-
-/// Binary splitting pays from this many steps for each entry of the matrix.
-const STEPS_PER_ENTRY: u64 = 16;
+/// Growth of a term up to this many words may be logarithmic, and is not extrapolated.
+const SLOW_WORDS: f64 = 16.0;
 
 /// A run of up to this many steps is multiplied out one by one.
 const LEAF_STEPS: u64 = 16;
 
-/// From this many steps, the halves run on threads.
-const PARALLEL_STEPS: u64 = 1 << 12;
-
-/// A bound on the memory that the last product takes for each word of its result.
-const WORDS_PER_WORD: f64 = 12.0;
+/// The numerators over the least common denominator.
+fn numerators(values: &[Rational]) -> Result<(Vec<IBig>, UBig)> {
+    let poly = over_common(values)?;
+    let words = poly.numerator().height_bits().div_ceil(64);
+    let terms = values.iter().filter(|value| !value.is_zero()).count();
+    (Need::of::<IBig>(values.len()) + integer_need(words).times(terms)).request()?;
+    let numerators = (0..values.len()).map(|i| poly.numerator().coeff(i));
+    Ok((numerators.collect(), poly.denominator().clone()))
+}
 
 fn values_at(coeffs: &[IntPoly], n: i128) -> Vec<IBig> {
+    checkpoint(coeffs.iter().map(|f| 16 * f.len() * f.len()).sum());
     let n = IBig::from(n);
     let value = |f: &IntPoly| f.coeffs().rev().fold(IBig::ZERO, |high, coeff| high * &n + coeff);
     coeffs.iter().map(value).collect()
@@ -46,27 +50,24 @@ pub(crate) fn extend(
     count: usize,
 ) -> Result<()> {
     let span = coeffs.len() - 1;
-    let height = |terms: &[Rational]| {
-        terms[terms.len() - span..].iter().map(Rational::height_bits).max().unwrap_or(0)
-    };
-    let (first_height, stretch) = (height(terms), STEPS_PER_TERM * span.max(1));
-    for (round, done) in (0..count).step_by(stretch).enumerate() {
-        if round.is_power_of_two() {
-            let growth = height(terms).saturating_sub(first_height + SLOW_BITS) as f64;
-            let rest = (count - done) as f64;
-            let mean = height(terms) as f64 + growth * rest / (2 * done) as f64;
-            ensure_allocatable((rest * mean / 64.0) as u64)?;
+    let (stretch, first, mut next_request) = (STEPS_PER_TERM * span.max(1), terms.len(), 1);
+    for done in (0..count).step_by(stretch) {
+        // Each forecast is trusted for a quarter of the terms so far.
+        if done >= next_request {
+            rest_need(&terms[first - span..], span, count - done).request()?;
+            next_request = done + done / 4;
         }
-        let (window, denominator) = over_common(&terms[terms.len() - span..])?;
+        let (window, denominator) = numerators(&terms[terms.len() - span..])?;
         let (mut window, mut denominator) = (VecDeque::from(window), IBig::from(denominator));
         for j in done..count.min(done + stretch) {
             let values = values_at(coeffs, n + j as i128);
             let sum = -dot(values.iter(), window.iter());
-            let common = (&values[span]).unsigned_abs().gcd((&sum).unsigned_abs());
-            let (numerator, scale) = (sum / &common, &values[span] / &common);
+            let common = gcd(&(&values[span]).unsigned_abs(), &(&sum).unsigned_abs());
+            let (numerator, scale) =
+                (div_exact(sum, &common), div_exact(values[span].clone(), &common));
             window.pop_front();
             if !scale.is_one() {
-                window.iter_mut().chain([&mut denominator]).for_each(|x| *x *= &scale);
+                window.iter_mut().chain([&mut denominator]).for_each(|x| mul_assign(x, &scale));
             }
             terms.push(Rational::new(numerator.clone(), denominator.clone())?);
             window.extend((span > 0).then_some(numerator));
@@ -75,10 +76,24 @@ pub(crate) fn extend(
     Ok(())
 }
 
+/// What `count` more terms point to, if they go on growing as they have since the first `span`.
+fn rest_need(terms: &[Rational], span: usize, count: usize) -> Need {
+    let mean = |window: &[Rational]| {
+        window.iter().map(fraction_need).sum::<Need>().in_words() as f64 / span.max(1) as f64
+    };
+    let (first, last) = (mean(&terms[..span]), mean(&terms[terms.len() - span..]));
+    let slope = (last - first - SLOW_WORDS).max(0.0) / (terms.len() - span) as f64;
+    Need::words((count as f64 * (last + slope * count as f64 / 2.0)) as u64)
+}
+
 /// The map from one window to a later one.
 struct Transition {
     rows: Vec<Vec<IBig>>,
     denominator: IBig,
+}
+
+fn forks(steps: u64) -> bool {
+    Tuning::general().forks(Entry::SplittingThreads, steps.try_into().unwrap_or(usize::MAX))
 }
 
 /// The transition of `count` steps from relation n on, by binary splitting.
@@ -90,7 +105,7 @@ fn transition(coeffs: &[IntPoly], n: i128, count: u64) -> Transition {
     if count > LEAF_STEPS {
         let half = count / 2;
         let (early, late) = join_if(
-            count >= PARALLEL_STEPS,
+            forks(count),
             || transition(coeffs, n, half),
             || transition(coeffs, n + i128::from(half), count - half),
         );
@@ -104,10 +119,25 @@ fn transition(coeffs: &[IntPoly], n: i128, count: u64) -> Transition {
         let values = values_at(coeffs, n);
         let (last, scale) = (times(&values, &rows), -&values[size]);
         rows.remove(0);
-        rows.iter_mut().flatten().chain([&mut denominator]).for_each(|x| *x *= &scale);
+        rows.iter_mut().flatten().chain([&mut denominator]).for_each(|x| mul_assign(x, &scale));
         rows.push(last);
     }
     Transition { rows, denominator }
+}
+
+/// A bound on the words of an entry of that transition.
+fn transition_words(coeffs: &[IntPoly], n: i128, count: u64) -> usize {
+    let index_bits = (n.unsigned_abs() as f64 + count as f64 + 2.0).log2();
+    let bits = |coeff: &IntPoly| {
+        coeff.height_bits() as f64 + index_bits * coeff.degree().unwrap_or(0) as f64
+    };
+    (count as f64 * coeffs.iter().map(bits).fold(1.0, f64::max) / 64.0) as usize
+}
+
+/// The need of [`transition`]: both halves, the result, and a product beside a partial sum.
+fn transition_need(entries: usize, words: usize) -> Need {
+    let halves = integers_need(entries + 1, words / 2).times(2);
+    halves + integers_need(entries + 1, words) + mul_need(words / 2, words / 2)
 }
 
 pub(crate) fn leap(
@@ -116,19 +146,16 @@ pub(crate) fn leap(
     n: i128,
     count: u64,
 ) -> Result<Vec<Rational>> {
-    let entries = (window.len() as u64).pow(2);
-    let index_bits = (n.unsigned_abs() as f64 + count as f64 + 2.0).log2();
-    let bits = |coeff: &IntPoly| {
-        coeff.height_bits() as f64 + index_bits * coeff.degree().unwrap_or(0) as f64
-    };
-    let words = count as f64 * coeffs.iter().map(bits).fold(1.0, f64::max) / 64.0;
-    if count <= STEPS_PER_ENTRY * entries {
-        ensure_allocatable((words * window.len() as f64) as u64)?;
-        return walk::<Rationals>(coeffs, window, n, count);
+    let entries = window.len().saturating_mul(window.len());
+    if count <= entries.saturating_mul(Tuning::general().get(Entry::SplittingSteps)) as u64 {
+        return walk(window, n, count, |terms, n, len| extend(coeffs, terms, n, len));
     }
-    ensure_allocatable((words * (WORDS_PER_WORD + 2.0 * entries as f64)) as u64)?;
+    let words = transition_words(coeffs, n, count);
+    Need::request_for(words.saturating_mul(entries + 1), || {
+        transition_need(entries, words) + product_tables_need(forks(count), words)
+    })?;
     let Transition { rows, denominator } = transition(coeffs, n, count);
-    let (window, common) = over_common(&window)?;
+    let (window, common) = numerators(&window)?;
     let denominator = mul_signed(&denominator, &common.into());
     let term = |row: &Vec<IBig>| Rational::new(dot(row.iter(), window.iter()), denominator.clone());
     Ok(rows.iter().map(term).collect::<Result<_, _>>()?)

@@ -2,9 +2,9 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::zeroed;
+use papilio_runtime::internal::{Need, checkpoint, zeroed};
 
-use crate::Result;
+use crate::error::Result;
 
 /// The values of a matrix at `len` points.
 #[derive(Clone, Debug)]
@@ -17,6 +17,21 @@ pub(super) struct Stack {
 }
 
 impl Stack {
+    /// The memory of `len` matrices of this size.
+    pub(super) fn need(size: usize, len: usize) -> Need {
+        (Need::of::<Vec<Elem>>(1) + Need::words(len)).times(size).times(size)
+    }
+
+    /// The need of [`mul`](Self::mul).
+    pub(super) fn mul_need(size: usize, len: usize) -> Need {
+        Self::need(size, len) + Need::words(len).when(size > 1)
+    }
+
+    /// The need of [`halve`](Self::halve), and so of [`fold`](Self::fold).
+    pub(super) fn halve_need(size: usize, len: usize) -> Need {
+        Self::need(size, len / 2).times(2) + Self::mul_need(size, len / 2)
+    }
+
     /// One identity matrix.
     pub(super) fn identity(field: Field, size: usize) -> Self {
         let entry = |k| if k % (size + 1) == 0 { vec![field.one()] } else { Vec::new() };
@@ -28,6 +43,7 @@ impl Stack {
         let Self { field, size, len, .. } = *self;
         let mut scratch = Vec::new();
         let entry = |k: usize| {
+            checkpoint(size * len);
             let mut sum = Vec::new();
             let column = other.entries[k % size..].iter().step_by(size);
             for (a, b) in self.entries[k - k % size..].iter().zip(column) {
@@ -86,6 +102,7 @@ impl Stack {
         more: impl Fn(&[Elem]) -> Result<Vec<Elem>>,
     ) -> Result<()> {
         for entry in self.entries.iter_mut().filter(|entry| !entry.is_empty()) {
+            entry.reserve_exact(count);
             entry.extend(more(entry)?);
         }
         self.len += count;
