@@ -1,13 +1,15 @@
-//! Functions that can only be evaluated, and the batches of points that they are asked for.
+//! Functions that can only be evaluated.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
+use papilio_field::internal::check_field;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{check_len, for_each_chunk, worth_threads};
+use papilio_runtime::internal::{check_len, checkpoint, for_each_chunk};
 
-use super::journal::Journal;
-use super::{Error, Program};
+use crate::batch::Batch;
+use crate::error::{Error, ProbeError};
+use crate::poly::SparsePoly;
+use crate::program::Program;
 
 /// A function on the points of a prime field. A closure `|field: Field, point: &[Elem]|` that
 /// returns `Result<Elem, ProbeError>` is one.
@@ -50,13 +52,15 @@ pub trait BlackBox: Sync {
     /// # Errors
     /// Whatever is to end the run: [`Error::BlackBox`] for an error of one's own.
     fn probe_batch(&self, batch: &Batch<'_>) -> Result<Vec<Option<Elem>>, Error> {
-        let (mut values, failure) = (vec![None; batch.len], OnceLock::new());
-        for_each_chunk(batch.len > 1 && worth_threads(usize::MAX), &mut values, 1, |i, value| {
+        let (mut values, failure) = (vec![None; batch.len()], OnceLock::new());
+        for_each_chunk(true, &mut values, 1, |i, value| {
+            // Nothing is known of a probe's time.
+            checkpoint(usize::MAX);
             if batch.is_cancelled() {
                 failure.get_or_init(|| Error::Cancelled);
             }
             if failure.get().is_none() {
-                match batch.probe_with(i, |point| self.probe(batch.field, point)) {
+                match batch.probe_with(i, |point| self.probe(batch.field(), point)) {
                     Ok(found) => value[0] = found,
                     Err(error) => drop(failure.set(error)),
                 }
@@ -78,198 +82,37 @@ impl<F: Fn(Field, &[Elem]) -> Result<Elem, ProbeError> + Sync> BlackBox for F {
     }
 }
 
-/// Why a probe has no value. `?` turns a division by zero into a pole.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum ProbeError {
-    /// The function cannot be evaluated at this point, but at most others.
-    #[error("the point is a pole")]
-    Pole,
-    /// The run ends with [`Error::BlackBox`], which holds this.
-    #[error("{0}")]
-    Failed(Box<dyn std::error::Error + Send + Sync>),
-}
-
-impl ProbeError {
-    /// A failure with any error or message.
-    pub fn failed(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
-        Self::Failed(error.into())
-    }
-}
-
-impl From<papilio_field::Error> for ProbeError {
-    fn from(error: papilio_field::Error) -> Self {
-        use papilio_field::Error::{DivisionByZero, NotInvertible};
-        match error {
-            DivisionByZero | NotInvertible { .. } => Self::Pole,
-            _ => Self::failed(error),
-        }
-    }
-}
-
-/// Points of one field, whose values are wanted together.
-///
-/// ```
-/// # use papilio::Field;
-/// # use papilio::sparse::Batch;
-/// let field = Field::new(101)?;
-/// let batch = Batch::new(field, 2, [field.elems([1, 2]), field.elems([3, 4])])?;
-/// assert_eq!(batch.select(|index| index > 0).point(0), field.elems([3, 4]));
-/// # Ok::<(), papilio::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Batch<'a> {
-    field: Field,
-    variables: usize,
-    len: usize,
-    coordinates: Vec<Elem>,
-    ratio: Option<&'a [Elem]>,
-    pub(super) cancel: Option<&'a AtomicBool>,
-    /// The journal, and which of the points it has.
-    journal: Option<(Arc<Journal>, Arc<[AtomicBool]>)>,
-}
-
-impl<'a> Batch<'a> {
-    /// A copy of the points.
-    ///
-    /// # Errors
-    /// A length mismatch unless each point has a coordinate for each variable.
-    pub fn new(
-        field: Field,
-        variables: usize,
-        points: impl IntoIterator<Item: AsRef<[Elem]>>,
-    ) -> papilio_field::Result<Self> {
-        let (mut coordinates, mut len) = (Vec::new(), 0);
-        for point in points {
-            check_len(variables, point.as_ref().len())?;
-            coordinates.extend_from_slice(point.as_ref());
-            len += 1;
-        }
-        Ok(Self { field, variables, len, coordinates, ratio: None, cancel: None, journal: None })
+/// In its own field only. A batch along a progression costs one
+/// [`evaluate_geometric`](SparsePoly::evaluate_geometric).
+impl BlackBox for SparsePoly {
+    fn probe(&self, field: Field, point: &[Elem]) -> Result<Elem, ProbeError> {
+        check_field(self.field(), field)?;
+        Ok(self.evaluate(point)?)
     }
 
-    /// The first `len` points of a progression. `point` moves on to the next.
-    pub(super) fn geometric(
-        field: Field,
-        point: &mut [Elem],
-        ratio: &'a [Elem],
-        len: usize,
-    ) -> Self {
-        let mut coordinates = Vec::with_capacity(len * point.len());
-        for _ in 0..len {
-            coordinates.extend_from_slice(point);
-            point.iter_mut().zip(ratio).for_each(|(x, &ratio)| *x = field.mul(*x, ratio));
-        }
-        Self {
-            field,
-            variables: point.len(),
-            len,
-            coordinates,
-            ratio: Some(ratio),
-            cancel: None,
-            journal: None,
-        }
-    }
-
-    /// The points whose indices `keep` accepts, such as those that are not on record yet.
-    #[must_use]
-    pub fn select(&self, mut keep: impl FnMut(usize) -> bool) -> Self {
-        let kept: Vec<_> = (0..self.len).filter(|&i| keep(i)).map(|i| self.point(i)).collect();
-        let ratio = self.ratio.filter(|_| kept.len() == self.len);
-        Self { len: kept.len(), coordinates: kept.concat(), ratio, journal: None, ..*self }
-    }
-
-    /// Puts the value or pole at the point `index` into the run's journal, if it has one, in O(1).
-    ///
-    /// The run does so for the whole batch once it is done. A slow [`BlackBox::probe_batch`] calls
-    /// this as each probe ends, so that an interruption loses none. A [selection](Self::select) has
-    /// no journal.
-    ///
-    /// # Errors
-    /// [`Error::Journal`].
-    ///
-    /// # Panics
-    /// If there is a journal, but no such point.
-    pub fn record(&self, index: usize, value: Option<Elem>) -> Result<(), Error> {
-        self.record_all([(index, value)])
-    }
-
-    /// Calls `probe` on the point at `index`, and [records](Self::record) what it gives.
-    ///
-    /// # Errors
-    /// [`Error::BlackBox`], [`Error::Journal`].
-    ///
-    /// # Panics
-    /// If there is no such point.
-    pub fn probe_with(
-        &self,
-        index: usize,
-        probe: impl FnOnce(&[Elem]) -> Result<Elem, ProbeError>,
-    ) -> Result<Option<Elem>, Error> {
-        let value = match probe(self.point(index)) {
-            Ok(value) => Some(value),
-            Err(ProbeError::Pole) => None,
-            Err(ProbeError::Failed(error)) => return Err(Error::BlackBox(error)),
+    fn probe_batch(&self, batch: &Batch<'_>) -> Result<Vec<Option<Elem>>, Error> {
+        check_field(self.field(), batch.field())?;
+        let values = match (batch.points().next(), batch.ratio()) {
+            (Some(start), Some(ratio)) => self.evaluate_geometric(start, ratio, batch.len()),
+            _ => batch.points().map(|point| self.evaluate(point)).collect(),
         };
-        self.record(index, value).map(|()| value)
+        Ok(values?.into_iter().map(Some).collect())
+    }
+}
+
+/// A division by a constant that is zero in the field is an error, and no pole.
+impl BlackBox for Program {
+    fn probe(&self, field: Field, point: &[Elem]) -> Result<Elem, ProbeError> {
+        let values = self.probe_batch(&Batch::new(field, self.variables(), [point])?);
+        values.map_err(ProbeError::failed)?[0].ok_or(ProbeError::Pole)
     }
 
-    pub(super) fn record_all(
-        &self,
-        values: impl IntoIterator<Item = (usize, Option<Elem>)>,
-    ) -> Result<(), Error> {
-        let Some((journal, is_recorded)) = &self.journal else { return Ok(()) };
-        let new =
-            values.into_iter().filter(|&(i, _)| !is_recorded[i].swap(true, Ordering::Relaxed));
-        journal.append(self.field, new.map(|(index, value)| (self.point(index), value)))
+    fn probe_batch(&self, batch: &Batch<'_>) -> Result<Vec<Option<Elem>>, Error> {
+        check_len(self.variables(), batch.variables())?;
+        self.evaluate(batch)
     }
 
-    pub(super) fn recorded_in(self, journal: &Arc<Journal>) -> Self {
-        let is_recorded = (0..self.len).map(|_| AtomicBool::new(false)).collect();
-        Self { journal: Some((Arc::clone(journal), is_recorded)), ..self }
-    }
-
-    /// The field.
-    pub fn field(&self) -> Field {
-        self.field
-    }
-
-    /// The number of coordinates of a point.
-    pub fn variables(&self) -> usize {
-        self.variables
-    }
-
-    /// The number of points.
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
-    /// Whether there is no point. A run never asks for such a batch.
-    pub fn is_empty(&self) -> bool {
-        self.len == 0
-    }
-
-    /// The point at `index`.
-    ///
-    /// # Panics
-    /// If there is none.
-    pub fn point(&self, index: usize) -> &[Elem] {
-        &self.coordinates[index * self.variables..][..self.variables]
-    }
-
-    /// The points in order.
-    pub fn points(&self) -> impl ExactSizeIterator<Item = &[Elem]> {
-        (0..self.len).map(|index| self.point(index))
-    }
-
-    /// The ratio, if each point is the one before times it, coordinate by coordinate. Most batches
-    /// are such, and many functions are faster along them.
-    pub fn ratio(&self) -> Option<&[Elem]> {
-        self.ratio
-    }
-
-    /// Whether the flag of [`Options::cancel_flag`](super::Options::cancel_flag) is set.
-    pub fn is_cancelled(&self) -> bool {
-        self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
+    fn as_program(&self) -> Option<&Program> {
+        Some(self)
     }
 }

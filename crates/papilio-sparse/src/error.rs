@@ -1,5 +1,8 @@
 //! Why an interpolation ends without a polynomial.
 
+/// The format of the journals that can be read and written.
+pub(crate) const JOURNAL_VERSION: u64 = 1;
+
 /// A result whose error is that of a sparse interpolation.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -98,9 +101,64 @@ pub enum Error {
         /// Its file.
         path: std::path::PathBuf,
         /// What is wrong with it.
-        problem: super::JournalError,
+        problem: JournalError,
     },
     /// An error of the arithmetic, such as a mismatch of lengths or a lack of memory.
     #[error(transparent)]
     Engine(#[from] papilio_field::Error),
+}
+
+/// Why a probe has no value. `?` turns a division by zero into a pole.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProbeError {
+    /// The function cannot be evaluated at this point, but at most others.
+    #[error("the point is a pole")]
+    Pole,
+    /// The run ends with [`Error::BlackBox`], which holds this.
+    #[error("{0}")]
+    Failed(Box<dyn std::error::Error + Send + Sync>),
+}
+
+impl ProbeError {
+    /// A failure with any error or message.
+    pub fn failed(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
+        Self::Failed(error.into())
+    }
+}
+
+impl From<papilio_field::Error> for ProbeError {
+    fn from(error: papilio_field::Error) -> Self {
+        use papilio_field::Error::{DivisionByZero, NotInvertible};
+        match error {
+            DivisionByZero | NotInvertible { .. } => Self::Pole,
+            _ => Self::failed(error),
+        }
+    }
+}
+
+/// Why a probe journal cannot be used.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum JournalError {
+    /// The system cannot read or write it.
+    #[error("cannot be used: {0}")]
+    Io(#[from] std::io::Error),
+    /// The file is something else.
+    #[error("is some other kind of file")]
+    NotAJournal,
+    /// Another version of Papilio wrote it.
+    #[error("has format version {found}, but only version {JOURNAL_VERSION} can be read")]
+    Version {
+        /// The version of the file.
+        found: u64,
+    },
+    /// It was begun with other settings.
+    #[error(
+        "belongs to another run: the function, prime, variables, degree bounds, method or seed differ"
+    )]
+    OtherRun,
+    /// The black box does not give a value that is on record.
+    #[error("belongs to another run: the function does not give the value on record")]
+    OtherValues,
 }

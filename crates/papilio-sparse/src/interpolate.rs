@@ -17,9 +17,10 @@ use crate::run::Run;
 /// is quasi-linear in T. [`Method`](crate::Method) has the details.
 ///
 /// # Errors
-/// [`Error::BlackBox`](crate::Error::BlackBox) with the black box's own error; [`Error::Cancelled`](crate::Error::Cancelled);
-/// [`Error::TooManyTerms`](crate::Error::TooManyTerms) and [`Error::TooManyProbes`](crate::Error::TooManyProbes) at the limits of the options; and the other
-/// variants of [`Error`](crate::Error) where the field is too small or the function is no such polynomial.
+/// [`BlackBox`](crate::Error::BlackBox) with the black box's own error;
+/// [`Cancelled`](crate::Error::Cancelled); [`TooManyTerms`](crate::Error::TooManyTerms) and
+/// [`TooManyProbes`](crate::Error::TooManyProbes) at the limits of the options; and the other variants
+/// of [`Error`](crate::Error) where the field is too small or the function is no such polynomial.
 ///
 /// ```
 /// use papilio::sparse::{Options, interpolate};
@@ -71,9 +72,11 @@ pub fn interpolate_with_support(
     let mut monomials = Monomials::new(variables);
     for exponents in support {
         check_len(variables, exponents.as_ref().len())?;
+        monomials.reserve()?;
         monomials.push(exponents.as_ref());
     }
     run.assume_at_least(&monomials.degrees());
-    let poly = run.interpolate_with_support(field, &monomials.distinct())?;
+    monomials = monomials.distinct()?;
+    let poly = run.interpolate_with_support(field, &monomials)?;
     Ok(run.finish(poly))
 }

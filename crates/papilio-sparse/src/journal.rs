@@ -10,13 +10,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
+use papilio_crt::internal::table_need;
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::{Need, checkpoint};
 use twox_hash::XxHash3_128;
 
-use super::{Error, Result};
+use crate::error::{Error, JOURNAL_VERSION, JournalError, Result};
 
 const MAGIC: &[u8; 8] = b"papilioJ";
-const VERSION: u64 = 1;
 
 /// The length of the header, and of a record.
 const BLOCK: usize = 32;
@@ -27,34 +28,8 @@ const POLE: u64 = u64::MAX;
 /// A write outlives the process at once. This is how often it is made to outlive the machine.
 const SYNC_INTERVAL: Duration = Duration::from_secs(1);
 
-/// Why a probe journal cannot be used.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum JournalError {
-    /// The system cannot read or write it.
-    #[error("cannot be used: {0}")]
-    Io(#[from] io::Error),
-    /// The file is something else.
-    #[error("is some other kind of file")]
-    NotAJournal,
-    /// Another version of Papilio wrote it.
-    #[error("has format version {found}, but only version {VERSION} can be read")]
-    Version {
-        /// The version of the file.
-        found: u64,
-    },
-    /// It was begun with other settings.
-    #[error(
-        "belongs to another run: the function, prime, variables, degree bounds, method or seed differ"
-    )]
-    OtherRun,
-    /// The black box does not give a value that is on record.
-    #[error("belongs to another run: the function does not give the value on record")]
-    OtherValues,
-}
-
 #[derive(Debug)]
-pub(super) struct Journal {
+pub(crate) struct Journal {
     path: PathBuf,
     file: File,
     /// The records that earlier runs left.
@@ -62,7 +37,7 @@ pub(super) struct Journal {
     synced: Mutex<Instant>,
 }
 
-pub(super) fn digest(words: impl IntoIterator<Item = u64>) -> u128 {
+pub(crate) fn digest(words: impl IntoIterator<Item = u64>) -> u128 {
     XxHash3_128::oneshot(&words.into_iter().flat_map(u64::to_le_bytes).collect::<Vec<_>>())
 }
 
@@ -83,29 +58,40 @@ fn word_at(block: &[u8], index: usize) -> u64 {
     u64::from_le_bytes(std::array::from_fn(|i| block[8 * index + i]))
 }
 
-/// Checks or writes the header, and cuts off a torn last record.
-fn open(path: &Path, run: u128) -> Result<(File, HashMap<u128, u64>), JournalError> {
+/// Checks or writes the header, and cuts off a torn last record. Returns the number of records.
+fn open(path: &Path, run: u128) -> Result<(File, u64), JournalError> {
     let mut file = File::options().read(true).append(true).create(true).open(path)?;
     let metadata = file.metadata()?;
     if !metadata.is_file() {
         return Err(JournalError::NotAJournal);
     }
-    let header = [&MAGIC[..], &VERSION.to_le_bytes(), &run.to_le_bytes()].concat();
-    let (mut reader, mut found, mut known) = (BufReader::new(&file), Vec::new(), HashMap::new());
-    reader.by_ref().take(BLOCK as u64).read_to_end(&mut found)?;
+    let header = [&MAGIC[..], &JOURNAL_VERSION.to_le_bytes(), &run.to_le_bytes()].concat();
+    let mut found = Vec::new();
+    (&file).take(BLOCK as u64).read_to_end(&mut found)?;
     if !header.starts_with(&found) {
         return Err(match found.strip_prefix(MAGIC).filter(|rest| rest.len() >= 8) {
             None => JournalError::NotAJournal,
-            Some(rest) if word_at(rest, 0) == VERSION => JournalError::OtherRun,
+            Some(rest) if word_at(rest, 0) == JOURNAL_VERSION => JournalError::OtherRun,
             Some(rest) => JournalError::Version { found: word_at(rest, 0) },
         });
     }
     if found.len() < BLOCK {
         file.write_all(&header[found.len()..])?;
-        return Ok((file, known));
+        return Ok((file, 0));
     }
     let blocks = metadata.len() / BLOCK as u64;
-    for _ in 1..blocks {
+    if !metadata.len().is_multiple_of(BLOCK as u64) {
+        // A handle that appends may not truncate on every system.
+        File::options().write(true).open(path)?.set_len(blocks * BLOCK as u64)?;
+    }
+    Ok((file, blocks - 1))
+}
+
+/// The whole ones among the next `count` records.
+fn read(file: &File, count: usize) -> io::Result<HashMap<u128, u64>> {
+    let (mut reader, mut known) = (BufReader::new(file), HashMap::with_capacity(count));
+    for _ in 0..count {
+        checkpoint(1 << 7);
         let mut record = [0; BLOCK];
         reader.read_exact(&mut record)?;
         let [low, high, value] = [0, 1, 2].map(|index| word_at(&record, index));
@@ -114,34 +100,36 @@ fn open(path: &Path, run: u128) -> Result<(File, HashMap<u128, u64>), JournalErr
             known.insert(key, value);
         }
     }
-    if !metadata.len().is_multiple_of(BLOCK as u64) {
-        // A handle that appends may not truncate on every system.
-        File::options().write(true).open(path)?.set_len(blocks * BLOCK as u64)?;
-    }
-    Ok((file, known))
+    Ok(known)
 }
 
 impl Journal {
     /// The journal of the run with this digest, which is begun if there is none.
-    pub(super) fn open(path: &Path, run: u128) -> Result<Self> {
-        let path = path.to_owned();
-        match open(&path, run) {
-            Ok((file, known)) => Ok(Self { path, file, known, synced: Instant::now().into() }),
-            Err(problem) => Err(Error::Journal { path, problem }),
-        }
+    pub(crate) fn open(path: &Path, run: u128) -> Result<Self> {
+        let error = |problem| Error::Journal { path: path.to_owned(), problem };
+        let (file, count) = open(path, run).map_err(error)?;
+        let count = usize::try_from(count).unwrap_or(usize::MAX);
+        table_need::<(u128, u64)>(count).request()?;
+        let known = read(&file, count).map_err(|problem| error(problem.into()))?;
+        Ok(Self { path: path.to_owned(), file, known, synced: Instant::now().into() })
     }
 
-    pub(super) fn error(&self, problem: impl Into<JournalError>) -> Error {
+    /// The need of [`append`](Self::append) for so many probes, in a list that may double.
+    pub(crate) fn append_need(count: usize) -> Need {
+        Need::of::<[u8; BLOCK]>(count).times(2)
+    }
+
+    pub(crate) fn error(&self, problem: impl Into<JournalError>) -> Error {
         Error::Journal { path: self.path.clone(), problem: problem.into() }
     }
 
     /// What an earlier run found at the point: a value or a pole.
-    pub(super) fn look_up(&self, field: Field, point: &[Elem]) -> Option<Option<Elem>> {
+    pub(crate) fn look_up(&self, field: Field, point: &[Elem]) -> Option<Option<Elem>> {
         let &value = self.known.get(&key(field, point))?;
         Some((value != POLE).then(|| field.elem(value)))
     }
 
-    pub(super) fn append<'p>(
+    pub(crate) fn append<'p>(
         &self,
         field: Field,
         probes: impl Iterator<Item = (&'p [Elem], Option<Elem>)>,

@@ -6,29 +6,26 @@
 //! Programs should depend on the `papilio` crate, which re-exports what is stable here.
 #![forbid(unsafe_code)]
 
-mod ben_or_tiwari;
+mod batch;
 mod black_box;
 mod error;
 mod interpolate;
 mod journal;
+mod methods;
 mod options;
 mod poly;
 mod power_sums;
 mod powers;
 mod program;
-mod prony;
 mod rational;
 mod run;
-mod slp;
-mod support;
 mod units;
 mod vandermonde;
-mod zippel;
 
-pub use black_box::{Batch, BlackBox, ProbeError};
-pub use error::{Error, Result};
+pub use batch::Batch;
+pub use black_box::BlackBox;
+pub use error::{Error, JournalError, ProbeError, Result};
 pub use interpolate::{interpolate, interpolate_with_support};
-pub use journal::JournalError;
 pub use options::{Interpolation, Method, Options, Progress, Stage};
 pub use poly::SparsePoly;
 pub use program::{Node, Program, ProgramBuilder};

@@ -46,26 +46,26 @@ pub enum Method {
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Options<'a> {
-    pub(super) method: Method,
-    pub(super) degrees: Option<&'a [u64]>,
-    pub(super) max_degree: u64,
-    pub(super) max_terms: usize,
-    pub(super) max_probes: u64,
-    pub(super) max_primes: usize,
-    pub(super) failure_bound: f64,
-    pub(super) batch: Option<usize>,
-    pub(super) overshoot: Option<f64>,
-    pub(super) seed: u64,
-    pub(super) journal: Option<(&'a Path, Option<&'a str>)>,
-    pub(super) observer: Option<Observer<'a>>,
-    pub(super) cancel: Option<&'a AtomicBool>,
+    pub(crate) method: Method,
+    pub(crate) degrees: Option<&'a [u64]>,
+    pub(crate) max_degree: u64,
+    pub(crate) max_terms: usize,
+    pub(crate) max_probes: u64,
+    pub(crate) max_primes: usize,
+    pub(crate) failure_bound: f64,
+    pub(crate) batch: Option<usize>,
+    pub(crate) overshoot: Option<f64>,
+    pub(crate) seed: u64,
+    pub(crate) journal: Option<(&'a Path, Option<&'a str>)>,
+    pub(crate) observer: Option<Observer<'a>>,
+    pub(crate) cancel: Option<&'a AtomicBool>,
 }
 
 type Observer<'a> = &'a (dyn Fn(&Progress) -> ControlFlow<()> + Sync);
 
 impl<'a> Options<'a> {
     /// The most points in one batch.
-    pub(super) const MAX_BATCH: usize = 1 << 16;
+    pub(crate) const MAX_BATCH: usize = 1 << 16;
 
     /// The defaults.
     pub fn new() -> Self {
@@ -145,7 +145,7 @@ impl<'a> Options<'a> {
 
     /// Keeps every probe in a file, for 32 bytes each, so that a repeated run resumes.
     ///
-    /// The file is refused with [`Error::Journal`](super::Error::Journal) if the prime, variables,
+    /// The file is refused with [`Error::Journal`](crate::Error::Journal) if the prime, variables,
     /// degree bounds, method, seed, program or `label` differ. Limits and batches may change. A label
     /// vouches that the function is the same. Without a label or a program, one probe is repeated to
     /// see that. The methods that run a program on polynomials make no probes to keep.

@@ -5,17 +5,15 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::check_len;
-
-use super::power_sums::power_sums;
-use super::powers::{divide_each, pow_each};
-use papilio_poly::internal::check_distinct;
-use papilio_poly::internal::mul_range;
-use papilio_poly::internal::{barycentric_weights, evaluate_at_each, evaluate_numerator};
+use papilio_poly::internal::{
+    TreePlan, barycentric_weights, check_distinct, evaluate_at_each, evaluate_numerator, mul_range,
+    mul_range_need,
+};
 use papilio_poly::{Poly, SubproductTree};
+use papilio_runtime::internal::{Entry, Need, check_len};
 
-/// Up to this many nodes, the quadratic solver is the faster.
-const QUADRATIC_LEN: usize = 192;
+use crate::power_sums::power_sums;
+use crate::powers::{divide_each, pow_each, pow_each_need};
 
 /// How a [`TransposedVandermonde`] system of t nodes is solved.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,7 +74,8 @@ impl TransposedVandermonde {
     /// # Errors
     /// As [`new`](Self::new).
     pub fn with_solver(field: Field, nodes: &[Elem], solver: VandermondeSolver) -> Result<Self> {
-        let is_small = solver == VandermondeSolver::Auto && nodes.len() <= QUADRATIC_LEN;
+        let is_small = solver == VandermondeSolver::Auto
+            && nodes.len() <= field.tuning().get(Entry::VandermondeQuadraticLen);
         let (master, weights) = if is_small || solver == VandermondeSolver::Quadratic {
             let (master, mut weights) = (Poly::try_from_roots(field, nodes)?, nodes.to_vec());
             evaluate_at_each(field, master.derivative().coeffs(), &mut weights);
@@ -87,18 +86,27 @@ impl TransposedVandermonde {
             let weights = barycentric_weights(&tree)?.to_vec();
             (Master::Tree(Box::new(tree)), weights)
         };
+        Need::words(nodes.len()).request()?;
         Ok(Self { field, nodes: nodes.to_vec(), first_power: 0, weights, master })
+    }
+
+    /// The need of a system of `len` nodes and of one solution, by the solver that takes more.
+    pub(crate) fn need(field: Field, len: usize) -> Need {
+        let tree = TreePlan::new(field, len);
+        Need::words(2 * len) + tree.need_with(tree.interpolate_need())
     }
 
     /// The system whose powers start at `power`, in O(t log power).
     ///
     /// # Errors
-    /// [`Error::NotInvertible`] with the index of a node that is zero, unless `power` is 0.
+    /// [`Error::NotInvertible`] with the index of a node that is zero, unless `power` is 0;
+    /// [`Error::OutOfMemory`].
     pub fn starting_at(mut self, power: u64) -> Result<Self> {
         let zero = self.nodes.iter().position(|node| node.is_zero());
         if let Some(index) = zero.filter(|_| power > 0) {
             return Err(Error::NotInvertible { index });
         }
+        pow_each_need(self.nodes.len()).times(2).request()?;
         let [old, new] = [self.first_power, power].map(|e| pow_each(self.field, &self.nodes, e));
         kernels::mul(self.field, &mut self.weights, &old);
         divide_each(self.field, &mut self.weights, new);
@@ -113,13 +121,19 @@ impl TransposedVandermonde {
     /// The c for these values v, at the cost that [`VandermondeSolver`] names.
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] unless there is a value for each node.
+    /// [`Error::LengthMismatch`] unless there is a value for each node; [`Error::OutOfMemory`].
     pub fn solve(&self, values: &[Elem]) -> Result<Vec<Elem>> {
         let (field, len) = (self.field, self.nodes.len());
         check_len(len, values.len())?;
         let mut solution = match &self.master {
-            Master::Tree(tree) => evaluate_numerator(tree, values),
+            Master::Tree(tree) => {
+                Need::request_for(len, || TreePlan::new(field, len).pass_need())?;
+                evaluate_numerator(tree, values)
+            }
             Master::Coefficients(master) => {
+                Need::request_for(len, || {
+                    Need::words(2 * len) + mul_range_need(field, [len + 1, len], len..2 * len)
+                })?;
                 let series: Vec<Elem> = values.iter().rev().copied().collect();
                 let numerator = mul_range(field, master.coeffs(), &series, len..2 * len);
                 let mut solution = self.nodes.clone();
@@ -134,9 +148,10 @@ impl TransposedVandermonde {
     /// The values v for these c, in O(M(t) log t).
     ///
     /// # Errors
-    /// [`Error::LengthMismatch`] unless there is a coefficient for each node.
+    /// [`Error::LengthMismatch`] unless there is a coefficient for each node; [`Error::OutOfMemory`].
     pub fn apply(&self, coeffs: &[Elem]) -> Result<Vec<Elem>> {
         check_len(self.nodes.len(), coeffs.len())?;
+        pow_each_need(coeffs.len()).request()?;
         let mut weights = pow_each(self.field, &self.nodes, self.first_power);
         kernels::mul(self.field, &mut weights, coeffs);
         power_sums(self.field, &self.nodes, &weights, coeffs.len())

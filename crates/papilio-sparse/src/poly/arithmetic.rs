@@ -5,10 +5,11 @@ use std::ops::{Neg, Range};
 
 use papilio_field::Elem;
 use papilio_field::internal::{check_field, kernels, operators};
-use papilio_runtime::internal::{check_len, ensure_allocatable};
+use papilio_runtime::internal::{check_len, checkpoint};
 
-use super::SparsePoly;
-use crate::{Error, Result};
+use super::monomials::Monomials;
+use super::terms::SparsePoly;
+use crate::error::{Error, Result};
 
 /// The most pairs of terms in one product: hours of work.
 const MAX_PAIRS: u64 = 1 << 40;
@@ -37,9 +38,11 @@ impl SparsePoly {
     /// The fields or the numbers of variables differ; a lack of memory.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.check_same_ring(other)?;
-        let words = (self.len() + other.len()) * (self.variables() + 1);
-        ensure_allocatable(2 * words as u64)?;
-        let mut sum = Self::empty(self.field, self.variables());
+        let (variables, len) = (self.variables(), self.len() + other.len());
+        Self::need(variables, len).request()?;
+        checkpoint(len * (variables + 1));
+        let monomials = Monomials::with_capacity(variables, len);
+        let mut sum = Self { field: self.field, monomials, coeffs: Vec::with_capacity(len) };
         let (mut left, mut right) = (self.terms().peekable(), other.terms().peekable());
         loop {
             // An exhausted side compares lowest.
@@ -48,13 +51,18 @@ impl SparsePoly {
             let (coeff, exponents) = match (from_left, right.next_if(|_| order.is_le())) {
                 (Some((a, exponents)), Some((b, _))) => (self.field.add(a, b), exponents),
                 (Some(term), None) | (None, Some(term)) => term,
-                (None, None) => return Ok(sum),
+                (None, None) => break,
             };
             if !coeff.is_zero() {
                 sum.coeffs.push(coeff);
                 sum.monomials.push(exponents);
             }
         }
+        if 2 * sum.len() < len {
+            sum.monomials.shrink_to_fit();
+            sum.coeffs.shrink_to_fit();
+        }
+        Ok(sum)
     }
 
     /// The difference, in O(n·T).
@@ -62,6 +70,7 @@ impl SparsePoly {
     /// # Errors
     /// As [`try_add`](Self::try_add).
     pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        Self::need(other.variables(), other.len()).request()?;
         self.try_add(&-other)
     }
 
@@ -77,6 +86,9 @@ impl SparsePoly {
         }
         check_work(self.len(), other.len())?;
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        // The sums ask for themselves. Each level of them holds one of the longer's length, or more.
+        let levels = short.len().checked_ilog2().map_or(0, |levels| levels as usize + 1);
+        Self::need(self.variables(), long.len()).times(levels).request()?;
         if short.is_zero() { Ok(short.clone()) } else { long.times_terms(short, 0..short.len()) }
     }
 
@@ -87,7 +99,7 @@ impl SparsePoly {
             let high = self.times_terms(other, terms.start..middle)?;
             return high.try_add(&self.times_terms(other, middle..terms.end)?);
         }
-        ensure_allocatable((self.len() * (self.variables() + 1)) as u64)?;
+        Self::need(self.variables(), self.len()).request()?;
         let mut product = self.scale(other.coeffs[terms.start]);
         let shift = other.monomials.get(terms.start);
         for index in 0..product.len() {
@@ -109,9 +121,12 @@ impl SparsePoly {
             std::iter::successors(Some(exponent), |rest| (*rest >= prime).then(|| rest / prime));
         let digits: Vec<u64> = quotients.map(|rest| rest % prime).collect();
         if self.len() > 1 {
-            // By Lucas's theorem, the power of a mere binomial has this many terms.
+            // By Lucas's theorem, the power of a mere binomial has this many terms. The last sum
+            // holds them twice.
             let terms = digits.iter().fold(1u64, |terms, digit| terms.saturating_mul(digit + 1));
-            ensure_allocatable(terms.saturating_mul(3 * (self.variables() as u64 + 1)))?;
+            Self::need(self.variables(), terms.try_into().unwrap_or(usize::MAX))
+                .times(2)
+                .request()?;
         }
         let mut power = self.pow_by_squaring(digits[digits.len() - 1])?;
         for &digit in digits.iter().rev().skip(1) {

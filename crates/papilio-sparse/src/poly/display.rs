@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use super::SparsePoly;
+use papilio_runtime::internal::checkpoint;
+
+use super::terms::SparsePoly;
 
 /// Writes terms as `3*x^2*y - 1/2`. A variable without a name is x1, x2 and so on.
 ///
@@ -15,6 +17,7 @@ pub fn write_terms<'a>(
 ) -> fmt::Result {
     let (mut text, mut is_first) = (String::new(), true);
     for (coeff, exponents) in terms {
+        checkpoint(exponents.len() + 64);
         text.clear();
         write!(text, "{coeff}")?;
         let size = text.trim_start_matches('-');

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use papilio_field::Integer;
 use papilio_runtime::internal::{Growing, Need};
 
-use super::{Operator, Program, Step};
+use super::steps::{Operator, Program, Step};
+use crate::error::{Error, Result};
 use crate::poly::check_variables;
-use crate::{Error, Result};
 
 /// The result of a step, for later steps of the same [`ProgramBuilder`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,7 +129,8 @@ impl ProgramBuilder {
             return Err(Error::InvalidProgram { reason });
         }
         // The steps that are kept, their last uses, their places, and what `width` counts.
-        (Need::of::<(Step, [usize; 3])>(result + 1) + Need::of::<bool>(result + 1)).request()?;
+        (Need::of::<(Step, [usize; 3])>(result + 1) + Need::of::<[bool; 2]>(result + 1))
+            .request()?;
         let mut is_needed = vec![false; result + 1];
         is_needed[result] = true;
         for index in (0..=result).rev() {
@@ -151,21 +152,8 @@ impl ProgramBuilder {
                 steps.push(step);
             }
         }
-        Ok(Program { variables, width: width(&steps, &last_uses), steps, last_uses })
+        Ok(Program::new(variables, steps, last_uses))
     }
-}
-
-/// The most values that are held at once. A step may copy each of its operands.
-fn width(steps: &[Step], last_uses: &[usize]) -> usize {
-    let (mut ending, mut held, mut most) = (vec![0; steps.len()], 0, 0);
-    for (index, (step, &last_use)) in steps.iter().zip(last_uses).enumerate() {
-        most = most.max(held + step.operands().len() + 1);
-        held = held + 1 - ending[index];
-        if let Some(count) = ending.get_mut(last_use) {
-            *count += 1;
-        }
-    }
-    most
 }
 
 /// Lets the builder take `more` steps without growing.

@@ -2,14 +2,13 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::zeroed;
+use papilio_poly::internal::{mul, mul_need};
+use papilio_runtime::internal::{Entry, Need, checkpoint, zeroed};
 
 use super::ring::{Ring, residue};
-use crate::{Result, SparsePoly};
-use papilio_poly::internal::mul;
-
-/// Up to this many pairs of terms for each coefficient, multiplying the pairs beats transforms.
-const PAIRS_PER_COEFF: usize = 4;
+use super::steps::Program;
+use crate::error::Result;
+use crate::poly::SparsePoly;
 
 /// The polynomials modulo z^`len` − 1. Every divisor must be constant.
 pub(crate) struct Cyclic {
@@ -43,14 +42,20 @@ impl Cyclic {
         (sum % u128::from(len)) as usize
     }
 
-    /// The coefficients of `residue` less the image of `known`.
-    pub(crate) fn difference(&self, residue: Residue, known: &SparsePoly) -> Vec<Elem> {
+    /// The coefficients of the program less `known`.
+    pub(crate) fn difference(mut self, program: &Program, known: &SparsePoly) -> Result<Vec<Elem>> {
+        // Products ask for themselves, since their method shows only on the way.
+        let sums = Need::words(self.len).times(program.width_of_sums.max(1));
+        (program.run_need::<Self>() + sums).request()?;
+        let residue = program.run(&mut self)?;
         let mut coeffs = self.dense(residue);
-        for (value, exponents) in known.term_values(&self.scales).into_iter().zip(known.support()) {
+        for (value, exponents) in known.term_values(&self.scales)?.into_iter().zip(known.support())
+        {
+            checkpoint(8 * exponents.len());
             let coeff = &mut coeffs[self.position(exponents)];
             *coeff = self.field.sub(*coeff, value);
         }
-        coeffs
+        Ok(coeffs)
     }
 
     fn dense(&self, residue: Residue) -> Vec<Elem> {
@@ -64,33 +69,59 @@ impl Cyclic {
         }
     }
 
-    /// The product of polynomials with few terms.
-    fn by_pairs(&self, a: &[Elem], b: &[Elem]) -> Vec<Elem> {
-        let [left, right] = [a, b].map(|f| {
-            f.iter().copied().enumerate().filter(|(_, coeff)| !coeff.is_zero()).collect::<Vec<_>>()
-        });
-        let mut product = zeroed(2 * self.len);
-        for (i, c) in left {
+    /// The product of polynomials with so many terms, which are few.
+    fn by_pairs(&self, a: &[Elem], b: &[Elem], b_terms: usize) -> Result<Vec<Elem>> {
+        (Need::of::<(usize, Elem)>(b_terms) + Need::words(2 * self.len)).request()?;
+        let is_term = |(_, coeff): &(usize, Elem)| !coeff.is_zero();
+        let (mut right, mut product) = (Vec::with_capacity(b_terms), zeroed(2 * self.len));
+        right.extend(b.iter().copied().enumerate().filter(is_term));
+        for (i, c) in a.iter().copied().enumerate().filter(is_term) {
             for &(j, d) in &right {
                 product[i + j] = self.field.add(product[i + j], self.field.mul(c, d));
             }
         }
-        product
+        Ok(product)
     }
 
-    fn product(&self, a: &[Elem], b: &[Elem]) -> Residue {
-        let terms = |f: &[Elem]| f.iter().filter(|coeff| !coeff.is_zero()).count();
-        let is_sparse = terms(a).saturating_mul(terms(b)) <= PAIRS_PER_COEFF * self.len;
-        let mut product = if is_sparse { self.by_pairs(a, b) } else { mul(self.field, a, b) };
-        let (low, high) = product.split_at_mut(self.len);
-        kernels::add(self.field, low, high);
-        product.truncate(self.len);
-        Residue::Dense(product)
+    fn product(&self, a: &[Elem], b: &[Elem]) -> Result<Residue> {
+        let Self { field, len, .. } = *self;
+        checkpoint(len);
+        let [a_terms, b_terms] = [a, b].map(|f| f.iter().filter(|coeff| !coeff.is_zero()).count());
+        let mut product =
+            if a_terms.saturating_mul(b_terms) <= field.tuning().get(Entry::CyclicPairs) * len {
+                self.by_pairs(a, b, b_terms)?
+            } else {
+                Need::request_for(len, || mul_need(field, [len; 2]))?;
+                mul(field, a, b)
+            };
+        let (low, high) = product.split_at_mut(len);
+        kernels::add(field, low, high);
+        product.truncate(len);
+        product.shrink_to_fit();
+        Ok(Residue::Dense(product))
+    }
+
+    /// a·`factor`·z^`shift`.
+    fn times_term(&self, a: Residue, factor: Elem, shift: usize) -> Residue {
+        match a {
+            Residue::Term(c, i) => Residue::Term(self.field.mul(c, factor), (i + shift) % self.len),
+            Residue::Dense(mut coeffs) => {
+                if factor != self.field.one() {
+                    kernels::scale(self.field, &mut coeffs, factor);
+                }
+                coeffs.rotate_right(shift);
+                Residue::Dense(coeffs)
+            }
+        }
     }
 }
 
 impl Ring for Cyclic {
     type Value = Residue;
+
+    fn steps_per_operation(&self) -> usize {
+        self.len
+    }
 
     fn natural(&self, words: &[u64]) -> Residue {
         Residue::Term(residue(self.field, words), 0)
@@ -101,7 +132,7 @@ impl Ring for Cyclic {
     }
 
     fn neg(&self, a: Residue) -> Residue {
-        self.mul(a, &Residue::Term(self.field.elem(-1), 0))
+        self.times_term(a, self.field.elem(-1), 0)
     }
 
     fn add(&self, a: Residue, b: &Residue) -> Residue {
@@ -118,22 +149,14 @@ impl Ring for Cyclic {
         Residue::Dense(sum)
     }
 
-    fn mul(&self, a: Residue, b: &Residue) -> Residue {
-        let (mut coeffs, factor, shift) = match (a, b) {
-            (Residue::Term(c, i), &Residue::Term(d, j)) => {
-                return Residue::Term(self.field.mul(c, d), (i + j) % self.len);
-            }
+    fn mul(&self, a: Residue, b: &Residue) -> Result<Residue> {
+        match (a, b) {
+            (a, &Residue::Term(factor, shift)) => Ok(self.times_term(a, factor, shift)),
+            (Residue::Term(factor, shift), b) => Ok(self.times_term(b.clone(), factor, shift)),
             (Residue::Dense(a), Residue::Dense(b)) => {
-                return self.product(&a, if a == *b { &a } else { b });
+                self.product(&a, if a == *b { &a } else { b })
             }
-            (Residue::Dense(a), &Residue::Term(factor, shift)) => (a, factor, shift),
-            (Residue::Term(factor, shift), Residue::Dense(b)) => (b.clone(), factor, shift),
-        };
-        if factor != self.field.one() {
-            kernels::scale(self.field, &mut coeffs, factor);
         }
-        coeffs.rotate_right(shift);
-        Residue::Dense(coeffs)
     }
 
     fn div(&mut self, a: Residue, b: &Residue) -> Result<Residue> {
@@ -141,6 +164,6 @@ impl Ring for Cyclic {
             Residue::Term(coeff, _) => *coeff,
             Residue::Dense(coeffs) => coeffs[0],
         };
-        Ok(self.mul(a, &Residue::Term(self.field.inv(constant)?, 0)))
+        Ok(self.times_term(a, self.field.inv(constant)?, 0))
     }
 }

@@ -1,8 +1,8 @@
 //! Bounds on the degrees of a program, from running it on degrees.
 
-use super::Program;
 use super::ring::Ring;
-use crate::Result;
+use super::steps::Program;
+use crate::error::Result;
 
 /// Bounds on the degrees of a numerator and a denominator, which stop at the largest number.
 type Degree = [u128; 2];
@@ -17,8 +17,16 @@ impl Program {
     }
 }
 
+fn of_product(a: Degree, b: Degree) -> Degree {
+    [0, 1].map(|part| a[part].saturating_add(b[part]))
+}
+
 impl Ring for Degrees {
     type Value = Degree;
+
+    fn steps_per_operation(&self) -> usize {
+        4
+    }
 
     fn natural(&self, _: &[u64]) -> Degree {
         [0, 0]
@@ -36,19 +44,19 @@ impl Ring for Degrees {
         [a[0].saturating_add(b[1]).max(b[0].saturating_add(a[1])), a[1].saturating_add(b[1])]
     }
 
-    fn mul(&self, a: Degree, b: &Degree) -> Degree {
-        [0, 1].map(|part| a[part].saturating_add(b[part]))
+    fn mul(&self, a: Degree, b: &Degree) -> Result<Degree> {
+        Ok(of_product(a, *b))
     }
 
     /// A divisor such as 1/x raises both bounds, so that a denominator of degree 0 means that every
     /// divisor is constant.
     fn div(&mut self, a: Degree, b: &Degree) -> Result<Degree> {
         let kept = b[0].max(b[1]);
-        Ok(self.mul(a, &[b[1].saturating_add(kept - b[0]), kept]))
+        Ok(of_product(a, [b[1].saturating_add(kept - b[0]), kept]))
     }
 
-    fn pow(&self, base: &Degree, exponent: u64) -> Degree {
-        base.map(|degree| degree.saturating_mul(exponent.into()))
+    fn pow(&self, base: &Degree, exponent: u64) -> Result<Degree> {
+        Ok(base.map(|degree| degree.saturating_mul(exponent.into())))
     }
 
     /// A term of the determinant has an entry from each row, and one from each column.
@@ -56,7 +64,7 @@ impl Ring for Degrees {
         let bound = |[along, across]: [usize; 2]| {
             let line = |i: usize| (0..size).map(move |j| entries[i * across + j * along]);
             let sums = (0..size).map(|i| line(i).fold([0, 0], |sum, entry| self.add(sum, entry)));
-            sums.fold([0, 0], |product, sum| self.mul(product, &sum))
+            sums.fold([0, 0], of_product)
         };
         Ok(bound([1, size]).min(bound([size, 1])))
     }

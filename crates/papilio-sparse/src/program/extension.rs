@@ -1,13 +1,15 @@
-//! A program at a random point of an extension field, which has room for any degree.
+//! A program at a random point of an extension field, which can be large enough for any degree.
 
 use papilio_field::internal::Random;
 use papilio_field::{Elem, Field};
-
-use super::ring::{Ring, residue};
-use crate::powers::Powers;
-use crate::{Result, SparsePoly};
 use papilio_poly::internal::mul_reduced;
 use papilio_poly::{Modulus, Poly};
+use papilio_runtime::internal::checkpoint;
+
+use super::ring::{Ring, residue};
+use crate::error::Result;
+use crate::poly::SparsePoly;
+use crate::powers::Powers;
 
 /// About one polynomial of degree k in k is irreducible, so 100·k draws fail with a chance near e^−100.
 const DRAWS_PER_DEGREE: usize = 100;
@@ -40,6 +42,7 @@ impl Extension {
     /// The value of a polynomial at the point.
     pub(crate) fn evaluate(&self, poly: &SparsePoly) -> Vec<Elem> {
         let (one, times) = (self.poly(vec![poly.field().one()]), |a: &Poly, b: &Poly| {
+            checkpoint(self.steps_per_operation());
             mul_reduced(&self.modulus, a, b)
         });
         let powers: Vec<_> = (self.point.iter().zip(poly.degrees()))
@@ -61,6 +64,10 @@ impl Ring for Extension {
     /// The coefficients of a residue, without trailing zeros.
     type Value = Vec<Elem>;
 
+    fn steps_per_operation(&self) -> usize {
+        1 << 8
+    }
+
     fn natural(&self, words: &[u64]) -> Vec<Elem> {
         self.poly(vec![residue(self.modulus.poly().field(), words)]).into_coeffs()
     }
@@ -77,8 +84,8 @@ impl Ring for Extension {
         (self.poly(a) + self.poly(b.clone())).into_coeffs()
     }
 
-    fn mul(&self, a: Vec<Elem>, b: &Vec<Elem>) -> Vec<Elem> {
-        mul_reduced(&self.modulus, &self.poly(a), &self.poly(b.clone())).into_coeffs()
+    fn mul(&self, a: Vec<Elem>, b: &Vec<Elem>) -> Result<Vec<Elem>> {
+        Ok(mul_reduced(&self.modulus, &self.poly(a), &self.poly(b.clone())).into_coeffs())
     }
 
     fn div(&mut self, a: Vec<Elem>, b: &Vec<Elem>) -> Result<Vec<Elem>> {

@@ -4,14 +4,14 @@ use std::sync::OnceLock;
 
 use papilio_field::internal::{MAX_LANES, kernels};
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{ensure_allocatable, for_each_chunk, thread_count, worth_threads};
+use papilio_poly::internal::{Table, determinants, determinants_need};
+use papilio_runtime::internal::{Entry, Need, at_once, checkpoint, for_each_chunk};
 
 use super::ring::{Ring, residue};
-use super::{Program, Step};
+use super::steps::{Program, Step};
+use crate::batch::Batch;
+use crate::error::{Error, Result};
 use crate::powers::pow_each;
-use crate::{Batch, Error, Result};
-use papilio_poly::internal::Table;
-use papilio_poly::internal::determinants;
 
 /// The most points that run through a program together.
 const CHUNK: usize = 256;
@@ -19,30 +19,35 @@ const CHUNK: usize = 256;
 /// The matrices that are eliminated together have about this many entries: 128 KiB.
 const MATRIX_WORDS: usize = 1 << 14;
 
-/// The value at each point of a batch, or `None` at a pole.
-pub(super) fn evaluate(program: &Program, batch: &Batch<'_>) -> Result<Vec<Option<Elem>>> {
-    let cost = |step: &Step| step.operands().len().pow(3).isqrt().max(1);
-    let work = program.steps.iter().map(cost).sum::<usize>().saturating_mul(batch.len());
-    let parallel = worth_threads(work);
-    let chunk = if parallel { (batch.len() / 8).clamp(1, CHUNK) } else { CHUNK };
-    let at_once = if parallel { chunk.next_multiple_of(MAX_LANES) * thread_count() } else { chunk };
-    let lanes = at_once.min(batch.len()).next_multiple_of(MAX_LANES);
-    ensure_allocatable(program.width.saturating_mul(lanes) as u64)?;
-    let (mut values, failure) = (vec![None; batch.len()], OnceLock::new());
-    for_each_chunk(parallel, &mut values, chunk.next_multiple_of(MAX_LANES), |start, values| {
-        let is_pole = vec![false; values.len()];
-        let mut ring = Points { field: batch.field(), batch, start, is_pole };
-        match if batch.is_cancelled() { Err(Error::Cancelled) } else { program.run(&mut ring) } {
-            Ok(result) => {
-                let results = ring.spread(result).into_iter().zip(&ring.is_pole);
-                for (value, (result, is_pole)) in values.iter_mut().zip(results) {
-                    *value = (!is_pole).then_some(result);
+impl Program {
+    /// The value at each point of a batch, or `None` at a pole.
+    pub(crate) fn evaluate(&self, batch: &Batch<'_>) -> Result<Vec<Option<Elem>>> {
+        let cost = |step: &Step| step.operands().len().pow(3).isqrt().max(1);
+        let work = self.steps.iter().map(cost).sum::<usize>().saturating_mul(batch.len());
+        let parallel = batch.field().tuning().forks(Entry::SparseValueThreads, work);
+        let chunk = if parallel { (batch.len() / 8).clamp(1, CHUNK) } else { CHUNK };
+        let chunk = chunk.next_multiple_of(MAX_LANES);
+
+        let lanes = chunk.min(batch.len()).next_multiple_of(MAX_LANES);
+        let run = self.run_need::<Points<'_>>() + Need::words(lanes).times(self.width);
+        let runs = at_once(parallel, batch.len().div_ceil(chunk));
+        (Need::of::<Option<Elem>>(batch.len()) + run.times(runs)).request()?;
+        let (mut values, failure) = (vec![None; batch.len()], OnceLock::new());
+        for_each_chunk(parallel, &mut values, chunk, |start, values| {
+            let is_pole = vec![false; values.len()];
+            let mut ring = Points { field: batch.field(), batch, start, is_pole };
+            match if batch.is_cancelled() { Err(Error::Cancelled) } else { self.run(&mut ring) } {
+                Ok(result) => {
+                    let results = ring.spread(result).into_iter().zip(&ring.is_pole);
+                    for (value, (result, is_pole)) in values.iter_mut().zip(results) {
+                        *value = (!is_pole).then_some(result);
+                    }
                 }
+                Err(error) => drop(failure.set(error)),
             }
-            Err(error) => drop(failure.set(error)),
-        }
-    });
-    failure.into_inner().map_or(Ok(values), Err)
+        });
+        failure.into_inner().map_or(Ok(values), Err)
+    }
 }
 
 /// Functions on some neighbouring points of a batch.
@@ -96,6 +101,10 @@ impl Points<'_> {
 impl Ring for Points<'_> {
     type Value = Values;
 
+    fn steps_per_operation(&self) -> usize {
+        self.is_pole.len() + 16
+    }
+
     fn natural(&self, words: &[u64]) -> Values {
         Values::Same(residue(self.field, words))
     }
@@ -117,8 +126,8 @@ impl Ring for Points<'_> {
         self.combine(Field::sub, kernels::sub, a, b)
     }
 
-    fn mul(&self, a: Values, b: &Values) -> Values {
-        self.combine(Field::mul, kernels::mul, a, b)
+    fn mul(&self, a: Values, b: &Values) -> Result<Values> {
+        Ok(self.combine(Field::mul, kernels::mul, a, b))
     }
 
     fn div(&mut self, a: Values, b: &Values) -> Result<Values> {
@@ -134,23 +143,26 @@ impl Ring for Points<'_> {
                 kernels::invert(self.field, values);
             }
         }
-        Ok(self.mul(a, &inverse))
+        self.mul(a, &inverse)
     }
 
-    fn pow(&self, base: &Values, exponent: u64) -> Values {
-        match base {
+    fn pow(&self, base: &Values, exponent: u64) -> Result<Values> {
+        Ok(match base {
             Values::Same(base) => Values::Same(self.field.pow(*base, exponent)),
             Values::Each(bases) => Values::Each(pow_each(self.field, bases, exponent)),
-        }
+        })
     }
 
     fn det(&self, entries: &[&Values], size: usize) -> Result<Values> {
         let len = self.is_pole.len();
         let mut results = vec![Elem::ZERO; len.next_multiple_of(MAX_LANES)];
         let together = (MATRIX_WORDS / entries.len()).max(1).next_multiple_of(MAX_LANES);
+        let count = together.min(results.len());
+        (Table::need(entries.len(), count) + determinants_need(size, count)).request()?;
         for (start, results) in (0..).step_by(together).zip(results.chunks_mut(together)) {
             let (mut table, mut padded) =
                 (Table::new(entries.len(), results.len()), results.to_vec());
+            checkpoint(size * entries.len() * results.len());
             let used = results.len().min(len - start);
             for (index, entry) in entries.iter().enumerate() {
                 match entry {

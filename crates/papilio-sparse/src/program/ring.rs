@@ -1,20 +1,24 @@
 //! What a program needs of a ring.
 
 use papilio_field::{Elem, Field};
+use papilio_runtime::internal::checkpoint;
 
-use crate::Result;
+use crate::error::Result;
 
 /// A commutative ring, with a value for each variable.
 pub(crate) trait Ring {
     /// The default stands in for a value that is no longer needed.
     type Value: Clone + Default;
 
+    /// About the time of a sum, as a [`checkpoint`] counts it.
+    fn steps_per_operation(&self) -> usize;
     /// The number with these words, lowest first.
     fn natural(&self, words: &[u64]) -> Self::Value;
     fn variable(&self, index: usize) -> Self::Value;
     fn neg(&self, a: Self::Value) -> Self::Value;
     fn add(&self, a: Self::Value, b: &Self::Value) -> Self::Value;
-    fn mul(&self, a: Self::Value, b: &Self::Value) -> Self::Value;
+    /// It may lack the memory.
+    fn mul(&self, a: Self::Value, b: &Self::Value) -> Result<Self::Value>;
     fn div(&mut self, a: Self::Value, b: &Self::Value) -> Result<Self::Value>;
 
     fn sub(&self, a: Self::Value, b: &Self::Value) -> Self::Value {
@@ -22,10 +26,10 @@ pub(crate) trait Ring {
     }
 
     /// For an exponent of at least 1.
-    fn pow(&self, base: &Self::Value, exponent: u64) -> Self::Value {
-        (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
-            let square = self.mul(power.clone(), &power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+    fn pow(&self, base: &Self::Value, exponent: u64) -> Result<Self::Value> {
+        (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
+            let square = self.mul(power.clone(), &power)?;
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { Ok(square) }
         })
     }
 
@@ -44,13 +48,11 @@ pub(crate) trait Ring {
                 let next = self.sub(minus_trace.clone(), &row[0]);
                 row[0] = std::mem::replace(&mut minus_trace, next);
                 let entry = |j: usize| {
-                    let products = row
-                        .iter()
-                        .zip(i..)
-                        .map(|(x, k)| self.mul(x.clone(), entries[k * size + j]));
-                    products.reduce(|sum, product| self.add(sum, &product)).unwrap_or_default()
+                    checkpoint(self.steps_per_operation() * row.len());
+                    let product = |k: usize| self.mul(row[k - i].clone(), entries[k * size + j]);
+                    (i + 1..size).try_fold(product(i)?, |sum, k| Ok(self.add(sum, &product(k)?)))
                 };
-                *row = (i..size).map(entry).collect();
+                *row = (i..size).map(entry).collect::<Result<_>>()?;
             }
         }
         let corner = upper.swap_remove(0).swap_remove(0);

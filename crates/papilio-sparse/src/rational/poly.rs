@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use crate::SparsePoly;
-use crate::poly::{Monomials, write_terms};
-use papilio_field::{Field, Result};
-
 use papilio_crt::Rational;
+use papilio_crt::internal::fraction_need;
+use papilio_field::{Field, Result};
+use papilio_runtime::internal::{Need, checkpoint};
+
+use crate::poly::{Monomials, SparsePoly, write_terms};
 
 /// What [`interpolate_over_rationals`](crate::interpolate_over_rationals) finds: terms with rational
 /// coefficients and 64-bit exponents, in descending lexicographic order, none of them zero.
@@ -18,11 +19,13 @@ pub struct SparseRatPoly {
 
 impl SparseRatPoly {
     /// From distinct monomials in any order. Those past the last coefficient have none.
-    pub(super) fn new(monomials: &Monomials, mut coeffs: Vec<Rational>) -> Self {
+    pub(super) fn new(monomials: &Monomials, coeffs: &[Rational]) -> Result<Self> {
+        let copy = Need::of::<Rational>(coeffs.len()) + coeffs.iter().map(fraction_need).sum();
+        (Monomials::sorting_need(monomials.variables(), monomials.len()) + copy).request()?;
         let mut order = monomials.order();
         order.retain(|&index| coeffs.get(index).is_some_and(|coeff| !coeff.is_zero()));
-        let coeffs = order.iter().map(|&index| std::mem::take(&mut coeffs[index])).collect();
-        Self { monomials: monomials.select(&order), coeffs }
+        let coeffs = order.iter().map(|&index| coeffs[index].clone()).collect();
+        Ok(Self { monomials: monomials.select(&order), coeffs })
     }
 
     /// The number of variables.
@@ -74,10 +77,15 @@ impl SparseRatPoly {
     /// The image in a field, in quasi-linear time.
     ///
     /// # Errors
-    /// As [`Rational::reduce`], if the prime divides a denominator.
+    /// As [`Rational::reduce`], if the prime divides a denominator; a lack of memory.
     pub fn reduce(&self, field: Field) -> Result<SparsePoly> {
-        let coeffs = self.coeffs.iter().map(|coeff| coeff.reduce(field));
-        Ok(SparsePoly::new(field, &self.monomials, &coeffs.collect::<Result<Vec<_>>>()?))
+        Need::words(self.len()).request()?;
+        let mut coeffs = Vec::with_capacity(self.len());
+        for coeff in &self.coeffs {
+            checkpoint(1 << 8);
+            coeffs.push(coeff.reduce(field)?);
+        }
+        SparsePoly::new(field, &self.monomials, &coeffs)
     }
 
     /// The text with these names for the first variables, in quasi-linear time.

@@ -5,21 +5,24 @@
 
 use papilio_field::Field;
 
-use super::{Run, TRIES};
+use super::state::{Run, TRIES};
+use crate::batch::Batch;
+use crate::error::{Error, Result};
+use crate::options::Stage;
+use crate::poly::SparsePoly;
 use crate::program::Extension;
-use crate::{Batch, Error, Result, SparsePoly, Stage};
 
 /// An extension field has 2 to this power times as many elements as the degree.
 const EXTENSION_MARGIN_BITS: f64 = 64.0;
 
 impl Run<'_> {
     /// A bound on the degree of a candidate times the denominator, and of the numerator.
-    pub(super) fn checked_degree(&self) -> u128 {
+    fn checked_degree(&self) -> u128 {
         self.bounds.total + self.bounds.denominator
     }
 
     /// Checks that a random point of the field exposes a wrong candidate more often than not.
-    pub(super) fn check_field(&self, field: Field) -> Result<()> {
+    pub(crate) fn check_field(&self, field: Field) -> Result<()> {
         let (modulus, degree) = (field.modulus(), self.checked_degree());
         if degree.saturating_mul(2) < modulus.into() {
             return Ok(());

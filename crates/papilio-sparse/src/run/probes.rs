@@ -3,11 +3,14 @@
 use std::sync::atomic::Ordering;
 
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{check_len, ensure_allocatable};
-
-use super::Run;
-use crate::{Batch, Error, Method, Options, Result, Stage};
 use papilio_poly::internal::Pace;
+use papilio_runtime::internal::{Need, check_len, checkpoint};
+
+use super::replay::Replay;
+use super::state::Run;
+use crate::batch::Batch;
+use crate::error::{Error, Result};
+use crate::options::{Method, Options, Stage};
 
 /// By default, the probes beyond 2T of the last batch and the check together.
 const SPARE_PROBES: usize = 16;
@@ -23,10 +26,10 @@ const BATCH_WORDS: usize = 1 << 22;
 
 /// The highest degree at which a value at a pole is found from its neighbours. Above it, the method
 /// starts again from other points.
-const MENDED_DEGREE: u64 = 1 << 10;
+const POLE_LINE_DEGREE: u64 = 1 << 10;
 
 /// The neighbours that are probed at a time.
-const MENDING_BATCH: u64 = 4;
+const POLE_LINE_BATCH: u64 = 4;
 
 impl<'a> Run<'a> {
     /// Tells the observer of a stage.
@@ -48,6 +51,7 @@ impl<'a> Run<'a> {
         if probes as u64 > limit - self.progress.probes {
             return Err(Error::TooManyProbes { limit });
         }
+        checkpoint(probes << 6);
         self.progress.probes += probes as u64;
         let outcome = work()?;
         self.enter(self.progress.stage)?;
@@ -61,7 +65,13 @@ impl<'a> Run<'a> {
         batch.cancel = self.options.cancel;
         let black_box = self.black_box;
         let mut replay = match (self.replay.take(), self.options.journal) {
-            (None, Some((path, label))) => Some(self.open_journal(path, label, batch.field())?),
+            (None, Some(journal)) => Some(Replay::open(
+                journal,
+                batch.field(),
+                &self.options,
+                &self.bounds,
+                black_box.as_program(),
+            )?),
             (replay, _) => replay,
         };
         let values = self.counted(batch.len(), || match &mut replay {
@@ -93,14 +103,15 @@ impl<'a> Run<'a> {
         ratio: &[Elem],
         count: usize,
     ) -> Result<Vec<Elem>> {
-        ensure_allocatable(count as u64)?;
         let longest = (BATCH_WORDS / point.len().max(1)).clamp(1, Options::MAX_BATCH);
+        (Need::words(count) + Batch::need(point.len(), longest.min(count))).request()?;
         let mut values = Vec::with_capacity(count);
         while values.len() < count {
             let mut batch =
                 Batch::geometric(field, point, ratio, longest.min(count - values.len()));
             for (index, value) in self.probe(&mut batch)?.into_iter().enumerate() {
-                values.push(value.map_or_else(|| self.mend(field, batch.point(index)), Ok)?);
+                values
+                    .push(value.map_or_else(|| self.value_at_pole(field, batch.point(index)), Ok)?);
             }
         }
         Ok(values)
@@ -108,13 +119,13 @@ impl<'a> Run<'a> {
 
     /// The value that the polynomial has at a pole of its black box, by Newton's interpolation on a
     /// random line through it. That takes a few probes more than the degree, and saves all so far.
-    fn mend(&mut self, field: Field, pole: &[Elem]) -> Result<Elem> {
+    fn value_at_pole(&mut self, field: Field, pole: &[Elem]) -> Result<Elem> {
         let direction = self.random_point(field);
         let on_line = |t: Elem| -> Vec<Elem> {
             pole.iter().zip(&direction).map(|(&x, &v)| field.add(x, field.mul(t, v))).collect()
         };
-        let degree = self.bounds.total.min(MENDED_DEGREE.into()) as u64;
-        let last = (2 * degree + 2 * MENDING_BATCH).min(field.modulus() - 1);
+        let degree = self.bounds.total.min(POLE_LINE_DEGREE.into()) as u64;
+        let last = (2 * degree + 2 * POLE_LINE_BATCH).min(field.modulus() - 1);
         // Each node with its coefficient in Newton's basis.
         let (mut newton, mut poles) = (Vec::<(Elem, Elem)>::new(), 0);
         let value_and_basis = |newton: &[(Elem, Elem)], t: Elem| {
@@ -122,8 +133,8 @@ impl<'a> Run<'a> {
                 (field.add(sum, field.mul(coeff, basis)), field.mul(basis, field.sub(t, node)))
             })
         };
-        for first in (1..=last).step_by(MENDING_BATCH as usize) {
-            let nodes = field.elems((first..=last).take(MENDING_BATCH as usize));
+        for first in (1..=last).step_by(POLE_LINE_BATCH as usize) {
+            let nodes = field.elems((first..=last).take(POLE_LINE_BATCH as usize));
             let mut batch = Batch::new(field, pole.len(), nodes.iter().map(|&t| on_line(t)))?;
             for (&t, value) in nodes.iter().zip(self.probe(&mut batch)?) {
                 let (predicted, basis) = value_and_basis(&newton, t);
@@ -135,7 +146,7 @@ impl<'a> Run<'a> {
             if newton.last_chunk::<2>().is_some_and(|top| top.iter().all(|(_, c)| c.is_zero())) {
                 return Ok(value_and_basis(&newton, Elem::ZERO).0);
             }
-            if poles > newton.len() + MENDING_BATCH as usize {
+            if poles > newton.len() + POLE_LINE_BATCH as usize {
                 break;
             }
         }

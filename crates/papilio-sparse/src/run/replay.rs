@@ -4,11 +4,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::check_len;
+use papilio_runtime::internal::{Need, check_len};
 
-use super::Run;
+use super::bounds::Bounds;
+use crate::batch::Batch;
+use crate::black_box::BlackBox;
+use crate::error::{JournalError, Result};
 use crate::journal::{Journal, digest};
-use crate::{Batch, BlackBox, JournalError, Method, Result};
+use crate::options::{Method, Options};
+use crate::program::Program;
 
 pub(super) struct Replay {
     journal: Arc<Journal>,
@@ -18,41 +22,43 @@ pub(super) struct Replay {
     pub(super) count: u64,
 }
 
-impl Run<'_> {
+impl Replay {
     /// Opens the journal of a run whose first probe is in `field`.
-    pub(super) fn open_journal(
-        &self,
-        path: &Path,
-        label: Option<&str>,
+    pub(super) fn open(
+        (path, label): (&Path, Option<&str>),
         field: Field,
-    ) -> Result<Replay> {
-        let method = match self.options.method {
+        options: &Options<'_>,
+        bounds: &Bounds,
+        program: Option<&Program>,
+    ) -> Result<Self> {
+        let method = match options.method {
             Method::Auto => 0,
             Method::Zippel => 1,
             Method::BenOrTiwari => 2,
             Method::Slp => 3,
             Method::SlpDeterministic { .. } => 4,
         };
-        let mut words = vec![field.modulus(), self.options.seed, method];
-        words.extend([self.bounds.are_close.into(), self.variables() as u64]);
-        words.extend(&self.bounds.each);
+        let mut words = vec![field.modulus(), options.seed, method];
+        words.extend([bounds.are_close.into(), bounds.each.len() as u64]);
+        words.extend(&bounds.each);
         words.push(label.map_or(u64::MAX, |label| label.len() as u64));
         words.extend(label.unwrap_or_default().bytes().map(u64::from));
-        let program = self.black_box.as_program();
         if let Some(program) = program {
             program.describe(&mut words);
         }
         let journal = Arc::new(Journal::open(path, digest(words))?);
-        Ok(Replay { journal, is_recognised: label.is_some() || program.is_some(), count: 0 })
+        Ok(Self { journal, is_recognised: label.is_some() || program.is_some(), count: 0 })
     }
-}
 
-impl Replay {
     pub(super) fn probe(
         &mut self,
         black_box: &dyn BlackBox,
         batch: &Batch<'_>,
     ) -> Result<Vec<Option<Elem>>> {
+        // What is on record, the selection of the rest, its values and its records.
+        let len = batch.len();
+        let lists = Need::of::<Option<Option<Elem>>>(len) + Need::of::<&[Elem]>(len).times(2);
+        (lists + Batch::need(batch.variables(), len) + Journal::append_need(len)).request()?;
         let known: Vec<_> =
             batch.points().map(|x| self.journal.look_up(batch.field(), x)).collect();
         self.count += known.iter().flatten().count() as u64;

@@ -4,10 +4,10 @@
 //! only on the first i digits of the logarithm of h, and gives the i-th once the others are divided
 //! out. The last digit is searched for in h itself, so a small range needs no smooth order.
 
-use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{for_each_chunk, worth_threads};
+use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::{Entry, Need, at_once, checkpoint, for_each_chunk};
 
-use super::Units;
+use super::group::Units;
 use super::search::Search;
 use crate::powers::{Powers, pow_each};
 
@@ -16,9 +16,6 @@ const RADICES: [u64; 2] = [16, 4096];
 
 /// The elements whose powers are taken together.
 const CHUNK: usize = 512;
-
-/// The work for one logarithm, in words of a transform.
-const WORK_PER_ELEMENT: usize = 64;
 
 /// The logarithms below a range, to a generator of some [`Units`].
 pub(crate) struct Logarithm {
@@ -39,7 +36,7 @@ struct Digit {
 
 impl Logarithm {
     /// Prepares for `count` logarithms below `range`, which is at most the order of the group.
-    pub(crate) fn new(units: &Units, base: Elem, range: u64, count: usize) -> Self {
+    pub(crate) fn new(units: &Units, base: Elem, range: u64, count: usize) -> Result<Self> {
         let (field, order) = (units.field, units.order());
         let radices = units.digits(range, (count as u64).clamp(RADICES[0], RADICES[1]));
         let (mut digits, mut weight) = (Vec::<Digit>::new(), 1);
@@ -54,18 +51,23 @@ impl Logarithm {
                 weight,
                 descent: cofactor,
                 inverse_powers: Powers::of_elem(field, inverse, weight - 1, count),
-                search: Search::new(field, field.pow(root, weight), radix, count),
+                search: Search::new(field, field.pow(root, weight), radix, count)?,
             });
             weight = weight.saturating_mul(radix);
         }
-        Self { field, range, digits }
+        Ok(Self { field, range, digits })
     }
 
     /// The logarithm of each element that has one in the range.
-    pub(crate) fn of_each(&self, elems: &[Elem]) -> Vec<Option<u64>> {
-        let (field, mut logarithms) = (self.field, vec![Some(0); elems.len()]);
-        let parallel = worth_threads(elems.len() * WORK_PER_ELEMENT);
+    pub(crate) fn of_each(&self, elems: &[Elem]) -> Result<Vec<Option<u64>>> {
+        let (field, len) = (self.field, elems.len());
+        let parallel = field.tuning().forks(Entry::LogarithmThreads, len);
+        let chain = Need::words(len.min(CHUNK)).times(self.digits.len() + 1);
+        (Need::of::<Option<u64>>(len) + chain.times(at_once(parallel, len.div_ceil(CHUNK))))
+            .request()?;
+        let mut logarithms = vec![Some(0); len];
         for_each_chunk(parallel, &mut logarithms, CHUNK, |start, logarithms| {
+            checkpoint(16 * logarithms.len() * self.digits.len());
             let mut chain = vec![elems[start..][..logarithms.len()].to_vec()];
             for digit in self.digits.iter().rev().skip(1) {
                 chain.push(pow_each(field, &chain[chain.len() - 1], digit.descent));
@@ -80,7 +82,7 @@ impl Logarithm {
                 }
             }
         });
-        logarithms
+        Ok(logarithms)
     }
 }
 
@@ -105,7 +107,8 @@ mod tests {
             let mut elems: Vec<_> = exponents.iter().map(|&e| field.pow(base, e)).collect();
             elems.push(Elem::ZERO);
             let expected = exponents.iter().map(|&e| (e < range).then_some(e)).chain([None]);
-            let found = Logarithm::new(&units, base, range, elems.len()).of_each(&elems);
+            let found =
+                Logarithm::new(&units, base, range, elems.len()).unwrap().of_each(&elems).unwrap();
             assert_eq!(found, expected.collect::<Vec<_>>());
         });
     }

@@ -1,6 +1,7 @@
 //! Shanks's baby steps and giant steps, with one table for many logarithms.
 
-use papilio_field::{Elem, Field};
+use papilio_field::{Elem, Field, Result};
+use papilio_runtime::internal::{Need, checkpoint};
 
 /// The most baby steps: a table of 64 MiB.
 const MAX_BABY_STEPS: u64 = 1 << 21;
@@ -18,11 +19,14 @@ pub(super) struct Search {
 
 impl Search {
     /// Balances the table against the steps of `count` searches.
-    pub(super) fn new(field: Field, base: Elem, range: u64, count: usize) -> Self {
+    pub(super) fn new(field: Field, base: Elem, range: u64, count: usize) -> Result<Self> {
         let balanced = range.saturating_mul(count as u64).isqrt();
         let baby_steps = balanced.min(range).clamp(1, MAX_BABY_STEPS);
         let giant_step = field.inv(field.pow(base, baby_steps)).unwrap_or_default();
-        let slots = vec![(Elem::ZERO, 0); 2 * baby_steps.next_power_of_two() as usize];
+        let len = 2 * baby_steps.next_power_of_two() as usize;
+        Need::of::<(Elem, u64)>(len).request()?;
+        checkpoint(len);
+        let slots = vec![(Elem::ZERO, 0); len];
         let mut search = Self { field, range, baby_steps, giant_step, slots };
         let mut power = field.one();
         for exponent in 0..baby_steps {
@@ -30,7 +34,7 @@ impl Search {
             search.slots[slot] = (power, exponent);
             power = field.mul(power, base);
         }
-        search
+        Ok(search)
     }
 
     /// Where `power` is, or would be put.
@@ -49,6 +53,9 @@ impl Search {
     /// The exponent of `power`, if it has one in the range.
     #[inline]
     pub(super) fn find(&self, mut power: Elem) -> Option<u64> {
+        if self.range > self.baby_steps {
+            checkpoint((self.range / self.baby_steps) as usize);
+        }
         let mut skipped = 0;
         while skipped < self.range {
             let (found, exponent) = self.slots[self.slot(power)];

@@ -1,21 +1,11 @@
-//! The interpolation of programs, after Garg and Schost, and Huang and Gao.
-//!
-//! With x_k = z^(s_k), a program runs modulo z^r − 1 at a cost that grows with log D alone, and each
-//! term falls into one of r *bins*. Further runs read off the exponents of the terms that are alone
-//! in theirs. Those are subtracted, and the rest go into other bins. Nothing needs a large field.
+//! The interpolation of a program by random bins.
 
-mod bins;
-mod deterministic;
-
-use bins::Bins;
-use papilio_field::internal::is_prime;
-
-use super::units::Units;
-use super::{Error, Result, SparsePoly, Stage};
+use super::bins::{Bins, LEAST_BINS, primes_from};
+use crate::error::{Error, Result};
+use crate::options::Stage;
+use crate::poly::SparsePoly;
 use crate::run::Run;
-
-/// The least number of bins. It is above the primes up to 53, whose product passes any exponent.
-const LEAST_BINS: usize = 64;
+use crate::units::Units;
 
 /// Rounds that find nothing raise the least number up to this. A difference of exponents has at most
 /// 5 of the 464 primes up to twice this as factors.
@@ -27,13 +17,9 @@ const CROWDED: usize = 3;
 /// The most rounds. Nearly each recovers more than half of the terms that are left.
 const ROUNDS: usize = 64;
 
-fn primes_from(least: usize) -> impl Iterator<Item = usize> {
-    (least..).filter(|&candidate| is_prime(candidate as u64))
-}
-
 impl Run<'_> {
     /// The checked polynomial of a program, by random bins.
-    pub(super) fn slp(&mut self, units: &Units) -> Result<SparsePoly> {
+    pub(crate) fn slp(&mut self, units: &Units) -> Result<SparsePoly> {
         let mut known = SparsePoly::empty(units.field, self.variables());
         let (mut size, mut floor, mut rounds) = (LEAST_BINS, LEAST_BINS, 0);
         while rounds < ROUNDS {

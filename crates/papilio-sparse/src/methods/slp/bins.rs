@@ -5,17 +5,24 @@
 //! giving x the further factor z^r modulo z^(qr) − 1 moves the term to one of q places that belong
 //! to its bin, which gives e modulo q in any field.
 
+use papilio_field::internal::is_prime;
 use papilio_field::{Elem, Field};
-use papilio_poly::internal::mul_need;
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{Growing, Need};
 
-use super::primes_from;
-use crate::poly::Monomials;
+use crate::error::Result;
+use crate::options::Stage;
+use crate::poly::{Monomials, SparsePoly};
 use crate::powers::divide_each;
 use crate::program::Cyclic;
 use crate::run::Run;
 use crate::units::{Logarithm, Units};
-use crate::{Result, SparsePoly, Stage};
+
+/// The least number of bins. It is above the primes up to 53, whose product passes any exponent.
+pub(super) const LEAST_BINS: usize = 64;
+
+pub(super) fn primes_from(least: usize) -> impl Iterator<Item = usize> {
+    (least..).filter(|&candidate| is_prime(candidate as u64))
+}
 
 /// A substitution x_k = z^(s_k) modulo z^r − 1.
 pub(super) struct Bins(Cyclic);
@@ -42,21 +49,18 @@ impl Bins {
 
 impl Run<'_> {
     /// The coefficients of the program less `known` in a ring.
-    fn run_in(&mut self, mut ring: Cyclic, known: &SparsePoly) -> Result<Vec<Elem>> {
+    fn run_in(&mut self, ring: Cyclic, known: &SparsePoly) -> Result<Vec<Elem>> {
         let program = self.program()?;
-        // A value may keep the buffer of a product, which is twice as long.
-        let values = (2 * program.width).saturating_mul(ring.len) as u64;
-        ensure_allocatable(
-            values.saturating_add(mul_need(ring.field, [2 * ring.len; 2]).in_words()),
-        )?;
-        let residue = self.counted(1, || program.run(&mut ring))?;
-        Ok(ring.difference(residue, known))
+        self.counted(1, || ring.difference(program, known))
     }
 
     /// The bins of the program less `known` that are not zero.
     pub(super) fn fill(&mut self, bins: &Bins, known: &SparsePoly) -> Result<Vec<Bin>> {
         let image = self.run_in(bins.widened(1), known)?;
-        Ok(image.into_iter().enumerate().filter(|(_, sum)| !sum.is_zero()).collect())
+        let mut used = Vec::new();
+        Growing::default().reserve(&mut used, image.iter().filter(|sum| !sum.is_zero()).count())?;
+        used.extend(image.into_iter().enumerate().filter(|(_, sum)| !sum.is_zero()));
+        Ok(used)
     }
 
     /// The terms that are alone in those bins. Rarely, terms that share one pass for another term.
@@ -68,7 +72,8 @@ impl Run<'_> {
         known: &SparsePoly,
     ) -> Result<SparsePoly> {
         self.enter(Stage::Solving)?;
-        let mut monomials = Monomials::ones(self.variables(), used.len());
+        let mut monomials = Monomials::ones(self.variables(), used.len())?;
+        Need::of::<(Elem, Option<u64>)>(used.len()).request()?;
         let mut coeffs: Vec<Elem> = used.iter().map(|&(_, sum)| sum).collect();
         for variable in 0..if used.is_empty() { 0 } else { self.variables() } {
             let exponents = self.exponents(units, bins, used, known, variable)?;
@@ -86,7 +91,7 @@ impl Run<'_> {
                 *coeff = Elem::ZERO;
             }
         }
-        Ok(SparsePoly::new(units.field, &monomials, &coeffs))
+        Ok(SparsePoly::new(units.field, &monomials, &coeffs)?)
     }
 
     /// The exponent of one variable in each bin, unless the bin shows itself to be shared.
@@ -109,7 +114,8 @@ impl Run<'_> {
             let (mut powers, sums): (Vec<_>, _) =
                 used.iter().map(|&(at, sum)| (image[at], sum)).unzip();
             divide_each(field, &mut powers, sums);
-            exponents = Logarithm::new(&roots, root, range.min(order), used.len()).of_each(&powers);
+            exponents =
+                Logarithm::new(&roots, root, range.min(order), used.len())?.of_each(&powers)?;
         }
         let mut modulus = order;
         for places in primes_from(2).filter(|&prime| !order.is_multiple_of(prime as u64)) {

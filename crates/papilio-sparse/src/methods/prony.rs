@@ -6,13 +6,14 @@
 //! (Kaltofen and Lee), so the first that does fit is very likely the one.
 
 use papilio_field::{Elem, Field};
-
-use super::units::{Logarithm, Units};
-use super::{Error, Result, Stage, TransposedVandermonde};
 use papilio_poly::internal::{Pace, until_settled};
 use papilio_poly::{BerlekampMassey, GeometricPoints, Poly};
 
+use crate::error::{Error, Result};
+use crate::options::Stage;
 use crate::run::Run;
+use crate::units::{Logarithm, Units};
+use crate::vandermonde::TransposedVandermonde;
 
 /// One variable has few exponents, so they are probed for in short batches.
 const LINE_BATCH: usize = 4;
@@ -68,12 +69,12 @@ impl Run<'_> {
             if is_too_long {
                 return Err(Error::DegreeTooHigh { variable, limit });
             }
-            self.check_terms(state.order())?;
+            self.expect_terms(field, state.order())?;
             self.probe_along(field, &mut point, &ratio, count)
         })?;
         let (system, weights) = self.decompose(&recurrence)?;
-        let logarithm = Logarithm::new(units, ratio[variable], limit + 1, weights.len());
-        let exponents: Option<Vec<u64>> = logarithm.of_each(system.nodes()).into_iter().collect();
+        let logarithm = Logarithm::new(units, ratio[variable], limit + 1, weights.len())?;
+        let exponents: Option<Vec<u64>> = logarithm.of_each(system.nodes())?.into_iter().collect();
         let exponents = exponents.ok_or(Error::DegreeTooHigh { variable, limit })?;
         let mut terms: Vec<(u64, Elem)> = exponents.into_iter().zip(weights).collect();
         terms.sort_unstable_by_key(|&(exponent, _)| exponent);

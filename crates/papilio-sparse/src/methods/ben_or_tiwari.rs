@@ -12,14 +12,15 @@ use std::ops::Range;
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-
-use super::powers::divide_each;
-use super::units::{Logarithm, Units};
-use super::{Error, Result, SparsePoly, Stage};
 use papilio_poly::internal::until_settled;
+use papilio_runtime::internal::Need;
 
-use crate::poly::Monomials;
+use crate::error::{Error, Result};
+use crate::options::Stage;
+use crate::poly::{Monomials, SparsePoly};
+use crate::powers::divide_each;
 use crate::run::Run;
+use crate::units::{Logarithm, Units};
 
 /// If the nodes fill more than one part in this many of the field, too many of them are shared.
 const CROWDED: u64 = 8;
@@ -56,7 +57,7 @@ impl Group {
     }
 }
 
-/// Whether the units of the field have room for all exponent vectors up to these degrees.
+/// Whether the units of the field are at least as many as the exponent vectors up to these degrees.
 pub(super) fn fits_one_word(degrees: &[u64], field: Field) -> bool {
     let range = degrees.iter().try_fold(1u64, |range, d| range.checked_mul(d.checked_add(1)?));
     range.is_some_and(|range| range < field.modulus())
@@ -123,7 +124,7 @@ impl Run<'_> {
         let recurrence = until_settled(field, pace, &mut |state, count| {
             let terms = state.order();
             self.progress.terms = terms.max(known.len());
-            self.check_terms(terms.saturating_sub(known.len()))?;
+            self.expect_terms(field, terms.saturating_sub(known.len()))?;
             if groups.len() == 1 && terms as u64 > groups[0].range {
                 return Err(Error::NoFit);
             }
@@ -136,10 +137,11 @@ impl Run<'_> {
         let (system, mut weights) = self.decompose(&recurrence)?;
 
         let len = weights.len();
-        let (mut monomials, mut is_valid) = (Monomials::ones(degrees.len(), len), vec![true; len]);
+        let (mut monomials, mut is_valid) = (Monomials::ones(degrees.len(), len)?, vec![true; len]);
         for (index, group) in groups.iter().enumerate().rev() {
+            Need::words(len).times(2).request()?;
             let (mut powers, divisors) = if index == 0 {
-                (system.nodes().to_vec(), monomials.values(field, &ratio))
+                (system.nodes().to_vec(), monomials.values(field, &ratio)?)
             } else {
                 self.enter(Stage::Probing)?;
                 let mut moved = substitute(group, vec![field.one(); degrees.len()]);
@@ -149,7 +151,7 @@ impl Run<'_> {
             };
             self.enter(Stage::Solving)?;
             divide_each(field, &mut powers, divisors);
-            let logarithms = Logarithm::new(units, base, group.range, len).of_each(&powers);
+            let logarithms = Logarithm::new(units, base, group.range, len)?.of_each(&powers)?;
             for (term, logarithm) in logarithms.into_iter().enumerate() {
                 is_valid[term] &= logarithm.is_some();
                 let (mut rest, exponents) = (logarithm.unwrap_or(0), monomials.get_mut(term));
@@ -160,13 +162,13 @@ impl Run<'_> {
             }
         }
         drop(system);
-        divide_each(field, &mut weights, monomials.values(field, &start));
+        divide_each(field, &mut weights, monomials.values(field, &start)?);
         weights
             .iter_mut()
             .zip(is_valid)
             .filter(|(_, valid)| !valid)
             .for_each(|(c, _)| *c = Elem::ZERO);
-        let found = SparsePoly::new(field, &monomials, &weights);
+        let found = SparsePoly::new(field, &monomials, &weights)?;
         if known.is_zero() { Ok(found) } else { known.try_add(&found) }
     }
 

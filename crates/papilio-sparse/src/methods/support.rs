@@ -1,15 +1,16 @@
 //! The coefficients of known monomials, from a probe for each.
 
-use std::collections::HashSet;
-
+use papilio_crt::internal::first_repeat;
 use papilio_field::{Elem, Field};
 
 use super::ben_or_tiwari::{fits_one_word, kronecker};
-use super::powers::divide_each;
-use super::units::Units;
-use super::{Error, Result, SparsePoly, Stage, TransposedVandermonde};
-use crate::poly::Monomials;
+use crate::error::{Error, Result};
+use crate::options::Stage;
+use crate::poly::{Monomials, SparsePoly};
+use crate::powers::divide_each;
 use crate::run::Run;
+use crate::units::Units;
+use crate::vandermonde::TransposedVandermonde;
 
 /// The ratios that are drawn before the field is found too small. They cost no probes.
 const RATIO_DRAWS: usize = 32;
@@ -25,13 +26,13 @@ impl Run<'_> {
         if fits_one_word(&degrees, field) {
             let mut ratio = vec![Elem::ZERO; degrees.len()];
             kronecker(field, Units::of(field).generator(&mut self.random), &degrees, &mut ratio);
-            let nodes = monomials.values(field, &ratio);
+            let nodes = monomials.values(field, &ratio)?;
             return Ok((ratio, nodes));
         }
         for _ in 0..RATIO_DRAWS {
             let ratio = self.random_point(field);
-            let (nodes, mut seen) = (monomials.values(field, &ratio), HashSet::new());
-            if nodes.iter().all(|&node| seen.insert(node)) {
+            let nodes = monomials.values(field, &ratio)?;
+            if first_repeat(nodes.iter().copied())?.is_none() {
                 return Ok((ratio, nodes));
             }
         }
@@ -45,7 +46,7 @@ impl Run<'_> {
         let values = self.probe_along(field, &mut start.clone(), &ratio, nodes.len())?;
         self.enter(Stage::Solving)?;
         let mut coeffs = TransposedVandermonde::new(field, &nodes)?.solve(&values)?;
-        divide_each(field, &mut coeffs, support.values(field, &start));
-        Ok(SparsePoly::new(field, support, &coeffs))
+        divide_each(field, &mut coeffs, support.values(field, &start)?);
+        Ok(SparsePoly::new(field, support, &coeffs)?)
     }
 }

@@ -8,17 +8,16 @@
 
 use std::collections::HashMap;
 
+use papilio_crt::internal::table_need;
 use papilio_field::Elem;
-use papilio_runtime::internal::ensure_allocatable;
+use papilio_runtime::internal::{Need, checkpoint};
 
-use super::bins::Bins;
-use super::{LEAST_BINS, primes_from};
+use super::bins::{Bin, Bins, LEAST_BINS, primes_from};
+use crate::error::{Error, Result};
+use crate::options::Stage;
+use crate::poly::SparsePoly;
 use crate::run::Run;
 use crate::units::Units;
-use crate::{Error, Result, SparsePoly, Stage};
-
-/// The words that a bin takes in a hash table.
-const WORDS_PER_BIN: u64 = 4;
 
 /// The bins at one prime of the terms that are not found yet.
 struct Image {
@@ -42,6 +41,7 @@ impl Run<'_> {
                 fullest.used.iter().map(|(&position, &sum)| (position, sum)).collect();
             let candidates = self.read(units, &fullest.bins, &used, &known)?;
             let has_majority = |&(coeff, exponents): &(Elem, &[u64])| {
+                checkpoint(images.len() * (32 + 8 * exponents.len()));
                 let matches = |image: &&Image| {
                     image.used.get(&image.bins.position(exponents)) == Some(&coeff)
                 };
@@ -50,6 +50,7 @@ impl Run<'_> {
             let found = candidates.terms().filter(has_majority);
             let found = SparsePoly::from_terms(field, self.variables(), found)?;
             for Image { bins, used, .. } in &mut images {
+                checkpoint(64 * found.len());
                 for (coeff, exponents) in found.terms() {
                     let position = bins.position(exponents);
                     let rest = field.sub(used.remove(&position).unwrap_or_default(), coeff);
@@ -69,9 +70,10 @@ impl Run<'_> {
         let bits: u64 = degrees.iter().map(|d| u64::from(u64::BITS - d.leading_zeros())).sum();
         let shared = bits / u64::from(least.ilog2());
         let count = (limit as u64).saturating_mul(2 * shared).saturating_add(1);
-        let words =
-            (limit as u64).saturating_mul(WORDS_PER_BIN).saturating_add(2 * degrees.len() as u64);
-        ensure_allocatable(count.saturating_mul(words))?;
+        // An image has a scale and a shift for each variable, and a bin for each term at most.
+        let image =
+            Need::of::<Image>(2) + Need::words(2 * degrees.len()) + table_need::<Bin>(limit);
+        image.times(count.try_into().unwrap_or(usize::MAX)).request()?;
         let nothing = SparsePoly::empty(units.field, degrees.len());
         let image = |len: usize| {
             let shifts = degrees.iter().scan(1, |shift, &degree| {

@@ -10,15 +10,17 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field};
-
-use super::power_sums::power_sums;
-use super::powers::{divide_each, pow_each};
-use super::units::Units;
-use super::{Error, Result, SparsePoly, Stage, TransposedVandermonde};
 use papilio_poly::Poly;
+use papilio_runtime::internal::{Growing, Need, checkpoint};
 
-use crate::poly::Monomials;
+use crate::error::{Error, Result};
+use crate::options::Stage;
+use crate::poly::{Monomials, SparsePoly};
+use crate::power_sums::power_sums;
+use crate::powers::{divide_each, pow_each, pow_each_need};
 use crate::run::Run;
+use crate::units::Units;
+use crate::vandermonde::TransposedVandermonde;
 
 /// The rows grow by one part in this many between two searches for finished coefficients.
 const ROWS_PER_TEST: usize = 16;
@@ -33,6 +35,8 @@ struct Table {
     /// The values of those coefficients at each z so far.
     rows: Vec<Vec<Elem>>,
     finished: Vec<Term>,
+    /// The account of the rows and of the finished terms.
+    memory: Growing,
 }
 
 /// A term of a finished coefficient. Those of one monomial are neighbours.
@@ -54,7 +58,9 @@ impl Table {
         let steps = &self.steps[..if is_last { rows } else { rows - 1 }];
         let mut excess = vec![Elem::ZERO; self.active.len()];
         if !is_last {
-            for (row, &factor) in self.rows.iter().zip(Poly::from_roots(field, steps).coeffs()) {
+            for (row, &factor) in self.rows.iter().zip(Poly::try_from_roots(field, steps)?.coeffs())
+            {
+                checkpoint(row.len());
                 kernels::add_scaled(field, &mut excess, row, factor);
             }
         }
@@ -67,7 +73,9 @@ impl Table {
             if excess[place].is_zero() {
                 let column: Vec<_> =
                     self.rows[..steps.len()].iter().map(|row| row[place]).collect();
+                checkpoint(16 * steps.len());
                 let terms = system.solve(&column)?.into_iter().enumerate();
+                self.memory.reserve(&mut self.finished, steps.len())?;
                 self.finished.extend(terms.filter(|(_, c)| !c.is_zero()).map(
                     |(exponent, first)| Term {
                         monomial,
@@ -85,6 +93,9 @@ impl Table {
 
     /// What the finished coefficients add to the first `count` probes of the next row.
     fn finished_part(&mut self, nodes: &[Elem], count: usize) -> Result<Vec<Elem>> {
+        // Two lists that may double.
+        Need::words(nodes.len() - self.active.len()).times(4).request()?;
+        checkpoint(4 * self.finished.len());
         let (field, mut own_nodes, mut weights) = (self.field, Vec::new(), Vec::new());
         for terms in self.finished.chunk_by_mut(|a, b| a.monomial == b.monomial) {
             own_nodes.push(nodes[terms[0].monomial]);
@@ -107,13 +118,13 @@ impl Run<'_> {
     pub(super) fn zippel(&mut self, units: &Units) -> Result<SparsePoly> {
         let (field, anchor) = (units.field, self.random_point(units.field));
         if anchor.is_empty() {
-            return self.fit(field, &Monomials::ones(0, 1));
+            return self.fit(field, &Monomials::ones(0, 1)?);
         }
         let mut line = self.scan(units, &anchor, 0)?;
-        let mut monomials = Monomials::ones(anchor.len(), line.exponents.len());
+        let mut monomials = Monomials::ones(anchor.len(), line.exponents.len())?;
         line.exponents.iter().enumerate().for_each(|(term, &e)| monomials.get_mut(term)[0] = e);
-        divide_each(field, &mut line.weights, monomials.values(field, &anchor));
-        let mut known = SparsePoly::new(field, &monomials, &line.weights);
+        divide_each(field, &mut line.weights, monomials.values(field, &anchor)?);
+        let mut known = SparsePoly::new(field, &monomials, &line.weights)?;
         for variable in 1..anchor.len() {
             self.progress.terms = known.len();
             let exponents = self.scan(units, &anchor, variable)?.exponents;
@@ -145,8 +156,9 @@ impl Run<'_> {
             field,
             steps: exponents.iter().map(|&exponent| field.pow(step, exponent)).collect(),
             active: (0..known.len()).collect(),
-            rows: vec![known.term_values(&start)],
+            rows: vec![known.term_values(&start)?],
             finished: Vec::new(),
+            memory: Growing::default(),
         };
         let (mut row_start, mut prepared, mut next_test) = (start.clone(), None, 1);
         loop {
@@ -157,7 +169,7 @@ impl Run<'_> {
                     prepared = None;
                 }
             }
-            self.check_terms(table.finished.len() + table.active.len())?;
+            self.expect_terms(field, table.finished.len() + table.active.len())?;
             let len = table.active.len();
             if len == 0 {
                 break;
@@ -167,25 +179,30 @@ impl Run<'_> {
                 None => {
                     let nodes: Vec<Elem> = table.active.iter().map(|&index| nodes[index]).collect();
                     let system = TransposedVandermonde::new(field, &nodes)?;
+                    pow_each_need(len).request()?;
                     prepared.insert((system, pow_each(field, &nodes, len as u64)))
                 }
             };
             row_start[variable] = field.mul(row_start[variable], step);
             let mut values = self.probe_along(field, &mut row_start.clone(), &ratio, len + 1)?;
             kernels::sub(field, &mut values, &table.finished_part(&nodes, len + 1)?);
+            table.memory.count(Need::words(len))?;
             let row = system.solve(&values[..len])?;
             if kernels::dot(field, &row, spare_row) != values[len] {
                 return Err(Error::NoFit);
             }
             table.rows.push(row);
         }
+        let len = table.finished.len();
+        (Need::of::<(usize, Elem)>(len) + Monomials::need(self.variables(), len)).request()?;
         let indices: Vec<usize> = table.finished.iter().map(|term| term.monomial).collect();
-        let (mut monomials, mut coeffs) = (known.monomials.select(&indices), Vec::new());
+        let (mut monomials, mut coeffs) =
+            (known.monomials.select(&indices), Vec::with_capacity(len));
         for (index, term) in table.finished.iter().enumerate() {
             monomials.get_mut(index)[variable] = exponents[term.exponent];
             coeffs.push(term.first);
         }
-        divide_each(field, &mut coeffs, monomials.values(field, &start));
-        Ok(SparsePoly::new(field, &monomials, &coeffs))
+        divide_each(field, &mut coeffs, monomials.values(field, &start)?);
+        Ok(SparsePoly::new(field, &monomials, &coeffs)?)
     }
 }
