@@ -1,11 +1,14 @@
 //! Recurrences, sparse interpolation and complex evaluation.
 
 use papilio::approx::{self, Complex64};
-use papilio::dfinite::{self, ConstantRecurrence, Rationals, Recurrence, Sequence};
-use papilio::sparse::{
-    self, Method, Options, Program, ProgramBuilder, SparsePoly, TransposedVandermonde,
+use papilio::dfinite::{
+    self, ConstantRecurrence, Equation, GuessLimits, Rationals, Recurrence, Sequence, Series,
 };
-use papilio::{IntPoly, Poly};
+use papilio::sparse::{
+    self, Batch, BlackBox, Method, Options, Program, ProgramBuilder, SparsePoly,
+    TransposedVandermonde,
+};
+use papilio::{IntPoly, Poly, Rational};
 
 use super::{operation as op, *};
 
@@ -13,6 +16,19 @@ use super::{operation as op, *};
 fn apery() -> Sequence<Rationals> {
     let coeffs = [[1, 3, 3, 1], [-117, -231, -153, -34], [8, 12, 6, 1]].map(IntPoly::new);
     Sequence::new(Recurrence::new(Rationals, coeffs).unwrap(), vec![1.into(), 5.into()]).unwrap()
+}
+
+/// The search at order 0 alone, with one unknown for each degree.
+fn up_to_degree(degree: usize) -> GuessLimits {
+    let mut limits = GuessLimits::default();
+    (limits.max_order, limits.max_degree) = (0, degree);
+    limits
+}
+
+/// A series with an equation of order 3 and degree n.
+fn solution(i: &mut Input) -> Series<papilio::Field> {
+    let equation = Equation::new(i.field, [(); 4].map(|()| i.one())).unwrap();
+    Series::new(equation, i.elems(3)).unwrap()
 }
 
 #[rustfmt::skip]
@@ -27,9 +43,20 @@ pub(super) fn recurrences() -> Vec<Operation> {
         op("terms", 50_000, LINEAR, PLAIN, job!(i: let (a, n) = (apery().reduce(i.field).unwrap(), i.n); => a.terms(n))),
         op("terms-rational", 500, QUADRATIC, PLAIN, job!(i: let (a, n) = (apery(), i.n); => a.terms(n))),
         op("sequence-degree", 1_000, Cost(1.0, 3), SIZES, job!(i: let (field, f) = (i.field, i.one());
-            => Recurrence::new(field, [Poly::one(field), f.clone()]).and_then(|it| Sequence::new(it, Vec::new())))),
+            => Recurrence::new(field, [Poly::one(field), f.shift_left(0).unwrap()]).and_then(|it| Sequence::new(it, Vec::new())))),
         op("linear-recurrence", 2_000, PRODUCT, SIZES, job!(i: let c = i.one().into_coeffs();
             let a = ConstantRecurrence::new(i.field, c.clone(), c).unwrap(); => a.nth(1u64 << 40))),
+        op("linear-recurrence-rational", 1 << 18, TREE, PLAIN, job!(i: let (ones, n) = (vec![Rational::ONE; 2], i.n);
+            let a = ConstantRecurrence::new(Rationals, ones.clone(), ones).unwrap(); => a.nth(n))),
+        op("shortest-recurrence", 3_000, TREE, PRIMES, job!(i: let (field, terms) = (i.field, i.elems(i.n));
+            => ConstantRecurrence::shortest(field, &terms))),
+        op("guess", 50, Cost(3.0, 0), PLAIN, job!(i: let (field, terms) = (i.field, i.elems(2 * i.n)); let limits = up_to_degree(i.n);
+            => Sequence::guess(field, &terms, limits).err())),
+        op("to-recurrence", 30, Cost(3.0, 0), PLAIN, job!(i: let a = Equation::new(i.field, (0..i.n).map(|_| i.poly(4))).unwrap();
+            => a.to_recurrence())),
+        op("to-equation", 30, Cost(3.0, 0), PLAIN, job!(i: let a = Recurrence::new(i.field, (0..i.n).map(|_| i.poly(4))).unwrap();
+            => a.to_equation())),
+        op("series-product", 20, QUADRATIC, PLAIN, job!(i: let [a, b] = [0, 1].map(|_| solution(i)); => a.try_mul(&b))),
     ]
 }
 
@@ -61,12 +88,25 @@ fn program(n: usize) -> Program {
 #[rustfmt::skip]
 pub(super) fn sparse() -> Vec<Operation> {
     vec![
+        op("sparse-new", 8_000, PRODUCT, EVEN_OR_NOT, job!(i: let f = terms(i); => SparsePoly::from_terms(f.field(), 6, f.terms()))),
+        op("sparse-sub", 8_000, LINEAR, EVEN_OR_NOT, job!(i: let (a, b) = (terms(i), terms(i)); => a.try_sub(&b))),
+        op("sparse-pow", 200, QUADRATIC, PLAIN, job!(i: let e = i.n as u64; let _ = std::mem::replace(&mut i.n, 2);
+            let f = terms(i); => f.pow(e))),
+        op("sparse-value", 8_000, LINEAR, EVEN_OR_NOT, job!(i: let (f, x) = (terms(i), i.elems(6)); => f.evaluate(&x))),
+        op("program-values", 8_000, LINEAR, PLAIN, job!(i: let f = program(100);
+            let batch = Batch::new(i.field, 2, i.elems(2 * i.n).chunks(2)).unwrap(); => f.probe_batch(&batch))),
         op("sparse-mul", 2_000, PRODUCT, EVEN_OR_NOT, job!(i: let a = terms(i); let _ = std::mem::replace(&mut i.n, 8);
             let b = terms(i); => a.try_mul(&b))),
         op("sparse-values", 4_000, TREE, LARGE_SIZES, job!(i: let (f, x, m) = (terms(i), i.elems(6), i.second());
             => f.evaluate_geometric(&x, &x, m))),
         op("vandermonde", 4_000, TREE, PRIMES, job!(i: let (field, x) = (i.field, i.elems(i.n));
             => TransposedVandermonde::new(field, &x).and_then(|system| system.solve(&x)))),
+        op("known-support", 2_000, TREE, EVEN_OR_NOT, job!(i: let f = terms(i);
+            => sparse::interpolate_with_support(f.field(), &f, 6, f.support(), &Options::new()))),
+        op("sparse-rational", 400, Cost(1.5, 2), PLAIN, job!(i: let f = program(i.n);
+            => sparse::interpolate_over_rationals(&f, 2, &Options::new()))),
+        op("slp-deterministic", 30, Cost(2.5, 2), PLAIN, job!(i: let (f, field) = (program(i.n), i.field);
+            let method = Method::SlpDeterministic { terms: i.n }; => sparse::interpolate(field, &f, 2, &Options::new().method(method)))),
         op("ben-or-tiwari", 1_000, Cost(1.0, 3), EVEN_OR_NOT, job!(i: let f = terms(i); let degrees = f.degrees();
             => sparse::interpolate(f.field(), &f, 6, &Options::new().degrees(&degrees).overshoot(0.25)))),
         op("zippel", 300, Cost(1.0, 3), EVEN_OR_NOT, job!(i: let f = terms(i); let degrees = f.degrees();

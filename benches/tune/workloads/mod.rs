@@ -14,6 +14,7 @@ macro_rules! job {
 }
 
 mod complex;
+mod exact;
 mod polynomials;
 mod workload;
 
@@ -21,7 +22,13 @@ pub(crate) use workload::{Job, Workload};
 
 /// In the order of their tuning: an entry comes after those that its work depends on.
 pub(crate) fn all() -> Vec<Workload> {
-    let subjects =
-        [polynomials::products, polynomials::algorithms, polynomials::threads, complex::complex];
+    let subjects = [
+        polynomials::products,
+        polynomials::algorithms,
+        polynomials::threads,
+        exact::integers,
+        exact::recurrences_and_sparse,
+        complex::complex,
+    ];
     subjects.into_iter().flat_map(|subject| subject()).collect()
 }

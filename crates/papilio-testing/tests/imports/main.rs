@@ -12,8 +12,7 @@ use std::fs;
 use std::path::Path;
 
 /// Crates whose circles are printed, under `--nocapture`, and do not fail the test.
-const NOT_YET_CLEAN: &[&str] =
-    &["papilio-crt", "papilio-dfinite", "papilio-ntt", "papilio-poly", "papilio-sparse"];
+const NOT_YET_CLEAN: &[&str] = &["papilio-ntt", "papilio-poly"];
 
 /// Each Rust file below `folder`, with its name from `root` on.
 fn sources(root: &Path, folder: &Path) -> Vec<(String, String)> {

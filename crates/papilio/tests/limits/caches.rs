@@ -34,6 +34,21 @@ fn a_release_frees_what_all_threads_of_the_pool_keep() {
 }
 
 #[test]
+fn a_release_frees_the_tables_and_the_primes_of_the_integers() {
+    isolated("1", || {
+        let before = held();
+        let zero = |_| Ok::<_, Error>(Some(Image::new(Vec::new())));
+        Lift::bounded(UBig::ONE << 300_000).integers(zero).unwrap();
+        for words in 1..24 {
+            let f = IntPoly::new(vec![UBig::ones(64 * words); 1000]);
+            assert_eq!((&f * &f).len(), 1999);
+        }
+        release_caches();
+        assert!(held() < before + (1 << 14), "from {before} to {} bytes", held());
+    });
+}
+
+#[test]
 fn another_thread_follows_a_release_at_its_next_call() {
     isolated("1", || {
         let (field, before) = (Field::new(SMOOTH).unwrap(), held());

@@ -20,6 +20,7 @@ macro_rules! refused {
 
 mod caches;
 mod cancel;
+mod cancel_exact;
 mod memory;
 mod sizes;
 mod threads;
