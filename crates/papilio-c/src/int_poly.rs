@@ -1,13 +1,14 @@
 //! Polynomials over the integers.
 
 use papilio::IntPoly;
+use papilio_crt::internal::{pack, request_sum};
 
 use crate::integer::{Int, Ints, give_integers, integers};
 use crate::status::{Result, Status, guard};
 
 unsafe fn int_poly(data: *const Int, len: usize, name: &str) -> Result<IntPoly> {
     // SAFETY: the caller vouches for `data` and the limbs.
-    Ok(IntPoly::new(unsafe { integers(data, len, name) }?))
+    Ok(pack(&unsafe { integers(data, len, name) }?)?)
 }
 
 /// a + b in Z[x].
@@ -22,6 +23,7 @@ pub unsafe extern "C" fn papilio_zpoly_add(
     // SAFETY: the caller vouches for `out`, `a` and `b`.
     guard(|| unsafe {
         let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
+        request_sum(&a, &b)?;
         give_integers(out, (&a + &b).coeffs())
     })
 }
@@ -38,6 +40,7 @@ pub unsafe extern "C" fn papilio_zpoly_sub(
     // SAFETY: the caller vouches for `out`, `a` and `b`.
     guard(|| unsafe {
         let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
+        request_sum(&a, &b)?;
         give_integers(out, (&a - &b).coeffs())
     })
 }

@@ -1,6 +1,7 @@
 //! Big integers as a sign and limbs.
 
 use papilio::{IBig, UBig};
+use papilio_crt::internal::integer_need;
 use papilio_runtime::internal::{Growing, Need};
 
 use crate::memory::array;
@@ -33,7 +34,7 @@ impl Int {
     pub(crate) unsafe fn read(self) -> Result<IBig> {
         // SAFETY: the caller vouches for the limbs, and the slice ends with this call.
         let limbs = unsafe { array(self.limbs, self.length, "limbs") }?;
-        Need::words(limbs.len()).request()?;
+        integer_need(limbs.len()).request()?;
         let size = IBig::from(UBig::from_words(limbs));
         Ok(if self.negative { -size } else { size })
     }
@@ -47,7 +48,7 @@ impl Int {
 
 /// The memory of the limbs of all the integers, which the caller's may share.
 fn limbs_need(integers: &[Int]) -> Need {
-    integers.iter().map(|integer| Need::words(integer.length)).sum()
+    integers.iter().map(|integer| integer_need(integer.length)).sum()
 }
 
 pub(crate) unsafe fn integers(data: *const Int, len: usize, name: &str) -> Result<Vec<IBig>> {
@@ -67,7 +68,7 @@ pub(crate) unsafe fn integers(data: *const Int, len: usize, name: &str) -> Resul
 /// Collects integers for the caller, with a view of each.
 pub(crate) fn with_views(integers: impl Iterator<Item = IBig>) -> Result<(Vec<Int>, Vec<IBig>)> {
     let with_need = |integer: IBig| {
-        let limbs = Need::words(integer.as_sign_words().1.len());
+        let limbs = integer_need(integer.as_sign_words().1.len());
         Result::Ok((integer, limbs))
     };
     let integers = Growing::collect(integers.size_hint().0, integers.map(with_need))?;

@@ -42,6 +42,6 @@ pub mod internal {
     pub use crate::fraction::fraction_need;
     pub use crate::lift::lift_rounds;
     pub use crate::lists::{first_repeat, table_need};
-    pub use crate::poly::{held_by, over_common, write_expression};
+    pub use crate::poly::{held_by, over_common, pack, request_sum, write_expression};
     pub use crate::twiddles::{product_tables_need, tables_need};
 }

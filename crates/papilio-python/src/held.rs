@@ -1,7 +1,7 @@
 //! The memory that the items of a list hold outside it.
 
 use papilio::{Elem, Field, IBig, Poly, RatPoly, Rational, UBig};
-use papilio_crt::internal::held_by;
+use papilio_crt::internal::{fraction_need, held_by, integer_need};
 use papilio_runtime::internal::Need;
 use pyo3::prelude::*;
 
@@ -22,19 +22,19 @@ impl Held for Bound<'_, PyAny> {}
 
 impl Held for UBig {
     fn need(&self) -> Need {
-        Need::words(self.as_words().len())
+        integer_need(self.as_words().len())
     }
 }
 
 impl Held for IBig {
     fn need(&self) -> Need {
-        Need::words(self.as_sign_words().1.len())
+        integer_need(self.as_sign_words().1.len())
     }
 }
 
 impl Held for Rational {
     fn need(&self) -> Need {
-        self.numerator().need() + self.denominator().need()
+        fraction_need(self)
     }
 }
 

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use papilio_crt::internal::table_need;
 use papilio_runtime::internal::{Growing, Need, checkpoint, prefer_huge_pages};
 
 use crate::error::ErrorKind;
@@ -65,9 +66,7 @@ pub(crate) fn try_push<T>(items: &mut Vec<T>, item: T) -> Result {
 /// Lets a map take one more entry.
 pub(crate) fn reserve_entry<K: Eq + Hash, V>(map: &mut HashMap<K, V>) -> Result {
     if map.len() == map.capacity() {
-        // A table has a power of two of buckets, each with a byte of its own, and doubles.
-        let buckets = 2 * map.len().next_power_of_two();
-        ask(|account| account.count(Need::of::<(K, V)>(buckets) + Need::of::<u8>(buckets)))?;
+        ask(|account| account.count(table_need::<(K, V)>(map.len() + 1)))?;
     }
     map.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)
 }

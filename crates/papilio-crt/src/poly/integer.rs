@@ -176,6 +176,14 @@ impl IntPoly {
     }
 }
 
+/// [`IntPoly::new`], with the request for its memory.
+///
+/// # Errors
+/// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+pub fn pack(coeffs: &[IBig]) -> Result<IntPoly> {
+    IntPoly::of_slice(coeffs)
+}
+
 /// The memory that a polynomial holds.
 pub fn held_by(poly: &IntPoly) -> Need {
     IntPoly::need(poly.ends.capacity(), poly.words.capacity())

@@ -18,5 +18,6 @@ mod resultant;
 
 pub use determinant::determinant;
 pub use display::write_expression;
-pub use integer::{IntPoly, held_by};
+pub use integer::{IntPoly, held_by, pack};
+pub use operators::request_sum;
 pub use rational::{RatPoly, over_common};

@@ -3,6 +3,7 @@
 mod operators;
 
 use papilio::{IBig, IntPoly, RatPoly};
+use papilio_crt::internal::over_common;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyTuple, PyType};
@@ -46,7 +47,7 @@ pub(crate) fn rat_poly(coeffs: &Object<'_>) -> Result<RatPoly> {
         None if is_rational(coeffs) => RatPoly::new([rational(coeffs)?])?,
         None => {
             let list = list(coeffs, rational)?;
-            run(coeffs.py(), list.len(), || RatPoly::new(list))?
+            run(coeffs.py(), list.len(), || over_common(&list))?
         }
     })
 }

@@ -1,6 +1,6 @@
 //! The rationals as the ring of a text.
 
-use papilio_crt::internal::{from_decimal, held_by};
+use papilio_crt::internal::{fraction_need, from_decimal, held_by, integer_need, over_common};
 use papilio_crt::{RatPoly, Rational, UBig};
 use papilio_runtime::internal::{Growing, Need};
 
@@ -17,13 +17,6 @@ pub(crate) struct Rationals;
 fn check_power(bits: usize, exponent: u64) -> Result<()> {
     let least_bits = (bits.saturating_sub(1) as u64).saturating_mul(exponent);
     if least_bits > MAX_POWER_BITS { Err(ErrorKind::PowerTooLarge) } else { Ok(()) }
-}
-
-/// What an integer with these limbs allocates. dashu keeps up to two in the integer itself, and
-/// leaves a longer one a quarter and four limbs to grow.
-#[inline]
-fn limbs_need(limbs: &[u64]) -> Need {
-    Need::words(limbs.len() + limbs.len() / 4 + 4).when(limbs.len() > 2)
 }
 
 impl Ring for Rationals {
@@ -68,7 +61,7 @@ impl Ring for Rationals {
     }
 
     fn poly(self, coeffs: Vec<Rational>) -> Result<RatPoly> {
-        Ok(RatPoly::new(coeffs)?)
+        Ok(over_common(&coeffs)?)
     }
 
     fn coeffs(self, poly: RatPoly) -> Result<Vec<Rational>> {
@@ -98,11 +91,11 @@ impl Ring for Rationals {
 
     #[inline]
     fn coeff_need(coeff: &Rational) -> Need {
-        limbs_need(coeff.numerator().as_sign_words().1) + limbs_need(coeff.denominator().as_words())
+        fraction_need(coeff)
     }
 
     fn poly_need(poly: &RatPoly) -> Need {
-        held_by(poly.numerator()) + limbs_need(poly.denominator().as_words())
+        held_by(poly.numerator()) + integer_need(poly.denominator().as_words().len())
     }
 
     fn prime(self) -> Option<u64> {
