@@ -1,6 +1,6 @@
 //! Whether an operation takes no more memory than it asks for, and at least half of that.
 
-use papilio_testing::memory::{Usage, measure};
+use papilio_testing::memory::{Usage, held, measure};
 
 /// The threads of the second run.
 pub(crate) const THREADS: usize = 4;
@@ -22,10 +22,13 @@ pub(crate) fn report(usual_size: usize, prepare: Prepare<'_>) {
     papilio::set_cache_budget(0);
     let run = |size: usize| {
         let (job, start) = (prepare(size), crate::measure::now());
-        // The first run builds the tables that are kept whatever the budget.
-        job();
+        let (before, mut usage) = (held(), measure(&job).1);
         let seconds = crate::measure::now() - start;
-        (measure(job).1, seconds)
+        // That run has built tables, which are kept whatever the budget.
+        if held() != before {
+            usage = measure(&job).1;
+        }
+        (usage, seconds)
     };
     let mut size = usual_size.next_power_of_two() / 2;
     let mut first = run(size);

@@ -108,8 +108,7 @@ impl Plan {
             let order = (len as u64).saturating_mul(1 << root);
             return Err(Error::NoRootOfUnity { order, modulus: field.modulus() });
         }
-        // Each transform takes at most one copy of its data.
-        Need::request_for(len, || Buffer::need(len) + walk_need(field.tuning(), len))?;
+        Need::request_for(len, || transform_need(field, len))?;
         let transformer = (len << root > 1).then(|| Transformer::get(field, len << root));
         Ok(Self { field, len, order: Order::default(), root, shift: None, transformer })
     }
@@ -208,12 +207,14 @@ impl Plan {
     /// The inverse of [`forward_truncated`](Self::forward_truncated).
     ///
     /// # Errors
-    /// [`Error::TooLong`] if there are more than n values.
+    /// [`Error::TooLong`] if there are more than n values; [`Error::OutOfMemory`].
     pub fn inverse_truncated(&self, data: &mut [Elem]) -> Result<()> {
         self.check_fits(data)?;
         let (Some(transformer), 2..) = (&self.transformer, data.len()) else { return Ok(()) };
-        let mut buffer = Buffer::new(data.len().next_power_of_two());
-        let (padded, first_size) = (buffer.elems_mut(), 1 << data.len().ilog2());
+        let (span, first_size) = (data.len().next_power_of_two(), 1 << data.len().ilog2());
+        Need::request_for(span, || Buffer::need(span) + transform_need(self.field, first_size))?;
+        let mut buffer = Buffer::new(span);
+        let padded = buffer.elems_mut();
         padded[..data.len()].copy_from_slice(data);
         for node in truncated::nodes(data.len()) {
             let part = &mut padded[node.index * node.size..][..node.size];
@@ -284,6 +285,11 @@ impl Plan {
             }
         }
     }
+}
+
+/// The need of a transform in place, which takes at most one copy of its data.
+fn transform_need(field: Field, len: usize) -> Need {
+    Buffer::need(len) + walk_need(field.tuning(), len)
 }
 
 impl truncated::Rows for Field {
