@@ -11,6 +11,7 @@ use std::process::{Command, ExitCode};
 use input::{Input, Shape};
 use operations::Operation;
 use papilio_testing::memory::Counting;
+use rayon::prelude::*;
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
@@ -58,7 +59,7 @@ impl Case<'_> {
         if what == "time" {
             println!("{}", measure::seconds(&prepare(size)));
         } else {
-            needs::report(size, &prepare);
+            needs::report(size, self.operation.cost, &prepare);
         }
     }
 
@@ -76,7 +77,7 @@ impl Case<'_> {
     fn growth_from(&self, index: usize, size: usize) -> Result<(String, bool), String> {
         let (small, large) =
             (Self::ask(index, "time", size, 1)?[0], Self::ask(index, "time", 10 * size, 1)?[0]);
-        let (ratio, documented) = (large / small, self.operation.cost.ratio(size));
+        let (ratio, documented) = (large / small, self.operation.cost.growth(size, 10 * size));
         let (usual, tenfold) = (1e3 * small, 1e3 * large);
         let columns =
             format!("{size:>8} {usual:>9.2} {tenfold:>9.2} {ratio:>9.1} {documented:>10.1}");
@@ -118,18 +119,27 @@ fn main() -> ExitCode {
         "       ms ms at 10n     ratio documented"
     };
     println!("{:<48} {:>8} {columns}", "operation/prime/shape", "n");
-    let (mut count, mut flagged) = (0, 0);
-    for (index, case) in cases.iter().enumerate() {
-        let name = format!("{}/{}/{:?}", case.operation.name, input::name(case.prime), case.shape);
-        let is_picked = filters.is_empty() || filters.iter().any(|&filter| name.contains(filter));
-        if !is_picked {
-            continue;
-        }
+    let name = |case: &Case<'_>| {
+        format!("{}/{}/{:?}", case.operation.name, input::name(case.prime), case.shape)
+    };
+    let is_picked =
+        |name: String| filters.is_empty() || filters.iter().any(|&filter| name.contains(filter));
+    let picked: Vec<usize> =
+        (0..cases.len()).filter(|&index| is_picked(name(&cases[index]))).collect();
+    let is_flagged = |&index: &usize| {
+        let case = &cases[index];
         let outcome = if of_memory { case.memory(index) } else { case.growth(index) };
         let (columns, is_fine) = outcome.unwrap_or_else(|failure| (failure, false));
-        println!("{name:<48} {columns}{}", if is_fine { "" } else { "  FLAGGED" });
-        (count, flagged) = (count + 1, flagged + usize::from(!is_fine));
-    }
+        println!("{:<48} {columns}{}", name(case), if is_fine { "" } else { "  FLAGGED" });
+        !is_fine
+    };
+    // Other cases would disturb a time, but not a count of bytes.
+    let flagged = if of_memory {
+        picked.iter().par_bridge().filter(|index| is_flagged(index)).count()
+    } else {
+        picked.iter().filter(|index| is_flagged(index)).count()
+    };
+    let count = picked.len();
     println!("{flagged} of {count} cases are flagged");
     if flagged == 0 && count > 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

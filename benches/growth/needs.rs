@@ -2,6 +2,8 @@
 
 use papilio_testing::memory::{Usage, held, measure};
 
+use crate::operations::Cost;
+
 /// The threads of the second run.
 pub(crate) const THREADS: usize = 4;
 
@@ -11,33 +13,33 @@ const UNASKED: f64 = (1 << 19) as f64;
 /// Sizes double until the peak is this many bytes, which is far above that.
 const LEAST_PEAK: usize = 1 << 22;
 
-/// They stop earlier once a run takes this many seconds, for work whose time outgrows its memory.
-const LONG_RUN: f64 = 0.25;
+/// They stop earlier once the documented cost is this many times that of the usual size, for work
+/// whose time outgrows its memory.
+const MOST_WORK: f64 = 100.0;
+
+/// A case is run again while it leaves tables behind, on whichever threads happen to do its work.
+const MOST_RUNS: usize = 6;
 
 type Prepare<'a> = &'a dyn Fn(usize) -> Box<dyn Fn() + Send>;
 
 /// Prints the size, the peak, the bytes asked for and those not asked for, at three sizes: where the
 /// padding to a power of two is least, where it is most, and between.
-pub(crate) fn report(usual_size: usize, prepare: Prepare<'_>) {
+pub(crate) fn report(usual_size: usize, cost: Cost, prepare: Prepare<'_>) {
     papilio::set_cache_budget(0);
     let run = |size: usize| {
-        let (job, start) = (prepare(size), crate::measure::now());
-        let (before, mut usage) = (held(), measure(&job).1);
-        let seconds = crate::measure::now() - start;
-        // That run has built tables, which are kept whatever the budget.
-        if held() != before {
-            usage = measure(&job).1;
-        }
-        (usage, seconds)
+        let job = prepare(size);
+        let mut runs = std::iter::repeat_with(|| (held(), measure(&job).1, held())).zip(1..);
+        let warm = runs.find(|&((before, _, after), count)| before == after || count == MOST_RUNS);
+        warm.expect("the runs have no end").0.1
     };
     let mut size = usual_size.next_power_of_two() / 2;
     let mut first = run(size);
-    while first.0.peak < LEAST_PEAK && first.1 < LONG_RUN && size < usual_size << 6 {
+    while first.peak < LEAST_PEAK && cost.growth(usual_size, 2 * size) <= MOST_WORK {
         size *= 2;
         first = run(size);
     }
-    let others = [size + 2, size / 16 * 23].map(|size| (size, run(size).0));
-    for (size, Usage { peak, asked, unasked }) in [(size, first.0)].into_iter().chain(others) {
+    let others = [size + 2, size / 16 * 23].map(|size| (size, run(size)));
+    for (size, Usage { peak, asked, unasked }) in [(size, first)].into_iter().chain(others) {
         println!("{size} {peak} {asked} {unasked}");
     }
 }

@@ -36,9 +36,10 @@ pub(crate) struct Operation {
 pub(crate) struct Cost(f64, i32);
 
 impl Cost {
-    /// The cost at ten times the size, over that at the size.
-    pub(crate) fn ratio(self, size: usize) -> f64 {
-        10f64.powf(self.0) * (1.0 + 1.0 / (size as f64).log10()).powi(self.1)
+    /// The cost at the size `to`, over that at `from`.
+    pub(crate) fn growth(self, from: usize, to: usize) -> f64 {
+        let [from, to] = [from, to].map(|size| size as f64);
+        (to / from).powf(self.0) * to.log(from).powi(self.1)
     }
 }
 

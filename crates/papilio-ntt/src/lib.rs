@@ -25,15 +25,4 @@ pub mod internal {
     };
     pub use crate::size::truncated_size;
     pub use crate::transform::{MIN_SIZE, cyclic_size, twiddles_need};
-
-    /// # Errors
-    /// Lack of memory.
-    pub fn ensure_room_for_product(
-        field: papilio_field::Field,
-        len: usize,
-    ) -> papilio_field::Result<()> {
-        papilio_runtime::internal::Need::request_for(len, || {
-            papilio_runtime::internal::Need::words(len) + any_product_need(field, [len / 2 + 1; 2])
-        })
-    }
 }

@@ -31,17 +31,4 @@ pub mod internal {
         start_threads_with_caller, thread_count, try_map,
     };
     pub use crate::tuning::{Entry, Kind, Tuning};
-
-    /// As [`Need::request`].
-    ///
-    /// # Errors
-    /// As there.
-    pub fn ensure_allocatable(words: u64) -> crate::Result<()> {
-        Need::words(words).request()
-    }
-
-    /// As [`Tuning::forks`].
-    pub fn worth_threads(words: usize) -> bool {
-        Tuning::general().forks(Entry::TransformThreads, words)
-    }
 }

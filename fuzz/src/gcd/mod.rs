@@ -51,8 +51,8 @@ fn gcds(input: &mut Input<'_>) {
         return assert!(a.is_zero() && b.is_zero());
     }
     assert!(g == g.monic() && rem(&a, &g).is_zero() && rem(&b, &g).is_zero());
-    let room = |other: &Poly| other.len().saturating_sub(g.len()).max(1);
-    assert!(s.len() <= room(&b) && t.len() <= room(&a));
+    let limit = |other: &Poly| other.len().saturating_sub(g.len()).max(1);
+    assert!(s.len() <= limit(&b) && t.len() <= limit(&a));
     match a.inv_mod(&b) {
         Ok(inverse) => assert!(g.len() == 1 && inverse == rem(&s, &b)),
         Err(Error::NotCoprime { degree, .. }) => assert!(degree > 0 && degree + 1 == g.len()),

@@ -11,9 +11,6 @@ use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 
-/// Crates whose circles are printed, under `--nocapture`, and do not fail the test.
-const NOT_YET_CLEAN: &[&str] = &["papilio-ntt", "papilio-poly"];
-
 /// Each Rust file below `folder`, with its name from `root` on.
 fn sources(root: &Path, folder: &Path) -> Vec<(String, String)> {
     let mut found = Vec::new();
@@ -49,9 +46,7 @@ fn no_crate_has_a_circle_of_imports() {
     for folder in fs::read_dir(crates).unwrap().map(|entry| entry.unwrap().path()) {
         let (name, src) = (folder.file_name().unwrap().to_string_lossy(), folder.join("src"));
         let circles = if src.is_dir() { report(&sources(&src, &src)) } else { continue };
-        if NOT_YET_CLEAN.contains(&&*name) {
-            println!("{name}:\n{circles}");
-        } else if !circles.is_empty() {
+        if !circles.is_empty() {
             writeln!(failures, "{name}:\n{circles}").unwrap();
         }
     }
