@@ -75,7 +75,7 @@ impl Mul for &Poly {
     fn mul(self, other: Self) -> Poly {
         let (field, lens) = (self.field(), [self.len(), other.len()]);
         expect_same_field(field, other.field());
-        or_panic(Need::request_for(lens[0] + lens[1], || mul_need(field, lens)));
+        or_panic(Need::request_for(product_len(lens), || mul_need(field, lens)));
         Poly::new(field, mul(field, self.coeffs(), other.coeffs()))
     }
 }

@@ -27,7 +27,6 @@ pub fn on_release(hook: fn()) {
 /// ```
 pub fn release_caches() {
     fn follow_release() {
-        // A table that is dropped gives its memory to the scratch, which must not outlast it.
         tables::follow_release();
         scratch::drop_all();
     }

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use super::budget::Lease;
+use super::scratch;
 use crate::memory::Need;
 
 /// The most tables of one type: for the helper primes and the moduli of a few interleaved
@@ -54,7 +55,9 @@ fn with_cache<R>(work: impl FnOnce(&mut Cache) -> R) -> Option<R> {
     let outcome = CACHE.try_with(|cache| {
         let cache = &mut *cache.borrow_mut();
         if cache.lease.ends() {
+            // A table that is dropped gives its memory to the scratch, which must not outlast it.
             cache.tables = Vec::new();
+            scratch::drop_all();
         }
         work(cache)
     });

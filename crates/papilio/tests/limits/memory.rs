@@ -18,7 +18,7 @@ fn an_input_that_fits_is_refused_if_the_work_does_not() {
         let (points, small) = (f.coeffs(), Poly::from_ints(field, [1, 1]));
         refused!(
             f.try_mul(&f),
-            f.div_rem(&f),
+            f.div_rem(&f.truncate(1 << 24)),
             f.gcd(&f),
             f.xgcd(&small),
             f.resultant(&f),

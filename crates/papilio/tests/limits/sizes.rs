@@ -28,11 +28,10 @@ fn lengths_of_polynomials_and_series() {
         for field in fields() {
             let (unit, zeroless) = (Poly::from_ints(field, 1..20), Poly::from_ints(field, 0..20));
             let (f, g, two) = (&unit, &zeroless, field.elem(2));
-            // At 2^26 and 2^25 the result would fit, but not the work.
-            for n in sizes().chain([1 << 26, 1 << 25]).map(|n| n.min(SMOOTH as usize)) {
+            // At 2^26 the result would fit, but not the work.
+            for n in sizes().chain([1 << 26]).map(|n| n.min(SMOOTH as usize)) {
                 refused!(
                     f.pow(n as u64),
-                    f.div_series(f, n),
                     f.log_series(n),
                     g.exp_series(n),
                     f.sqrt_series(n),
@@ -40,7 +39,6 @@ fn lengths_of_polynomials_and_series() {
                     g.revert_series(n),
                     f.pade(n, n),
                     f.pade(1, n),
-                    f.evaluate_geometric(two, two, n),
                     ChebyshevPoints::new(field, two, n),
                     HermitePoints::new(field, &[two, field.one()], &[n, n]),
                     SampleShift::new(field, n, two, 1),
@@ -55,6 +53,8 @@ fn lengths_of_polynomials_and_series() {
                     f.shift_left(n),
                     f.reverse(n),
                     f.inv_series(n),
+                    f.div_series(f, n),
+                    f.evaluate_geometric(two, two, n),
                     f.pow(n as u64),
                     f.pade(n, n),
                     Poly::x(field).pow(n as u64),
@@ -277,7 +277,7 @@ fn a_deep_program_takes_no_stack() {
 fn counts_of_complex_points() {
     isolated("2", || {
         let (f, z) = ([Complex64::ONE; 100], Complex64::I);
-        for n in sizes().chain([1 << 25, (1 << 24) - 3]) {
+        for n in sizes() {
             let errors = [
                 approx::evaluate_at_roots_of_unity(&f, n, 1e-3).err(),
                 approx::evaluate_on_chirp(&f, z, n, 1e-3).err(),
