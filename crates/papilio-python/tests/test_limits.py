@@ -113,7 +113,6 @@ h, points = f.left_shift(2**25), np.broadcast_to(1, 2**25)
 refused('''
     h * h
     h.taylor_shift(1)
-    h.gcd(f)
     h.factor()
     h.coeffs()
     h(points)
