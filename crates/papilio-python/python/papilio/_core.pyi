@@ -35,6 +35,8 @@ __all__ = [
     "nmod_poly",
     "rational_reconstruct",
     "reevaluate",
+    "release_caches",
+    "set_cache_budget",
 ]
 
 _Scalar: TypeAlias = SupportsIndex | Fraction
