@@ -123,7 +123,7 @@ impl<D: Domain> ConstantRecurrence<D> {
                 bottom.iter().map(D::bits).max().unwrap_or(0).saturating_sub(bottom.len() + 1);
             if growth > 0 {
                 // The products ask for themselves. This refuses at once what the growth foretells.
-                // On the way they go through many primes, and so build the tables of the last three anew.
+                // They go through many primes, and so build the tables of the last three anew.
                 let words = (growth as f64 * f64::from(rest).exp2() / 64.0) as usize;
                 Need::request_for(words, || pow_need(1, words) + tables_need(false, 3, words))?;
             }

@@ -57,7 +57,10 @@ pub(super) fn lift_pair<T: Target, R: Ord + Clone + Send>(
     };
     let inputs = try_collect(a.len() + b.len(), a.views().chain(b.views()))?;
     let lens = [a.len(), b.len()];
-    let need = |field| (Need::words(lens[1]) + need(field, lens), lens[0].max(lens[1]));
+    // Newton's iteration and the half-gcd build tables of growing sizes, beside those that are kept.
+    let size = lens[0].max(lens[1]);
+    let need =
+        |field| (Need::words(lens[1]) + need(field, lens) + tables_need(false, 1, size), size);
     lift(options, &inputs, &split, &need, check)
 }
 

@@ -81,8 +81,8 @@ impl<'a> Samples<'a> {
         Ok(Need::request_for(order * (dimension * batch).max(count), || {
             let tables = (Need::of::<Vec<Elem>>(1) + Need::words(batch)).times(order * dimension);
 
-            // The lists of values may double.
-            Need::words(count).times(2 * order) + tables + dependency_need(order, dimension)
+            // The lists of values may double, and each gives a coefficient.
+            Need::words(count).times(3 * order) + tables + dependency_need(order, dimension)
         })?)
     }
 

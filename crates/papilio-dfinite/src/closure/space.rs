@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use papilio_field::Field;
-use papilio_poly::Poly;
+
 use papilio_runtime::internal::{Need, checkpoint};
 
 use crate::domain::Domain;
@@ -162,6 +162,12 @@ impl<D: Domain> Space<D> {
         Some(Space { domain: field, dimension, denominator, rules, summands })
     }
 
+    /// The memory of the coordinates of derivative k, which have up to k times the degree of a rule,
+    /// at a word for each coefficient.
+    pub(super) fn column_need(&self, k: usize) -> Need {
+        (Need::of::<D::Poly>(1) + Need::words(k * self.degree() + 1)).times(self.dimension)
+    }
+
     /// The coordinates of the function.
     pub(super) fn start(&self) -> Vec<D::Poly> {
         let coordinate = |i| small_poly(self.domain, &[self.summands.contains(&i).into()]);
@@ -183,6 +189,9 @@ impl<D: Domain> Space<D> {
 
     /// Whether the function solves the equation with these coefficients, by the rules alone.
     pub(super) fn satisfies(&self, coeffs: &[D::Poly]) -> Result<bool> {
+        // Two columns, and sums that are as long as a column and a coefficient together.
+        let longest = coeffs.iter().map(D::held).max().unwrap_or_default();
+        (self.column_need(coeffs.len()).times(3) + longest.times(self.dimension + 3)).request()?;
         let mut column = self.start();
         let mut sums = vec![small_poly(self.domain, &[]); self.dimension];
         for (k, coeff) in coeffs.iter().enumerate() {
@@ -194,12 +203,5 @@ impl<D: Domain> Space<D> {
             }
         }
         Ok(sums.iter().all(|sum| D::len(sum) == 0))
-    }
-}
-
-impl Space<Field> {
-    /// The memory of the coordinates of derivative k, which have up to k times the degree of a rule.
-    pub(super) fn column_need(&self, k: usize) -> Need {
-        (Need::of::<Poly>(1) + Need::words(k * self.degree() + 1)).times(self.dimension)
     }
 }

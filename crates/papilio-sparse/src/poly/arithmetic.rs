@@ -86,9 +86,9 @@ impl SparsePoly {
         }
         check_work(self.len(), other.len())?;
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
-        // The sums ask for themselves. Each level of them holds one of the longer's length, or more.
-        let levels = short.len().checked_ilog2().map_or(0, |levels| levels as usize + 1);
-        Self::need(self.variables(), long.len()).times(levels).request()?;
+        // The sums ask for themselves. Each level holds one, of at least two multiples of the longer.
+        let levels = short.len().checked_ilog2().unwrap_or(0) as usize;
+        Self::need(self.variables(), long.len()).times(2 * levels + 1).request()?;
         if short.is_zero() { Ok(short.clone()) } else { long.times_terms(short, 0..short.len()) }
     }
 

@@ -101,7 +101,7 @@ impl<'a> Run<'a> {
     }
 
     /// Checks the limit, and asks a step ahead for what a solution for so many terms holds together:
-    /// their system, their monomials, and the polynomial of those. Each part alone may be too small to ask.
+    /// their system, their monomials and their polynomial. Each alone may be too small to ask.
     pub(crate) fn expect_terms(&mut self, field: Field, terms: usize) -> Result<()> {
         self.check_terms(terms)?;
         if terms > self.granted_terms {
