@@ -4,7 +4,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 
-use super::pool::thread_count;
+use super::pool::{default_count, started_threads, thread_count};
 use crate::cancel::{
     CancelToken, POLL_INTERVAL, Watch, checkpoint, has_poll, poll_says_stop, set_poll, stop,
 };
@@ -92,7 +92,7 @@ pub fn map_pair<A: Send, T: Send>(
 /// How many of so many tasks hold their memory at one time.
 #[inline]
 pub fn at_once(parallel: bool, tasks: usize) -> usize {
-    tasks.min(if parallel { thread_count() } else { 1 })
+    tasks.min(if parallel { started_threads().unwrap_or_else(default_count) } else { 1 })
 }
 
 /// Calls `work(start, chunk)` for each chunk of `len` items, on threads if `parallel`.

@@ -42,7 +42,7 @@ impl Pool {
 }
 
 /// As rayon chooses, but within the limit.
-fn default_count() -> usize {
+pub(super) fn default_count() -> usize {
     let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|text| text.parse().ok());
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     asked.filter(|&count| count > 0).unwrap_or_else(cores).min(MAX_THREADS)
@@ -58,10 +58,16 @@ pub fn thread_count() -> usize {
     if pool.threads > 1 && pool.process == process::id() { pool.threads } else { 1 }
 }
 
+/// [`thread_count`], unless that would start the pool. Work that is only planned must not: a host
+/// may still choose the count after a refusal.
+#[inline]
+pub(crate) fn started_threads() -> Option<usize> {
+    (GLOBAL.get().is_some() || rayon_core::current_thread_index().is_some()).then(thread_count)
+}
+
 /// Runs `work` on each thread of the current pool, if that has been started, and waits for them.
 pub(crate) fn on_each_thread(work: fn()) {
-    let is_started = rayon_core::current_thread_index().is_some() || GLOBAL.get().is_some();
-    if is_started && thread_count() > 1 {
+    if started_threads().is_some_and(|count| count > 1) {
         rayon_core::broadcast(|_| work());
     }
 }

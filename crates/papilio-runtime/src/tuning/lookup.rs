@@ -6,7 +6,7 @@ use super::entries::Entry;
 use super::kind::Kind;
 use super::table::ROWS;
 use crate::backend::{BACKENDS, Backend, chosen};
-use crate::threads::thread_count;
+use crate::threads::started_threads;
 
 const KINDS: usize = Kind::ALL.len();
 
@@ -62,10 +62,10 @@ impl Tuning {
         f64::from(self.cell(entry).load(Relaxed)) * 1e-3
     }
 
-    /// Whether this much of the entry's work should use threads. Less never starts the pool.
+    /// Whether this much of the entry's work should use threads. Only a fork starts the pool.
     #[inline]
     pub fn forks(self, entry: Entry, amount: usize) -> bool {
-        amount >= self.get(entry) && thread_count() > 1
+        amount >= self.get(entry) && started_threads().is_none_or(|count| count > 1)
     }
 
     /// Changes an entry for the whole process, while no work is under way.
