@@ -104,7 +104,7 @@ pub(super) fn points() -> Vec<Operation> {
         op("geometric-interp", 20_000, PRODUCT, PRIMES, job!(i: let (field, y, q) = (i.field, i.elems(i.n), i.field.generator());
             => Poly::interpolate_geometric(field, q, q, &y))),
         op("extrapolate", 20_000, PRODUCT, PRIMES, job!(i: let (field, y, q) = (i.field, i.elems(i.n), i.field.generator());
-            => GeometricPoints::new(field, q, q, y.len()).and_then(|x| x.extrapolate(&y, y.len()..2 * y.len())))),
+            let x = GeometricPoints::new(field, q, q, y.len()).unwrap(); => x.extrapolate(&y, y.len()..2 * y.len()))),
         op("geometric-product", 20_000, PRODUCT, SIZES, job!(i: let (f, q) = (i.one(), i.field.generator());
             => GeometricPoints::new(f.field(), q, q, f.len()).map(|x| (x.product().len(), x.evaluate(&f))))),
         op("chebyshev", 4_000, PRODUCT, PRIMES, job!(i: let (f, q) = (i.one(), i.field.generator());

@@ -9,7 +9,8 @@ use papilio_field::internal::Random;
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_runtime::internal::{Entry, Need, join_if};
 
-use crate::division::exact_quotient;
+use crate::division::{DivisionPlan, exact_quotient};
+use crate::gcd::gcd_need;
 use crate::modulus::{Frobenius, Substitution};
 use crate::{Modulus, Poly};
 
@@ -57,8 +58,7 @@ fn split_with(
         return Ok(constants.map(|c| Poly::new(field, vec![c, field.one()])).into());
     }
     let (modulus, mut random) = (multiple.of_divisor(&f)?, Random::new(seed));
-    // A character, its sign, its two halves and the products that make them.
-    Need::request_for(8 * f.len(), || modulus.residue_need().times(4) + modulus.product_need())?;
+    Need::request_for(8 * f.len(), || character_need(&modulus))?;
     let mut next = inherited.map(|character| Character {
         residue: modulus.residue(character.residue.into_coeffs()),
         ..character
@@ -82,14 +82,25 @@ fn split_with(
             continue;
         }
         let (odd, seeds) = (exact_quotient(&f, &even)?, [random.word(), random.word()]);
+        let parallel = field.tuning().forks(Entry::SplitThreads, f.len());
+        // Each half asks for itself, but not for the other. Neither needs more than this level.
+        Need::request_for(8 * f.len(), || {
+            let work = character_need(&modulus).or(gcd_need(field, [f.len(); 2]));
+            (DivisionPlan::for_many(field, f.len()).footprint().held + work).times(2).when(parallel)
+        })?;
         let (left, right) = join_if(
-            field.tuning().forks(Entry::SplitThreads, f.len()),
+            parallel,
             || split_with(even, degree, &modulus, for_even, seeds[0]),
             || split_with(odd, degree, &modulus, for_odd, seeds[1]),
         );
         return Ok(left?.into_iter().chain(right?).collect());
     }
     Err(Error::NoLuck { tries: MAX_TRIES })
+}
+
+/// The need of a character, its sign, its two halves and the products that make them.
+fn character_need(modulus: &Modulus) -> Need {
+    modulus.residue_need().times(4) + modulus.product_need()
 }
 
 /// A random character.
