@@ -9,8 +9,9 @@ use crate::workloads::Job;
 /// The values that are tried, as multiples of the present one, which comes first.
 const FACTORS: [f64; 7] = [1.0, 0.25, 0.5, 0.7, 1.4, 2.0, 4.0];
 
-/// A new value must save this share of the time over all sizes, and lose at most twice that at any.
-const LEAST_GAIN: f64 = 0.02;
+/// A new value must save the first share of the time over all sizes, and lose at most the second at any.
+const LEAST_GAIN: f64 = 0.03;
+const MOST_LOSS: f64 = 0.04;
 
 /// The turns of each value in the search, and then in the duel of the best with the present one.
 const SEARCH_ROUNDS: usize = 3;
@@ -56,7 +57,7 @@ fn times(
 fn gain(old: &[f64], new: &[f64]) -> f64 {
     let ratios = old.iter().zip(new).map(|(old, new)| new / old);
     let mean = (ratios.clone().map(f64::ln).sum::<f64>() / old.len() as f64).exp();
-    if ratios.into_iter().any(|ratio| ratio > 1.0 + 2.0 * LEAST_GAIN) { 0.0 } else { 1.0 - mean }
+    if ratios.into_iter().any(|ratio| ratio > 1.0 + MOST_LOSS) { 0.0 } else { 1.0 - mean }
 }
 
 /// Moves the entry to the value that does the jobs fastest, and returns the share of time saved.

@@ -6,6 +6,9 @@ use papilio_runtime::internal::{Entry, Need};
 
 use crate::Poly;
 
+/// The transform of a shorter row does not repay its call, whatever it saves.
+const LEAST_WIDTH: usize = 200;
+
 /// Two factors that are not zero.
 #[derive(Clone, Copy)]
 pub(super) struct Factors<'a> {
@@ -42,8 +45,9 @@ impl Factors<'_> {
         let is_direct = |len| Route::of(self.field, len).helper_primes() == 0;
         let (width, height) = (self.width(), self.height());
         let few_rows = self.has_few_rows() && self.rows.iter().all(|rows| rows.len() > 2);
-        width >= self.field.tuning().get(Entry::BivariateWidth)
-            && (few_rows
-                || is_direct(width.max(height)) && !is_direct(width.saturating_mul(height)))
+        let saves_helpers =
+            || is_direct(width.max(height)) && !is_direct(width.saturating_mul(height));
+        few_rows && width >= self.field.tuning().get(Entry::BivariateWidth)
+            || width >= LEAST_WIDTH && saves_helpers()
     }
 }

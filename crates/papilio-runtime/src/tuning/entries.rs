@@ -57,7 +57,7 @@ entries! {
     HalfGcdLeaf = 128,
     /// Up to this degree, a table of powers of x reduces faster than a division. At most 1000.
     ReductionTable = 96,
-    /// The points of a leaf of a subproduct tree: 32 or 64.
+    /// The points of a leaf of a subproduct tree: 64 from that value on, and else 32.
     TreeLeaf = 32,
     /// Up to this many roots, multiplying by one factor at a time beats filling a leaf.
     FewRoots = 24,
@@ -83,7 +83,7 @@ entries! {
     SyntheticShift = 24,
     /// Up to this many rows in a bivariate factor, the products in y are schoolbook.
     BivariateRows = 48,
-    /// From this length, the transform of a row of a bivariate product repays its call.
+    /// From this length of the rows, those schoolbook products beat one long product.
     BivariateWidth = 200,
     /// Up to this length, an entry of a determinant is evaluated by dot products. At most 1000.
     DeterminantDots = 96,
