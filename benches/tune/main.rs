@@ -1,5 +1,5 @@
 //! Measures the table of crossovers for the current back end, and rewrites its rows. Arguments pick
-//! entries by name. With `--check` it only checks that no entry changes a result.
+//! entries or kinds by name. With `--check` it only checks that no entry changes a result.
 
 #[path = "../growth/input.rs"]
 #[allow(dead_code, reason = "the growth check has more shapes")]
@@ -42,10 +42,11 @@ fn main() -> ExitCode {
         .collect();
     for workload in &workloads {
         let (entry, name) = (workload.entry, format!("{:?}", workload.entry));
-        if !filters.is_empty() && !filters.iter().any(|&filter| name.contains(filter)) {
-            continue;
-        }
         for &prime in workload.primes {
+            let case = format!("{name}/{:?}", Kind::of(prime));
+            if !filters.is_empty() && !filters.iter().any(|&filter| case.contains(filter)) {
+                continue;
+            }
             let tuning = Tuning::new(backend, Kind::of(prime));
             if only_checks {
                 let fault = || format!("{name} changes a result modulo {prime}");
@@ -55,8 +56,7 @@ fn main() -> ExitCode {
             let (old, of_threads) = (tuning.get(entry), name.ends_with("Threads"));
             let search = || search::best_value(tuning, entry, &workload.jobs(prime), of_threads);
             let gain = if of_threads { search() } else { one_thread.install(search) };
-            let (kind, new) = (format!("{:?}", Kind::of(prime)), tuning.get(entry));
-            println!("{name:<24} {kind:<6} {old:>9} {new:>9} {:>6.1}%", 100.0 * gain);
+            println!("{case:<32} {old:>9} {:>9} {:>6.1}%", tuning.get(entry), 100.0 * gain);
         }
     }
     if only_checks {

@@ -45,7 +45,7 @@ pub(super) fn algorithms() -> Vec<Workload> {
         w(LagrangeReversion, EACH, [400, 3000], job!(i: let g = i.inner(); let n = i.n; => g.revert_series(n))),
         w(LongDivision, EACH, [3, 60], job!(i: let (a, b, c, d) = (i.poly(40 + i.n), i.poly(40), i.poly(700 + i.n), i.poly(700));
             => (a.div_rem(&b), c.div_rem(&d)))),
-        w(HalfGcdLeaf, EACH, [300, 3000], job!(i: let (a, b) = (i.one(), i.poly(i.n - 1)); => a.xgcd(&b))),
+        w(HalfGcdLeaf, EACH, [45, 3000], job!(i: let (a, b) = (i.one(), i.poly(i.n - 1)); => a.xgcd(&b))),
         w(EuclidSteps, EACH, [200, 3000], job!(i: let (a, b) = (i.one(), i.poly(i.n - 1)); => a.gcd(&b))),
         w(ReductionTable, EACH, [24, 400], job!(i: let (f, x) = (i.one(), Poly::x(i.field)); => x.pow_mod(1 << 30, &f))),
         w(TreeLeaf, EACH, [300, 4000], job!(i: let (field, x) = (i.field, points(i)); => Poly::interpolate(field, &x, &x))),

@@ -15,6 +15,7 @@ pub(super) const EACH_KIND: &[u64] = &[
     1_000_000_007,
     (1 << 50) - 27,
     1_152_921_504_606_846_883,
+    u64::MAX - 58,
 ];
 
 /// For an entry that is read from `Tuning::general()`: a prime of that column.

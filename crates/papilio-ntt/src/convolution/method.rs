@@ -40,7 +40,7 @@ pub(super) enum Method {
 impl Shape {
     /// The shape of the coefficients in `range` of a product, and the parts of the operands that
     /// reach them. `None` if the product has no coefficient there.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of([a, b]: [usize; 2], range: Range<usize>) -> Option<(Self, [Range<usize>; 2])> {
         let full = if a == 0 || b == 0 { 0 } else { a + b - 1 };
         let (start, end) = (range.start, range.end.min(full));

@@ -53,6 +53,8 @@ pub(super) fn range(modulus: Modulus, a: &[Elem], b: &[Elem], start: usize, out:
     }
 }
 
+/// Inlined, it would cost the shortest products its stack frame.
+#[inline(never)]
 fn by_cheapest_method(
     modulus: Modulus,
     shape: Shape,

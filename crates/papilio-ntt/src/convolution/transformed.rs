@@ -100,6 +100,7 @@ impl Transformed {
     }
 
     /// A product of `len` coefficients, with the request for it and for its `scratch`.
+    #[inline]
     fn allocate(len: usize, scratch: impl FnOnce() -> Need) -> Vec<Elem> {
         or_panic(Need::request_for(len, || Need::words(len) + scratch()));
         zeroed(len)

@@ -10,6 +10,7 @@ use papilio_field::{Elem, Error, Field, Result};
 use papilio_runtime::internal::{Entry, Need};
 
 use crate::Poly;
+use crate::poly::shrink;
 
 /// Divides in place by `b`, whose last coefficient is not zero. The first b.len() − 1 places of `a`
 /// become the remainder, and the others the quotient.
@@ -55,7 +56,7 @@ pub(crate) fn exact_quotient(a: &Poly, b: &Poly) -> Result<Poly> {
     if divides {
         divide(field, &mut coeffs, b.coeffs(), Remainder::Skipped);
         coeffs.drain(..a.len().min(b.len() - 1));
-        coeffs.shrink_to_fit();
+        shrink(&mut coeffs);
     }
     Ok(Poly::new(field, coeffs))
 }

@@ -8,7 +8,7 @@ use super::half;
 use super::steps::{self, Progress, Resultant};
 use super::transition::{Pair, Transition, longer, slices};
 use crate::division::{Remainder, divide, divide_need};
-use crate::poly::trimmed;
+use crate::poly::{shrink, trimmed};
 
 /// A quotient with more coefficients than this is found by a division.
 const LONG_QUOTIENT: usize = 32;
@@ -87,7 +87,7 @@ impl Euclid {
     /// Takes f for index 0, or g for index 1.
     pub(super) fn into_remainder(mut self, index: usize) -> Vec<Elem> {
         let mut remainder = std::mem::take(&mut self.pair[index]);
-        remainder.shrink_to_fit();
+        shrink(&mut remainder);
         remainder
     }
 

@@ -47,6 +47,15 @@ pub(crate) fn trimmed(coeffs: &[Elem]) -> &[Elem] {
     &coeffs[..coeffs.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1)]
 }
 
+/// Frees what a list has beyond its length, unless that is too little to be worth the call.
+#[inline]
+pub(crate) fn shrink(coeffs: &mut Vec<Elem>) {
+    const LEAST_SPARE: usize = 256;
+    if coeffs.capacity() - coeffs.len() >= LEAST_SPARE {
+        coeffs.shrink_to_fit();
+    }
+}
+
 impl Poly {
     /// The polynomial with these coefficients, from the constant term up.
     #[inline]

@@ -40,19 +40,22 @@ pub fn mul_range_need(field: Field, lens: [usize; 2], range: Range<usize>) -> Ne
     Need::words(range.len()) + product_need(field, lens, range)
 }
 
-/// f^exponent to at most `len` coefficients, by repeated squaring. `f` is not empty.
+/// f^exponent modulo x^`len`, by repeated squaring. `f` has from 1 to `len` coefficients.
 pub(crate) fn power(field: Field, f: &[Elem], exponent: u128, len: usize) -> Vec<Elem> {
+    if exponent == 0 {
+        return vec![field.one()];
+    }
     let product =
         |a: &[Elem], b: &[Elem]| mul_range(field, a, b, 0..len.min(a.len() + b.len() - 1));
-    bits(exponent).fold(vec![field.one()], |mut power, bit| {
+    lower_bits(exponent).fold(f.to_vec(), |mut power, bit| {
         power = product(&power, &power);
         if bit { product(&power, f) } else { power }
     })
 }
 
 pub(crate) fn power_need(field: Field, f_len: usize, exponent: u128, len: usize) -> Need {
-    let (mut most, mut known) = (Need::NONE, 1);
-    for bit in bits(exponent) {
+    let (mut most, mut known) = (Need::words(f_len).when(exponent > 0), f_len);
+    for bit in lower_bits(exponent) {
         for other in [Some(known), bit.then_some(f_len)].into_iter().flatten() {
             let next = len.min(known + other - 1);
             most = most.or(Need::words(known) + mul_range_need(field, [known, other], 0..next));
@@ -62,9 +65,9 @@ pub(crate) fn power_need(field: Field, f_len: usize, exponent: u128, len: usize)
     most
 }
 
-/// From the highest down.
-fn bits(number: u128) -> impl Iterator<Item = bool> {
-    (0..u128::BITS - number.leading_zeros()).rev().map(move |bit| number >> bit & 1 == 1)
+/// The bits below the highest, downwards.
+fn lower_bits(number: u128) -> impl Iterator<Item = bool> {
+    (0..number.checked_ilog2().unwrap_or(0)).rev().map(move |bit| number >> bit & 1 == 1)
 }
 
 impl Mul for &Poly {

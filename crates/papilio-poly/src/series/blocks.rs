@@ -21,12 +21,9 @@ const MIN_BLOCK: usize = 128;
 /// A short f needs no longer blocks than these.
 const SHORT_BLOCK: usize = 512;
 
-/// The greatest length of a series that goes one coefficient at a time.
-pub(super) const MAX_BY_TERMS: usize = 256;
-
 /// Up to this length, a series is found faster one coefficient at a time than in blocks.
 pub(super) fn by_terms_len(field: Field) -> usize {
-    field.tuning().get(Entry::SeriesByTerms).clamp(MIN_SIZE, MAX_BY_TERMS)
+    field.tuning().get(Entry::SeriesByTerms).max(MIN_SIZE)
 }
 
 /// The transforms for blocks of one length.

@@ -4,7 +4,7 @@ use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_runtime::internal::{Need, zeroed};
 
-use super::blocks::{Blocks, MAX_BY_TERMS, by_terms_len};
+use super::blocks::{Blocks, by_terms_len};
 use super::{head, inverse, inverse_need, valuation};
 use crate::Poly;
 
@@ -13,7 +13,7 @@ use crate::Poly;
 fn complete(field: Field, f: &[Elem], weight: Elem, g: &mut [Elem]) {
     let len = g.len();
     if len <= by_terms_len(field) {
-        let mut reversed = [Elem::ZERO; MAX_BY_TERMS];
+        let mut reversed: Vec<Elem> = zeroed(len);
         for k in 1..len {
             let known = kernels::dot(field, &g[1..k], &reversed[len - k + 1..len]);
             g[k] = field.mul(field.sub(f.get(k).copied().unwrap_or_default(), known), weight);

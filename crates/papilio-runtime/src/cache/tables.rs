@@ -28,7 +28,8 @@ struct Cache {
 
 struct Table {
     kind: TypeId,
-    value: Arc<dyn Any + Send + Sync>,
+    /// An `Arc` of that type.
+    value: Box<dyn Any>,
     need: Need,
 }
 
@@ -71,19 +72,20 @@ pub fn cached_table<T: Any + Send + Sync>(
     build: impl FnOnce() -> (T, Need),
 ) -> Arc<T> {
     let kind = TypeId::of::<T>();
-    let is_wanted =
-        |table: &Table| table.kind == kind && table.value.downcast_ref().is_some_and(&fits);
     let cached = with_cache(|Cache { tables, .. }| {
-        let index = tables.iter().position(is_wanted)?;
+        let (index, found) = tables.iter().enumerate().find_map(|(index, table)| {
+            let value = (table.kind == kind).then(|| table.value.downcast_ref::<Arc<T>>())??;
+            fits(value).then(|| (index, Arc::clone(value)))
+        })?;
         if index > 0 {
             tables[..=index].rotate_right(1);
         }
-        Arc::clone(&tables[0].value).downcast().ok()
+        Some(found)
     });
     cached.flatten().unwrap_or_else(|| {
         let (value, need) = build();
         let value = Arc::new(value);
-        with_cache(|cache| cache.insert(Table { kind, value: value.clone(), need }));
+        with_cache(|cache| cache.insert(Table { kind, value: Box::new(Arc::clone(&value)), need }));
         value
     })
 }

@@ -73,7 +73,7 @@ entries! {
     HornerOrPalindrome = 400,
     /// Up to this length of the outer series, Horner's rule composes faster.
     HornerComposition = 12,
-    /// Up to this length, exponentials and square roots go one coefficient at a time. From 32 to 256.
+    /// Up to this length, exponentials and square roots go one coefficient at a time. At least 32.
     SeriesByTerms = 64,
     /// Up to this length, a quotient of series is a product with the inverse. At least 32.
     SeriesByInverse = 128,

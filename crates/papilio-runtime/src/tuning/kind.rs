@@ -16,14 +16,15 @@ pub enum Kind {
     Any15,
     Any32,
     Any50,
+    Any62,
     Any64,
 }
 
 impl Kind {
     /// In the order of the table's columns.
-    pub const ALL: [Self; 9] = {
+    pub const ALL: [Self; 10] = {
         use Kind::*;
-        [Ntt30, Ntt32, Ntt50, Ntt62, Ntt64, Any15, Any32, Any50, Any64]
+        [Ntt30, Ntt32, Ntt50, Ntt62, Ntt64, Any15, Any32, Any50, Any62, Any64]
     };
 
     /// The kind of a modulus from 2 up.
@@ -44,6 +45,7 @@ impl Kind {
             (false, ..15) => Self::Any15,
             (false, ..32) => Self::Any32,
             (false, ..50) => Self::Any50,
+            (false, ..62) => Self::Any62,
             (false, _) => Self::Any64,
         }
     }

@@ -44,6 +44,7 @@ impl Monomials {
     }
 
     /// Lets the list take one more monomial.
+    #[inline]
     pub(crate) fn reserve(&mut self) -> Result<()> {
         checkpoint(self.variables + 16);
         Growing::default().reserve(&mut self.exponents, self.variables)

@@ -16,7 +16,7 @@ use crate::transform::{Width, walk_need};
 #[derive(Clone, Copy, Debug)]
 pub struct Convolution {
     pub(super) modulus: Modulus,
-    size: usize,
+    pub(super) size: usize,
     /// The most products of residues in a coefficient.
     pub(super) terms: usize,
 }

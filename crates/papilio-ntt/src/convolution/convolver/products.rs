@@ -24,8 +24,10 @@ const SUM_STRIP: usize = 1 << 10;
 /// product beyond the plan does, whatever the primes.
 #[derive(Clone, Debug)]
 pub struct Convolver {
-    plan: Convolution,
     pub(super) transforms: Arc<Transforms>,
+    /// Those of the plan. Its modulus is that of the transforms.
+    size: usize,
+    terms: usize,
 }
 
 impl Convolution {
@@ -33,7 +35,7 @@ impl Convolution {
     #[inline]
     pub fn convolver(self) -> Convolver {
         let transforms = Transforms::get(self.modulus, self.choose_primes(), self.size());
-        Convolver { plan: self, transforms }
+        Convolver { transforms, size: self.size, terms: self.terms }
     }
 }
 
@@ -41,13 +43,13 @@ impl Convolver {
     /// The plan that this follows.
     #[inline]
     pub fn plan(&self) -> Convolution {
-        self.plan
+        Convolution { modulus: self.transforms.modulus, size: self.size, terms: self.terms }
     }
 
     /// As [`Convolution::size`].
     #[inline]
     pub fn size(&self) -> usize {
-        self.plan.size()
+        self.size
     }
 
     /// As [`Convolution::primes`].
@@ -172,11 +174,18 @@ impl Convolver {
 
     #[inline]
     pub(super) fn check_terms(&self, terms: usize) {
-        let is_held = || self.transforms.choice.hold(self.plan.modulus, terms);
+        if terms > self.terms {
+            self.check_beyond_plan(terms);
+        }
+    }
+
+    #[cold]
+    fn check_beyond_plan(&self, terms: usize) {
+        let is_held = self.transforms.choice.hold(self.transforms.modulus, terms);
+        let planned = self.terms;
         assert!(
-            terms <= self.plan.terms || !cfg!(debug_assertions) && is_held(),
-            "a sum of {terms} products, in a convolution planned for {}",
-            self.plan.terms
+            is_held && !cfg!(debug_assertions),
+            "a sum of {terms} products, in a convolution planned for {planned}"
         );
     }
 

@@ -30,7 +30,7 @@ impl Prime {
 
 #[derive(Debug)]
 pub(super) struct Transforms {
-    modulus: Modulus,
+    pub(super) modulus: Modulus,
     pub(super) choice: Primes,
     pub(super) primes: Vec<Prime>,
     /// None where the one prime is the modulus.
