@@ -6,7 +6,7 @@ default:
 
 # Run all tests, with the slow ones and the unit tests that a plain `cargo test` leaves out
 test *args:
-    cargo test --workspace --lib --tests -- --include-ignored "$@"
+    cargo test --workspace --lib --tests --test limits -- --include-ignored "$@"
     cargo test --workspace --doc -- "$@"
 
 # Check the formatting and run clippy; the comparison's share needs the peers

@@ -62,6 +62,7 @@ fn products_of_the_largest_words_are_right() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn long_products_agree_across_back_ends_and_thread_counts() {
     let pools =
         [1, 3].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap());

@@ -60,6 +60,7 @@ fn spectra_add_subtract_and_double() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn spectra_beyond_the_twiddle_table_are_right() {
     let size = 1 << 18;
     for field in [998_244_353, boundary_primes(20)[6], boundary_primes(20)[8]]

@@ -11,7 +11,7 @@ use papilio_runtime::internal::{Entry, Need, at_once, join_if, zeroed};
 
 use super::head;
 use crate::Poly;
-use crate::product::mul_range;
+use crate::product::{mul_range, mul_range_need};
 
 /// The first `len` items of each row of `stride` items.
 fn rows(f: &[Elem], stride: usize, len: usize) -> impl Iterator<Item = &[Elem]> {
@@ -92,9 +92,18 @@ fn descend_need(field: Field, count: usize, width: usize) -> Need {
     Need::words(2 * count * half) + steps
 }
 
-/// The need of a composition to `len` coefficients, unless Horner's rule finds it.
-pub(super) fn composition_need(field: Field, len: usize) -> Need {
-    Need::words(len) + descend_need(field, 1, len)
+fn prefers_horner(field: Field, outer_len: usize) -> bool {
+    outer_len <= field.tuning().get(Entry::HornerComposition)
+}
+
+/// The need of a composition of series of these lengths, to `len` coefficients that it has.
+pub(super) fn composition_need(field: Field, [outer, inner]: [usize; 2], len: usize) -> Need {
+    if !prefers_horner(field, outer) {
+        return Need::words(len) + descend_need(field, 1, len);
+    }
+    // The last step of Horner's rule is the longest.
+    let sum = outer.saturating_sub(2).saturating_mul(inner.saturating_sub(1)).min(len - 1) + 1;
+    Need::words(sum) + mul_range_need(field, [sum, inner], 0..len.min(sum + inner))
 }
 
 impl Poly {
@@ -114,7 +123,7 @@ impl Poly {
         check_field(self.field(), inner.field())?;
         let degree = |f: &Self| f.degree().unwrap_or(0);
         let len = degree(self).saturating_mul(degree(inner)).saturating_add(1);
-        Need::words(len).request()?;
+        Need::request_for(len, || composition_need(self.field(), [self.len(), inner.len()], len))?;
         let shifted = self.try_taylor_shift(inner.coeff(0))?;
         shifted.compose_series(&inner.try_sub(&inner.truncate(1))?, len)
     }
@@ -136,15 +145,18 @@ impl Poly {
         let (field, f) = (self.field(), head(self.coeffs(), len));
         check_field(field, inner.field())?;
         inner.check_constant_term("substitution", 0)?;
-        if f.len() <= field.tuning().get(Entry::HornerComposition) {
-            return f.iter().rev().try_fold(Self::zero(field), |sum, &c| {
-                Ok(sum.mul_low(inner, len)? + Self::constant(field, c))
-            });
+        if f.is_empty() {
+            return Ok(Self::zero(field));
         }
         // The whole composition may be shorter than `len`.
         let degree = (f.len() - 1).saturating_mul(inner.len().saturating_sub(1));
         let len = len.min(degree.saturating_add(1));
-        Need::request_for(len, || composition_need(field, len))?;
+        Need::request_for(len, || composition_need(field, [f.len(), inner.len()], len))?;
+        if prefers_horner(field, f.len()) {
+            return f.iter().rev().try_fold(Self::zero(field), |sum, &c| {
+                Ok(sum.mul_low(inner, len)? + Self::constant(field, c))
+            });
+        }
         let mut r = zeroed(len);
         kernels::sub(field, &mut r, head(inner.coeffs(), len));
         Ok(Self::new(field, descend(field, f, r, len)))

@@ -63,10 +63,10 @@ impl Poly {
             lagrange_need(field, self.len(), len).request()?;
             return Ok(Self::new(field, by_lagrange(field, self.coeffs(), slope, len)));
         }
-        // Each step asks for itself. This refuses at once what the last composition could not do.
-        let has_levels = self.len() > field.tuning().get(Entry::HornerComposition);
+        // Each step asks for itself. This refuses at once what the last one could not do.
+        let (known, outer) = (len / 2 + 1, self.len().min(len));
         Need::request_for(len, || {
-            Need::words(len) + composition_need(field, len).when(has_levels)
+            Need::words(known) + composition_need(field, [outer, known], len)
         })?;
         // Newton's step divides by f′(g), and g′ is its inverse to one coefficient less than g has.
         // That needs no division by an integer, and so works in every characteristic.

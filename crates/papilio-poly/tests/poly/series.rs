@@ -99,6 +99,7 @@ fn composition_matches_horner_and_reversion_undoes_it() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn long_series_keep_their_identities() {
     for prime in [65537, 998_244_353, 1_000_000_007, u64::MAX - 58] {
         let field = Field::new(prime).unwrap();

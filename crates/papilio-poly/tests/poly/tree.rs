@@ -75,6 +75,7 @@ fn bad_points_get_errors_with_their_indices() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_long_tree_serves_many_rayon_tasks_at_once() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
     for prime in [998_244_353, (1 << 61) - 1] {

@@ -95,7 +95,6 @@ fn work_on(fields: &[Field]) {
 }
 
 #[test]
-#[ignore = "slow"]
 fn memory_stays_flat_over_a_hundred_thousand_primes() {
     isolated("2", || {
         let fields: Vec<Field> = ntt_primes(40, 17).unwrap().take(100_000).collect();
