@@ -74,7 +74,7 @@ pub unsafe extern "C" fn papilio_poly_roots(
     guard(|| unsafe {
         let field = field_of(field)?;
         let found = poly(field, a, a_len, "a")?.roots()?;
-        let (values, counts) =
+        let (values, counts): (Vec<u64>, Vec<u64>) =
             found.iter().map(|&(root, count)| (field.value(root), count as u64)).unzip();
         fill([(roots, values), (multiplicities, counts)])
     })

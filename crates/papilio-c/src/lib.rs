@@ -2,8 +2,9 @@
 //!
 //! # Safety
 //! All `unsafe` functions here have one contract, which heads that file: a pointer is null, or valid
-//! for its length. Only `memory` and `owned` follow pointers to data, and they form no reference to
-//! an output, so that arguments may overlap. An exported function only hands its pointers on, so
+//! for its length. Only `memory` and `owned` follow pointers to data. They form a reference to an
+//! output only if it overlaps no input, so that arguments may overlap.
+//! An exported function only hands its pointers on, so
 //! its body is one `unsafe` block.
 #![deny(unsafe_op_in_unsafe_fn)]
 #![allow(unsafe_code, clippy::missing_safety_doc)]

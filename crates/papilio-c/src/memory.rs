@@ -1,9 +1,15 @@
 //! Reading the caller's arrays, and writing the caller's buffers.
+//!
+//! Montgomery form is linear: the residue a is the word of the element a/R. So most arithmetic reads
+//! the caller's words as they are, and corrects a power of R in the result, if there is one.
 
 use std::ptr::NonNull;
 
+use bytemuck::{cast, cast_slice};
 use papilio::{Elem, Error, Field, Poly};
-use papilio_runtime::internal::try_zeroed;
+use papilio_field::internal::kernels;
+use papilio_poly::internal::trimmed;
+use papilio_runtime::internal::{Need, Scratch, try_zeroed};
 
 use crate::status::Status::*;
 use crate::status::{Failure, Result};
@@ -20,26 +26,34 @@ pub struct Buffer {
     pub length: usize,
 }
 
+#[cold]
 pub(crate) fn null(name: &str) -> Failure {
     Failure(PAPILIO_NULL_POINTER, format!("`{name}` is null"))
 }
 
+#[cold]
+fn invalid(message: std::fmt::Arguments<'_>) -> Failure {
+    Failure(PAPILIO_INVALID, message.to_string())
+}
+
+#[inline]
 pub(crate) fn non_null<T>(pointer: *mut T, name: &str) -> Result<NonNull<T>> {
     let pointer = NonNull::new(pointer).ok_or_else(|| null(name))?;
     if !pointer.is_aligned() {
-        return Err(Failure(PAPILIO_INVALID, format!("`{name}` is not aligned")));
+        return Err(invalid(format_args!("`{name}` is not aligned")));
     }
     Ok(pointer)
 }
 
 /// An input, which must not be used once an output is written.
+#[inline]
 pub(crate) unsafe fn array<'a, T>(data: *const T, len: usize, name: &str) -> Result<&'a [T]> {
     if len == 0 {
         return Ok(&[]);
     }
     let data = non_null(data.cast_mut(), name)?;
     if len > isize::MAX as usize / size_of::<T>() {
-        return Err(Failure(PAPILIO_INVALID, format!("no array has the length {len} of `{name}`")));
+        return Err(invalid(format_args!("no array has the length {len} of `{name}`")));
     }
     // SAFETY: it is aligned, not null and not too long. The caller vouches for `len` items, and
     // writes no output while it uses them.
@@ -59,6 +73,57 @@ pub(crate) fn elem(field: Field, value: u64, name: &str) -> Result<Elem> {
     Ok(field.elem(value))
 }
 
+/// An [`array`] of residues, each read as the element a/R.
+unsafe fn words<'a>(field: Field, data: *const u64, len: usize, name: &str) -> Result<&'a [Elem]> {
+    // SAFETY: the caller vouches for `data`.
+    let (values, modulus) = (unsafe { array(data, len, name) }?, field.modulus());
+    if !kernels::are_reduced(field.token(), modulus, [values, &[]])
+        && let Some(index) = values.iter().position(|&value| value >= modulus)
+    {
+        let error = Error::Unreduced { index, value: values[index], modulus };
+        return Err(Failure(PAPILIO_UNREDUCED, format!("in `{name}`, {error}")));
+    }
+    Ok(cast_slice(values))
+}
+
+/// The polynomial `a` as [`words`], without trailing zeros.
+#[inline]
+pub(crate) unsafe fn operand<'a>(field: Field, a: *const u64, a_len: usize) -> Result<&'a [Elem]> {
+    // SAFETY: the caller vouches for `a`.
+    unsafe { words(field, a, a_len, "a") }.map(trimmed)
+}
+
+/// The same for `a` and `b`, which one pass checks.
+#[inline(always)]
+pub(crate) unsafe fn operands<'a>(
+    field: Field,
+    (a, a_len): (*const u64, usize),
+    (b, b_len): (*const u64, usize),
+) -> Result<[&'a [Elem]; 2]> {
+    let is_plain = |data: *const u64, len: usize| {
+        !data.is_null() && data.is_aligned() && len >> (usize::BITS - 4) == 0
+    };
+    if is_plain(a, a_len) && is_plain(b, b_len) {
+        // SAFETY: both are aligned, not null and not too long, and the caller vouches for the rest.
+        let lists =
+            unsafe { [std::slice::from_raw_parts(a, a_len), std::slice::from_raw_parts(b, b_len)] };
+        if kernels::are_reduced(field.token(), field.modulus(), lists) {
+            return Ok([trimmed(cast_slice(lists[0])), trimmed(cast_slice(lists[1]))]);
+        }
+    }
+    // SAFETY: the caller vouches for `a` and `b`.
+    unsafe { Ok([words(field, a, a_len, "a")?, words(field, b, b_len, "b")?].map(trimmed)) }
+}
+
+/// The element R, whose product with a/R is a.
+#[inline]
+pub(crate) fn radix(field: Field) -> Elem {
+    cast(field.ring().r_squared())
+}
+
+/// The element 1/R, whose word is 1.
+pub(crate) const INVERSE_RADIX: Elem = bytemuck::must_cast(1u64);
+
 pub(crate) unsafe fn elems(
     field: Field,
     data: *const u64,
@@ -66,15 +131,10 @@ pub(crate) unsafe fn elems(
     name: &str,
 ) -> Result<Vec<Elem>> {
     // SAFETY: the caller vouches for `data`, and the slice ends with this call.
-    let (values, modulus) = (unsafe { array(data, len, name) }?, field.modulus());
+    unsafe { array(data, len, name) }?;
     let mut elems: Vec<Elem> = try_zeroed(len)?;
-    if let Some(index) = values.iter().position(|&value| value >= modulus) {
-        let error = Error::Unreduced { index, value: values[index], modulus };
-        return Err(Failure(PAPILIO_UNREDUCED, format!("in `{name}`, {error}")));
-    }
-    // Read as an element, a residue a is a/R. One vector product by R corrects that.
-    elems.copy_from_slice(bytemuck::cast_slice(values));
-    field.scale_slice(&mut elems, field.elem(field.ring().encode(1)));
+    // SAFETY: the same.
+    kernels::scaled(field, &mut elems, unsafe { words(field, data, len, name) }?, radix(field));
     Ok(elems)
 }
 
@@ -91,8 +151,71 @@ pub(crate) unsafe fn store<T>(out: *mut T, value: T) -> Result {
     Ok(())
 }
 
+/// Where a result of a known length is written: in the caller's buffer, or in scratch if that cannot
+/// take it at once.
+pub(crate) struct Target<'a> {
+    out: *mut Buffer,
+    pub(crate) words: &'a mut [Elem],
+    is_scratch: bool,
+}
+
+impl<'a> Target<'a> {
+    /// The place for `len` words, with the request for the `need` of the work. That work must not
+    /// read them, nor fail once it has written one.
+    #[inline(always)]
+    pub(crate) unsafe fn new(
+        out: *mut Buffer,
+        len: usize,
+        inputs: [&[Elem]; 2],
+        scratch: &'a mut Scratch,
+        need: impl FnOnce() -> Need,
+    ) -> Result<Self> {
+        if !out.is_null() && out.is_aligned() {
+            // SAFETY: it is aligned and not null, so the caller vouches that it holds a buffer.
+            let Buffer { data, capacity, .. } = unsafe { out.read() };
+            let (start, end) = (data.addr(), data.addr().wrapping_add(len.wrapping_mul(8)));
+            let is_apart = |from: usize, bytes: usize| end <= from || from + bytes <= start;
+            if len <= capacity
+                && start < end
+                && !data.is_null()
+                && data.is_aligned()
+                && inputs.iter().all(|input| is_apart(input.as_ptr().addr(), size_of_val(*input)))
+            {
+                Need::request_for(len, need)?;
+                // SAFETY: the caller vouches for the capacity, and no input lies in these words.
+                let words = unsafe { std::slice::from_raw_parts_mut(data.cast(), len) };
+                return Ok(Self { out, words, is_scratch: false });
+            }
+        }
+        Need::request_for(len, || papilio_runtime::internal::Buffer::need(len) + need())?;
+        Ok(Self { out, words: scratch.take(len), is_scratch: true })
+    }
+
+    /// Hands the words to the caller. The inputs must not be used again.
+    #[inline(always)]
+    pub(crate) unsafe fn finish(&mut self) -> Result {
+        if self.is_scratch {
+            // SAFETY: the caller vouches for `out`.
+            return unsafe { put_words([(self.out, self.words)]) };
+        }
+        // SAFETY: `new` has read it as a buffer.
+        unsafe { (*self.out).length = self.words.len() };
+        Ok(())
+    }
+}
+
+/// [`fill`] with the words of elements, less trailing zeros.
+#[inline]
+pub(crate) unsafe fn put_words<const N: usize>(outputs: [(*mut Buffer, &[Elem]); N]) -> Result {
+    // SAFETY: the caller vouches for the buffers.
+    unsafe { fill(outputs.map(|(out, elems)| (out, cast_slice::<_, u64>(trimmed(elems))))) }
+}
+
 /// Fills every buffer or none.
-pub(crate) unsafe fn fill<const N: usize>(outputs: [(*mut Buffer, Vec<u64>); N]) -> Result {
+#[inline]
+pub(crate) unsafe fn fill<const N: usize>(
+    outputs: [(*mut Buffer, impl std::ops::Deref<Target = [u64]>); N],
+) -> Result {
     let mut places = [NonNull::dangling(); N];
     for (place, (out, _)) in places.iter_mut().zip(&outputs) {
         *place = non_null(*out, "an output buffer")?;
@@ -138,7 +261,6 @@ pub(crate) fn coeffs(poly: Poly) -> Vec<u64> {
 
 /// The values in the place of the elements: a result may fill the memory.
 pub(crate) fn residues(field: Field, mut elems: Vec<Elem>) -> Vec<u64> {
-    // The element whose word is 1 is 1/R.
-    field.scale_slice(&mut elems, bytemuck::cast(1u64));
+    field.scale_slice(&mut elems, INVERSE_RADIX);
     bytemuck::cast_vec(elems)
 }

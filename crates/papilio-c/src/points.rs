@@ -1,10 +1,11 @@
 //! Evaluation and interpolation.
 
 use papilio::{Poly, SubproductTree};
+use papilio_poly::internal::evaluate_at;
 use papilio_runtime::internal::Need;
 
 use crate::field::{FieldHandle, field_of};
-use crate::memory::{Buffer, elem, elems, fill, poly, put, residues, store};
+use crate::memory::{Buffer, elem, elems, fill, operand, poly, put, residues, store};
 use crate::owned::{free, give, handle};
 use crate::status::{Status, guard};
 
@@ -20,10 +21,8 @@ pub unsafe extern "C" fn papilio_poly_evaluate(
     // SAFETY: the caller vouches for `out`, `a` and `field`.
     guard(|| unsafe {
         let field = field_of(field)?;
-        store(
-            out,
-            field.value(poly(field, a, a_len, "a")?.evaluate(elem(field, point, "`point`")?)),
-        )
+        let a = operand(field, a, a_len)?;
+        store(out, bytemuck::cast(evaluate_at(field, a, elem(field, point, "`point`")?)))
     })
 }
 

@@ -1,10 +1,47 @@
 //! Arithmetic of polynomials, and their gcds.
 
-use papilio_runtime::internal::Need;
+use bytemuck::{cast_slice, cast_slice_mut};
+use papilio::{Elem, Error, Field};
+use papilio_ntt::internal::{residue_product, residue_product_need};
+use papilio_poly::internal::{
+    Remainder, Sign, divide, divide_need, gcd, resultant, sum_len, write_sum,
+};
+use papilio_runtime::internal::{self as runtime, Need, Scratch};
 
 use crate::field::{FieldHandle, field_of};
-use crate::memory::{Buffer, coeffs, elem, elems, fill, poly, put, store};
-use crate::status::{Status, guard};
+use crate::memory::{
+    Buffer, INVERSE_RADIX, Target, coeffs, elem, elems, fill, operands, poly, put, put_words,
+    radix, store,
+};
+use crate::status::{Result, Status, guard};
+
+/// An array and its length.
+type List = (*const u64, usize);
+
+#[inline(always)]
+unsafe fn sum(out: *mut Buffer, a: List, sign: Sign, b: List, field: *const FieldHandle) -> Result {
+    // SAFETY: the caller vouches for all pointers, and the operands are done with before `finish`.
+    unsafe {
+        let (field, mut scratch) = (field_of(field)?, Scratch::new());
+        let [a, b] = operands(field, a, b)?;
+        let mut target =
+            Target::new(out, sum_len(field, a, sign, b), [a, b], &mut scratch, || Need::NONE)?;
+        write_sum(field, a, sign, b, target.words);
+        target.finish()
+    }
+}
+
+#[inline]
+fn product_len(a: &[Elem], b: &[Elem]) -> usize {
+    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
+}
+
+#[inline(always)]
+fn product(field: Field, a: &[Elem], b: &[Elem], out: &mut [Elem]) {
+    if !out.is_empty() {
+        residue_product(field, cast_slice(a), cast_slice(b), cast_slice_mut(out));
+    }
+}
 
 /// a + b: at most max(a_len, b_len) words.
 #[unsafe(no_mangle)]
@@ -17,11 +54,7 @@ pub unsafe extern "C" fn papilio_poly_add(
     field: *const FieldHandle,
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        put(out, a.try_add(&b)?)
-    })
+    guard(|| unsafe { sum(out, (a, a_len), Sign::Plus, (b, b_len), field) })
 }
 
 /// a - b: at most max(a_len, b_len) words.
@@ -35,11 +68,7 @@ pub unsafe extern "C" fn papilio_poly_sub(
     field: *const FieldHandle,
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        put(out, a.try_sub(&b)?)
-    })
+    guard(|| unsafe { sum(out, (a, a_len), Sign::Minus, (b, b_len), field) })
 }
 
 /// a * b: at most a_len + b_len - 1 words.
@@ -54,10 +83,13 @@ pub unsafe extern "C" fn papilio_poly_mul(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let field = field_of(field)?;
-        let is_square = (a, a_len) == (b, b_len);
-        let a = poly(field, a, a_len, "a")?;
-        put(out, if is_square { a.try_mul(&a)? } else { a.try_mul(&poly(field, b, b_len, "b")?)? })
+        let (field, mut scratch) = (field_of(field)?, Scratch::new());
+        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        let len = product_len(a, b);
+        let need = || residue_product_need(field, [a.len(), b.len()], len);
+        let mut target = Target::new(out, len, [a, b], &mut scratch, need)?;
+        product(field, a, b, target.words);
+        target.finish()
     })
 }
 
@@ -74,9 +106,16 @@ pub unsafe extern "C" fn papilio_poly_mullow(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let field = field_of(field)?;
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        put(out, a.mul_low(&b, n)?)
+        let (field, mut scratch) = (field_of(field)?, Scratch::new());
+        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        // The length of the result is not known in advance, and no word beyond it may change.
+        let len = n.min(product_len(a, b));
+        Need::request_for(len, || {
+            runtime::Buffer::need(len) + residue_product_need(field, [a.len(), b.len()], len)
+        })?;
+        let low = scratch.take(len);
+        product(field, a, b, low);
+        put_words([(out, low)])
     })
 }
 
@@ -142,10 +181,19 @@ pub unsafe extern "C" fn papilio_poly_divrem(
 ) -> Status {
     // SAFETY: the caller vouches for `quotient`, `remainder`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let field = field_of(field)?;
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        let (q, r) = a.div_rem(&b)?;
-        fill([(quotient, coeffs(q)), (remainder, coeffs(r))])
+        let (field, mut scratch) = (field_of(field)?, Scratch::new());
+        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
+        Need::request_for(a.len(), || {
+            runtime::Buffer::need(a.len())
+                + divide_need(field, [a.len(), b.len()], Remainder::Wanted)
+        })?;
+        let both = scratch.take(a.len());
+        both.copy_from_slice(a);
+        divide(field, both, b, Remainder::Wanted);
+        let (r, q) = both.split_at_mut(degree.min(a.len()));
+        field.scale_slice(q, INVERSE_RADIX);
+        put_words([(quotient, q), (remainder, r)])
     })
 }
 
@@ -161,9 +209,9 @@ pub unsafe extern "C" fn papilio_poly_gcd(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let field = field_of(field)?;
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        put(out, a.gcd(&b)?)
+        let (field, mut scratch) = (field_of(field)?, Scratch::new());
+        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        put_words([(out, &gcd(field, [a, b], INVERSE_RADIX, &mut scratch)?)])
     })
 }
 
@@ -219,8 +267,10 @@ pub unsafe extern "C" fn papilio_poly_resultant(
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
         let field = field_of(field)?;
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        store(out, field.value(a.resultant(&b)?))
+        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        // Each row of the Sylvester matrix has a factor 1/R.
+        let rows = (a.len() + b.len()).saturating_sub(2) as u64;
+        store(out, field.value(field.mul(resultant(field, a, b)?, field.pow(radix(field), rows))))
     })
 }
 

@@ -1,7 +1,11 @@
 //! Power series modulo x^n. Each result has at most n words.
 
+use papilio::Error;
+use papilio_poly::internal::{write_inverse, write_inverse_need};
+use papilio_runtime::internal::{self as runtime, Need, Scratch};
+
 use crate::field::{FieldHandle, field_of};
-use crate::memory::{Buffer, poly, put};
+use crate::memory::{Buffer, INVERSE_RADIX, operand, poly, put, put_words};
 use crate::status::{Status, guard};
 
 /// 1/a modulo x^n. Every series result has at most n words.
@@ -15,8 +19,17 @@ pub unsafe extern "C" fn papilio_poly_inv_series(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a` and `field`.
     guard(|| unsafe {
-        let field = field_of(field)?;
-        put(out, poly(field, a, a_len, "a")?.inv_series(n)?)
+        let (field, mut scratch) = (field_of(field)?, Scratch::new());
+        let a = operand(field, a, a_len)?;
+        let unit = field
+            .inv(a.first().copied().unwrap_or_default())
+            .map_err(|_| Error::SeriesNotInvertible)?;
+        Need::request_for(n, || runtime::Buffer::need(n) + write_inverse_need(field, a.len(), n))?;
+        let inverse = scratch.take(n);
+        write_inverse(field, a, unit, inverse);
+        // That is R/a, and the word of 1/(a·R) is wanted.
+        field.scale_slice(inverse, field.mul(INVERSE_RADIX, INVERSE_RADIX));
+        put_words([(out, inverse)])
     })
 }
 

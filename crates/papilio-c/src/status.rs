@@ -87,10 +87,19 @@ impl From<sparse::Error> for Failure {
 thread_local!(static MESSAGE: RefCell<CString> = RefCell::default());
 
 /// Runs the body of an exported function.
+#[inline(always)]
 pub(crate) fn guard(body: impl FnOnce() -> Result) -> Status {
-    let Failure(status, message) = match catch_unwind(AssertUnwindSafe(|| catch(body)?)) {
-        Ok(Ok(())) => return PAPILIO_OK,
-        Ok(Err(failure)) => failure,
+    match catch_unwind(AssertUnwindSafe(|| catch(body)?)) {
+        Ok(Ok(())) => PAPILIO_OK,
+        Ok(Err(failure)) => report(Ok(failure)),
+        Err(panic) => report(Err(panic)),
+    }
+}
+
+#[cold]
+fn report(outcome: std::thread::Result<Failure>) -> Status {
+    let Failure(status, message) = match outcome {
+        Ok(failure) => failure,
         Err(panic) => {
             let text = panic.downcast_ref::<String>().map(String::as_str);
             let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");

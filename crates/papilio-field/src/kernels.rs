@@ -3,7 +3,8 @@
 //! A kernel with a `target` and a `source` changes the first `source.len()` elements of the target.
 
 use crate::arith::Arith;
-use crate::{Backend, Elem, Field, with_arith};
+use crate::backend::{MAX_LANES, Simd, Token};
+use crate::{Backend, Elem, Field, with_arith, with_simd};
 
 /// Chains of dependent products that a kernel runs side by side, to hide their latency.
 const CHAINS: usize = 32;
@@ -14,9 +15,19 @@ const INVERSE_BATCH: usize = 2048;
 /// Up to this many inverses, one chain of scalar products is faster than vectors.
 const CHAINED_INVERSES: usize = 16;
 
+/// Up to this many elements are done before a vector loop is set up.
+const SCALAR_LEN: usize = 6;
+
 /// Whether the field's products take one multiplier on its back end, not several.
 pub fn is_narrow(field: Field) -> bool {
     field.modulus().ilog2() < if field.backend() == Backend::Avx512Ifma { 50 } else { 32 }
+}
+
+/// Whether sums of products are faster in scalar code. Four lanes that build a double-word product
+/// from halves are slower than one that has it.
+#[inline]
+pub fn prefers_scalar(field: Field) -> bool {
+    field.backend() == Backend::Avx2 && field.modulus() >> 50 != 0
 }
 
 /// Replaces each vector x of `target` by `step(x, y)`, with y from `source`.
@@ -52,6 +63,92 @@ pub fn map<A: Arith>(a: A, target: &mut [Elem], step: impl Fn(A::Vector) -> A::V
     }
 }
 
+/// Whether all words of both lists are less than `modulus`.
+///
+/// It reads them from their ends, so that the work that follows finds their starts in the cache.
+#[inline]
+pub fn are_reduced(token: Token, modulus: u64, [a, b]: [&[u64]; 2]) -> bool {
+    #[inline(always)]
+    fn count<S: Simd>(s: S, largest: u64, [a, b]: [&[u64]; 2]) -> bool {
+        let (largest, one, mut above) = (s.splat(largest), s.splat(1), s.splat(0));
+        let (mut a, mut b) = (a.rchunks_exact(2 * S::LANES), b.rchunks_exact(2 * S::LANES));
+        let heads = [a.remainder(), b.remainder()];
+        macro_rules! add {
+            ($x:expr) => {
+                above = s.add_if_less(largest, $x, above, one)
+            };
+            ($($pair:ident),+ whole) => {{
+                $(add!(s.load($pair)); add!(s.load(&$pair[S::LANES..]));)+
+            }};
+        }
+        while a.len().min(b.len()) > 0
+            && let (Some(x), Some(y)) = (a.next(), b.next())
+        {
+            add!(x, y whole);
+        }
+        for x in if a.len() > 0 { a } else { b } {
+            add!(x whole);
+        }
+        for head in heads {
+            add!(s.load_partial(head));
+            if head.len() > S::LANES {
+                add!(s.load_partial(&head[S::LANES..]));
+            }
+        }
+        bytemuck::cast_slice::<_, u64>(&[above]).iter().fold(0, |any, lane| any | lane) == 0
+    }
+    if a.len() + b.len() <= MAX_LANES + 2 {
+        return a.iter().all(|&word| word < modulus) && b.iter().all(|&word| word < modulus);
+    }
+    with_simd!(token, s => count(s, modulus - 1, [a, b]))
+}
+
+/// Fills `out` with `step(x, y)` for the vectors of two lists of its length.
+#[inline(always)]
+fn zip_into<A: Arith>(
+    a: A,
+    out: &mut [Elem],
+    [x, y]: [&[Elem]; 2],
+    step: impl Fn(A::Vector, A::Vector) -> A::Vector,
+) {
+    let (x, y) = (&x[..out.len()], &y[..out.len()]);
+    let Some(last) = out.len().checked_sub(A::LANES) else {
+        return a.store_partial(out, step(a.load_partial(x), a.load_partial(y)));
+    };
+    let operands = x.chunks_exact(A::LANES).zip(y.chunks_exact(A::LANES));
+    for (out, (x, y)) in out.chunks_exact_mut(A::LANES).zip(operands) {
+        a.store(out, step(a.load(x), a.load(y)));
+    }
+    a.store(&mut out[last..], step(a.load(&x[last..]), a.load(&y[last..])));
+}
+
+/// out = x + y, over the length of `out`.
+pub fn sum(field: Field, out: &mut [Elem], lists: [&[Elem]; 2]) {
+    with_arith!(field, a => zip_into(a, out, lists, #[inline(always)] |x, y| a.add(x, y)));
+}
+
+/// out = x − y, over the length of `out`.
+pub fn difference(field: Field, out: &mut [Elem], lists: [&[Elem]; 2]) {
+    with_arith!(field, a => zip_into(a, out, lists, #[inline(always)] |x, y| a.sub(x, y)));
+}
+
+/// out = factor·source, over the length of `out`.
+#[inline]
+pub fn scaled(field: Field, out: &mut [Elem], source: &[Elem], factor: Elem) {
+    fn on_vectors(field: Field, out: &mut [Elem], source: &[Elem], factor: Elem) {
+        with_arith!(field, a => {
+            let factor = a.factor(factor);
+            zip_into(a, out, [source; 2], #[inline(always)] |x, _| a.mul_factor(x, factor));
+        });
+    }
+    if out.len() > SCALAR_LEN {
+        return on_vectors(field, out, source, factor);
+    }
+    for (out, &x) in out.iter_mut().zip(source) {
+        *out = field.mul(x, factor);
+    }
+}
+
 /// target += source.
 pub fn add(field: Field, target: &mut [Elem], source: &[Elem]) {
     with_arith!(field, a => update(a, target, source, #[inline(always)] |x, y| a.add(x, y)));
@@ -59,6 +156,12 @@ pub fn add(field: Field, target: &mut [Elem], source: &[Elem]) {
 
 /// target −= source.
 pub fn sub(field: Field, target: &mut [Elem], source: &[Elem]) {
+    if source.len() <= SCALAR_LEN {
+        return target[..source.len()]
+            .iter_mut()
+            .zip(source)
+            .for_each(|(x, &y)| *x = field.sub(*x, y));
+    }
     with_arith!(field, a => update(a, target, source, #[inline(always)] |x, y| a.sub(x, y)));
 }
 
@@ -74,6 +177,10 @@ pub fn mul(field: Field, target: &mut [Elem], source: &[Elem]) {
 
 /// target += factor·source.
 pub fn add_scaled(field: Field, target: &mut [Elem], source: &[Elem], factor: Elem) {
+    if source.len() <= SCALAR_LEN {
+        let pairs = target[..source.len()].iter_mut().zip(source);
+        return pairs.for_each(|(x, &y)| *x = field.add(*x, field.mul(y, factor)));
+    }
     with_arith!(field, a => {
         let factor = a.factor(factor);
         update(a, target, source, #[inline(always)] |x, y| a.settle(a.mul_add_lazy(y, factor, x)));
@@ -87,6 +194,9 @@ pub fn neg(field: Field, target: &mut [Elem]) {
 
 /// target ·= factor.
 pub fn scale(field: Field, target: &mut [Elem], factor: Elem) {
+    if target.len() <= SCALAR_LEN {
+        return target.iter_mut().for_each(|x| *x = field.mul(*x, factor));
+    }
     with_arith!(field, a => {
         let factor = a.factor(factor);
         map(a, target, #[inline(always)] |x| a.mul_factor(x, factor));

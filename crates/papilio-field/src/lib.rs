@@ -15,6 +15,7 @@ mod random;
 mod scalar;
 mod search;
 mod slices;
+mod sums;
 
 pub use elem::{Elem, Integer};
 pub use field::Field;
@@ -25,13 +26,16 @@ pub use search::ntt_primes;
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::arith::{Arith, Ifma, Multiplier, Native, Wide, shoup};
+    pub use crate::arith::{
+        Arith, Doubles, Ifma, Medium, Multiplier, Native, ROUNDER, UNIT_BINADE, Wide, shoup,
+    };
     pub use crate::backend::*;
     pub use crate::field::check_field;
     pub use crate::montgomery::Montgomery;
     pub use crate::primes::{is_prime, prime_factors};
     pub use crate::random::Random;
-    pub use crate::{operators, with_arith, with_simd, with_words};
+    pub use crate::sums::ProductSum;
+    pub use crate::{operators, with_arith, with_simd, with_sum, with_words};
 
     /// Slice kernels that leave the checking of lengths to the caller.
     pub mod kernels {

@@ -34,6 +34,12 @@ impl Montgomery {
         self.modulus
     }
 
+    /// R² modulo the modulus.
+    #[inline(always)]
+    pub const fn r_squared(self) -> u64 {
+        self.r_squared
+    }
+
     /// The multiplier of a reduction by 2^`bits`: 1/modulus modulo 2^`bits`.
     #[inline(always)]
     pub const fn inverse(self, bits: u32) -> u64 {
@@ -101,16 +107,25 @@ impl Montgomery {
         power
     }
 
-    /// 1/x by Euclid's algorithm, if x is a unit.
+    /// 1/x, if x is a unit, by Kaliski's binary algorithm with all trailing zeros shifted out at once.
+    ///
+    /// The odd numbers a and b go down to their gcd. All the while a·v + b·u is the modulus, which
+    /// bounds u and v, and x·v ≡ ±b·2^k and x·u ≡ ∓a·2^k.
     pub fn inv(self, x: u64) -> Option<u64> {
-        // The cofactors alternate in sign, so their sizes fit a word.
-        let (mut r0, mut r1) = (self.modulus, self.decode(x));
-        let (mut t0, mut t1, mut negative) = (0u64, 1u64, false);
-        while r1 > 1 {
-            (t0, t1) = (t1, t0 + r0 / r1 * t1);
-            (r0, r1) = (r1, r0 % r1);
-            negative = !negative;
+        if x == 0 || self.modulus == 2 {
+            return (x != 0).then_some(x);
         }
-        (r1 == 1).then(|| self.encode(if negative { self.modulus - t1 } else { t1 }))
+        let mut k = x.trailing_zeros();
+        let (mut a, mut b, mut u, mut v, mut negative) = (self.modulus, x >> k, 0, 1u64, false);
+        while a != b {
+            let (zeros, swaps) = (a.wrapping_sub(b).trailing_zeros(), a < b);
+            (a, b) = (a.abs_diff(b) >> zeros, a.min(b));
+            (u, v) = (u + v, select_unpredictable(swaps, u, v) << zeros);
+            (k, negative) = (k + zeros, negative ^ swaps);
+        }
+        // The residue wanted is R²/x = ±v·2^(128 − k), and 0 < k < 128.
+        let v = select_unpredictable(negative, self.modulus - v, v);
+        let scaled = self.mul(self.encode(v), 1 << ((128 - k) % 64));
+        (a == 1).then(|| if k <= 64 { self.encode(scaled) } else { scaled })
     }
 }

@@ -27,9 +27,17 @@ macro_rules! operators {
             }
         }
 
+        impl std::ops::$Op<$Type> for &$Type {
+            type Output = $Type;
+            #[track_caller]
+            fn $op(self, other: $Type) -> $Type {
+                std::ops::$Op::$op(self, &other)
+            }
+        }
+
         $crate::operators!(@by_value $Op, $op, $OpAssign, $op_assign, $Type);
     };
-    // For a type that has the assignment from a reference too.
+    // For a type that has the assignment from a reference, and the form with a value on the right.
     (@by_value $Op:ident, $op:ident, $OpAssign:ident, $op_assign:ident, $Type:ty) => {
         impl std::ops::$OpAssign for $Type {
             #[track_caller]
@@ -51,14 +59,6 @@ macro_rules! operators {
             type Output = Self;
             #[track_caller]
             fn $op(self, other: Self) -> Self {
-                std::ops::$Op::$op(self, &other)
-            }
-        }
-
-        impl std::ops::$Op<$Type> for &$Type {
-            type Output = $Type;
-            #[track_caller]
-            fn $op(self, other: $Type) -> $Type {
                 std::ops::$Op::$op(self, &other)
             }
         }

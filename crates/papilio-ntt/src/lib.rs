@@ -7,9 +7,11 @@
 mod unroll;
 
 mod convolution;
+mod fourier;
 mod lanes;
 mod plan;
 mod size;
+mod strips;
 mod transform;
 
 pub use convolution::{Route, Transformed, convolve};
@@ -21,7 +23,8 @@ pub mod internal {
     pub use crate::convolution::{
         Coefficients, Convolution, Convolver, Evaluator, Factor, Pointwise, Spectrum,
         any_product_need, convolve_on, longest_without_transform, prefers_schoolbook, product_cost,
-        product_need, product_range, repays_transform, transform_cost,
+        product_need, product_range, repays_transform, residue_product, residue_product_need,
+        transform_cost,
     };
     pub use crate::size::truncated_size;
     pub use crate::transform::{MIN_SIZE, cyclic_size, twiddles_need};

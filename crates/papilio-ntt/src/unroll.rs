@@ -6,6 +6,9 @@ macro_rules! unroll {
     ($i:ident < 2, $body:block) => {
         unroll!(@each $i, 2, $body, 0 1)
     };
+    ($i:ident < 3, $body:block) => {
+        unroll!(@each $i, 3, $body, 0 1 2)
+    };
     ($i:ident < $count:expr, $body:block) => {
         unroll!(@each $i, $count, $body, 0 1 2 3)
     };

@@ -122,7 +122,9 @@ pub fn set_poll(poll: Option<fn() -> bool>) -> Option<fn() -> bool> {
     POLL.replace(poll)
 }
 
-pub(crate) fn has_poll() -> bool {
+/// Whether this thread has a [poll](set_poll).
+#[inline]
+pub fn has_poll() -> bool {
     POLL.get().is_some()
 }
 

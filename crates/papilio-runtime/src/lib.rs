@@ -20,8 +20,8 @@ pub use error::{Error, Result};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::backend::{EMULATES_AVX512, is_supported};
-    pub use crate::cache::{Buffer, cached_table, on_release};
-    pub use crate::cancel::{catch, checkpoint, set_poll};
+    pub use crate::cache::{Buffer, Scratch, cached_table, on_release};
+    pub use crate::cancel::{catch, checkpoint, has_poll, set_poll};
     pub use crate::error::{check_len, or_panic};
     pub use crate::memory::{
         Footprint, Growing, Need, observe_requests, prefer_huge_pages, try_zeroed, zeroed,

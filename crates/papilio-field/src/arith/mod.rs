@@ -4,15 +4,19 @@
 //! residue a·2^64 mod p. A lane is *reduced* if it lies in [0, p). A *lazy* lane is only congruent
 //! to that residue, and lies in a wider range that each implementation states.
 
+mod doubles;
 mod ifma;
 mod interface;
+mod medium;
 mod native;
 pub mod shoup;
 mod small;
 mod wide;
 
+pub use doubles::{Doubles, ROUNDER, UNIT_BINADE};
 pub use ifma::Ifma;
 pub use interface::Arith;
+pub use medium::Medium;
 pub use native::Native;
 pub use shoup::Multiplier;
 pub use wide::Wide;

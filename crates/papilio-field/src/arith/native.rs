@@ -79,17 +79,26 @@ macro_rules! with_words {
 macro_rules! with_arith {
     ($field:expr, $arith:ident => $body:expr) => {{
         let field: $crate::Field = $field;
-        $crate::with_simd!(field.token(), simd => {
-            let words = $crate::internal::Native::words(simd);
-            if let Some($arith) = $crate::internal::Native::narrow(simd, field) {
-                $body
-            } else if field.modulus() >> 62 == 0 {
-                let $arith: $crate::internal::Wide<_, 62> = $crate::internal::Arith::new(words, field);
-                $body
-            } else {
-                let $arith: $crate::internal::Wide<_, 64> = $crate::internal::Arith::new(words, field);
-                $body
+        match field.token() {
+            #[cfg(target_arch = "x86_64")]
+            $crate::internal::Token::Avx2(simd) if (1 << 32..1 << 50).contains(&field.modulus()) => {
+                $crate::with_simd!(@enter simd, {
+                    let $arith: $crate::internal::Medium<_> = $crate::internal::Arith::new(simd, field);
+                    $body
+                })
             }
-        })
+            token => $crate::with_simd!(token, simd => {
+                let words = $crate::internal::Native::words(simd);
+                if let Some($arith) = $crate::internal::Native::narrow(simd, field) {
+                    $body
+                } else if field.modulus() >> 62 == 0 {
+                    let $arith: $crate::internal::Wide<_, 62> = $crate::internal::Arith::new(words, field);
+                    $body
+                } else {
+                    let $arith: $crate::internal::Wide<_, 64> = $crate::internal::Arith::new(words, field);
+                    $body
+                }
+            }),
+        }
     }};
 }

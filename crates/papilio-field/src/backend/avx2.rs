@@ -122,9 +122,23 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn store_partial(self, words: &mut [u64], v: V) {
-        let mask = self.first_lanes(words.len());
-        // SAFETY: `self` proves the CPU features, and the mask keeps the write inside `words`.
-        unsafe { _mm256_maskstore_epi64(words.as_mut_ptr().cast(), mask, v) }
+        // A masked store takes AMD's CPUs many times as long as these.
+        let lanes: [u64; 4] = cast(v);
+        match words {
+            [] => {}
+            [first] => *first = lanes[0],
+            [_, _] => words.copy_from_slice(&lanes[..2]),
+            [_, _, _] => words.copy_from_slice(&lanes[..3]),
+            _ => self.store(words, v),
+        }
+    }
+
+    #[inline(always)]
+    fn transpose(self, [a, b, c, d]: [V; 4]) -> [V; 4] {
+        let ([ab_even, ab_odd], [cd_even, cd_odd]) = (self.unpack64(a, b), self.unpack64(c, d));
+        let ([first, third], [second, fourth]) =
+            (self.zip_halves(ab_even, cd_even), self.zip_halves(ab_odd, cd_odd));
+        [first, second, third, fourth]
     }
 }
 

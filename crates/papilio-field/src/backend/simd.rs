@@ -73,6 +73,15 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
         cast_slice_mut(items).copy_from_slice(bytes_of(&v));
     }
 
+    /// The lanes a0 b0 c0 d0 a1 b1 …, as four vectors. With four lanes that is a transposition.
+    #[inline(always)]
+    fn transpose(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
+        let ([ac_low, ac_high], [bd_low, bd_high]) = (self.zip(a, c), self.zip(b, d));
+        let ([first, second], [third, fourth]) =
+            (self.zip(ac_low, bd_low), self.zip(ac_high, bd_high));
+        [first, second, third, fourth]
+    }
+
     /// The low word of a·b.
     #[inline(always)]
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {

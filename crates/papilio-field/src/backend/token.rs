@@ -50,6 +50,17 @@ impl Token {
             .unwrap_or(Self::Portable(Portable)))
     }
 
+    /// The 64-bit lanes of its vectors.
+    #[inline]
+    pub fn lanes(self) -> usize {
+        match self.backend() {
+            Backend::Avx512 | Backend::Avx512Ifma => 8,
+            Backend::Avx2 => 4,
+            Backend::Neon => 2,
+            _ => 1,
+        }
+    }
+
     /// Which back end this is.
     #[inline]
     pub fn backend(self) -> Backend {

@@ -3,15 +3,17 @@
 use std::ops::Range;
 
 use papilio_field::Field;
+use papilio_runtime::internal::Entry;
 
+use super::bound::{Bound, Magnitude};
 use super::modulus::Modulus;
-use super::route::Primes;
+use super::route::{Numbers, Primes};
 use super::schoolbook;
 use crate::size::SizeCosts;
 use crate::transform::{MIN_SIZE, cyclic_size};
 
 /// An operand up to this long always goes by the schoolbook.
-pub(super) const ALWAYS_SCHOOLBOOK: usize = 16;
+const ALWAYS_SCHOOLBOOK: usize = 16;
 
 /// A short operand meets the long one in transforms of this many times its length.
 const BLOCK_RATIO: usize = 6;
@@ -68,20 +70,39 @@ impl Shape {
         self.short + self.long - 1
     }
 
+    /// Whether the schoolbook is sure to be the cheapest method.
+    #[inline(always)]
+    pub(super) fn is_short(self, modulus: Modulus) -> bool {
+        let products = self.short.saturating_mul(self.long);
+        self.short <= ALWAYS_SCHOOLBOOK
+            || modulus
+                .field()
+                .is_some_and(|field| products <= field.tuning().get(Entry::SchoolbookProducts))
+    }
+
     /// The cheapest method, and its cost.
     pub(super) fn method(self, modulus: Modulus) -> (Method, f64) {
         let (Self { short, long, start, len }, costs) = (self, SizeCosts::new());
         let needed = (start + len).max(self.full() - start);
         let cyclic = cyclic_size(needed);
-        let mut best = (Method::Whole(cyclic), cyclic, costs.of(cyclic));
-        let mut consider = |method: fn(usize) -> Method, size: usize, cost: f64| {
-            if cost < best.2 {
-                best = (method(size), size, cost);
+        // The weights of a level for a truncated size and for a power of two, and the primes.
+        let weights = |size, long| {
+            let primes = Primes::choose(modulus, size, short);
+            let (sum, modular) =
+                (Magnitude::of([short, long].map(Bound::of), size), primes.weight(modulus));
+            let complex = Numbers::complex(modulus, primes, size, sum);
+            (modular, complex.map_or(modular, |(_, weight)| weight.min(modular)), primes)
+        };
+        let (truncated, whole, primes) = weights(cyclic, long);
+        let mut best = (Method::Whole(cyclic), whole * costs.of(cyclic), primes);
+        let mut consider = |method: Method, cost: f64, primes: Primes| {
+            if cost < best.1 {
+                best = (method, cost, primes);
             }
         };
-        if self.full() < cyclic - cyclic / 16 {
+        if self.full() < cyclic - cyclic / 16 && truncated < 2.0 * whole {
             let size = costs.cheapest(self.full());
-            consider(Method::Whole, size, costs.of(size));
+            consider(Method::Whole(size), truncated * costs.of(size), primes);
         }
         let half = cyclic / 2;
         if half >= MIN_SIZE && needed - half <= half / 4 && self.full() <= cyclic {
@@ -89,23 +110,23 @@ impl Shape {
                 .saturating_sub(half)
                 .max(start.min((start + len).saturating_sub(half)));
             let correction = costs.of(cyclic_size(2 * excess)).min((excess as f64).powi(2));
-            consider(Method::Wrapped, half, costs.of(half) + correction);
+            let (_, weight, primes) = weights(half, long);
+            consider(Method::Wrapped(half), weight * (costs.of(half) + correction), primes);
         }
         let block = cyclic_size(BLOCK_RATIO * short);
         for block in
             [block / 2, block].into_iter().filter(|block| (MIN_SIZE..cyclic).contains(block))
         {
-            let transforms = 2 * len.div_ceil(block - short + 1) + 1;
-            consider(Method::Blocks, block, costs.of(block) * transforms as f64 / 3.0);
+            let transforms = (2 * len.div_ceil(block - short + 1) + 1) as f64 / 3.0;
+            let (_, weight, primes) = weights(block, block);
+            consider(Method::Blocks(block), weight * costs.of(block) * transforms, primes);
         }
-        let primes = Primes::choose(modulus, best.1, short);
         let products = short as f64 * long.min(len).max(MIN_SIZE) as f64;
-        let schoolbook = products * schoolbook::cost(modulus, primes.tuning(modulus), short);
-        let transforms = best.2 * primes.count() as f64;
-        if short <= ALWAYS_SCHOOLBOOK || schoolbook <= transforms {
+        let schoolbook = products * schoolbook::cost(modulus, best.2.tuning(modulus), short);
+        if self.is_short(modulus) || schoolbook <= best.1 {
             (Method::Schoolbook, schoolbook)
         } else {
-            (best.0, transforms)
+            (best.0, best.1)
         }
     }
 }
@@ -113,6 +134,7 @@ impl Shape {
 /// Whether a product of these lengths is faster without transforms.
 pub fn prefers_schoolbook(field: Field, a_len: usize, b_len: usize) -> bool {
     a_len.min(b_len) <= ALWAYS_SCHOOLBOOK
+        || Shape::whole([a_len, b_len]).is_short(Modulus::Field(field))
         || Shape::whole([a_len, b_len]).method(Modulus::Field(field)).0 == Method::Schoolbook
 }
 

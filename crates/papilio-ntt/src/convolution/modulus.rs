@@ -9,20 +9,22 @@ use papilio_field::{Elem, Field};
 pub(crate) enum Modulus {
     /// Elements.
     Field(Field),
-    /// Plain residues modulo any number, held in the type of elements.
+    /// Plain residues modulo a prime, held in the type of elements.
+    Residues(Field),
+    /// The same modulo any number.
     Plain(u64, Token),
 }
 
 impl Modulus {
     #[inline]
     pub(super) fn field(self) -> Option<Field> {
-        if let Self::Field(field) = self { Some(field) } else { None }
+        if let Self::Field(field) | Self::Residues(field) = self { Some(field) } else { None }
     }
 
     #[inline]
     pub(super) fn value(self) -> u64 {
         match self {
-            Self::Field(field) => field.modulus(),
+            Self::Field(field) | Self::Residues(field) => field.modulus(),
             Self::Plain(value, _) => value,
         }
     }
@@ -30,15 +32,20 @@ impl Modulus {
     #[inline]
     pub(super) fn token(self) -> Token {
         match self {
-            Self::Field(field) => field.token(),
+            Self::Field(field) | Self::Residues(field) => field.token(),
             Self::Plain(_, token) => token,
         }
+    }
+
+    /// What takes the product of two words to the word of the product: 1/R for elements.
+    pub(super) fn product_factor(self) -> u64 {
+        if let Self::Field(field) = self { field.ring().decode(1) } else { 1 }
     }
 
     /// Subtracts `source` from the start of `target`.
     pub(super) fn sub(self, target: &mut [Elem], source: &[Elem]) {
         match self {
-            Self::Field(field) => kernels::sub(field, target, source),
+            Self::Field(field) | Self::Residues(field) => kernels::sub(field, target, source),
             Self::Plain(modulus, _) => {
                 for (x, &y) in
                     cast_slice_mut::<_, u64>(target).iter_mut().zip(cast_slice::<_, u64>(source))

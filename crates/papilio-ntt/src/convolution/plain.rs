@@ -1,9 +1,9 @@
 //! Products of plain residues, modulo any number.
 
-use bytemuck::cast_slice;
-use papilio_field::internal::{Montgomery, Token, is_prime, kernels};
+use bytemuck::{cast_slice, cast_slice_mut};
+use papilio_field::internal::{Montgomery, Token, is_prime};
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{Need, zeroed};
+use papilio_runtime::internal::{Buffer, Need, zeroed};
 
 use super::modulus::Modulus;
 use super::product;
@@ -47,15 +47,31 @@ pub fn convolve_on(token: Token, modulus: u64, a: &[u64], b: &[u64]) -> Result<V
     let len = a.len() + b.len() - 1;
     let field = (len >= PRIMALITY_TEST_LEN && is_prime(modulus))
         .then(|| Field::from_parts(Montgomery::new(modulus), token));
-    let modulus = field.map_or(Modulus::Plain(modulus, token), Modulus::Field);
+    let modulus = field.map_or(Modulus::Plain(modulus, token), Modulus::Residues);
     Need::request_for(len, || {
         Need::words(len) + product::need(modulus, [a.len(), b.len()], 0..len)
     })?;
     let mut out: Vec<Elem> = zeroed(len);
     product::range(modulus, cast_slice(a), cast_slice(b), 0, &mut out);
-    if let Some(field) = field {
-        // Read as elements, the operands are a/R and b/R, and the word of their product is a·b/R.
-        kernels::scale(field, &mut out, field.elem(field.ring().encode(1)));
-    }
     Ok(bytemuck::cast_vec(out))
+}
+
+/// Fills `out` with the first coefficients of a product of plain residues, which has that many.
+///
+/// Work that stops for the thread's poll or for a lack of memory leaves `out` as it was.
+#[inline]
+pub fn residue_product(field: Field, a: &[u64], b: &[u64], out: &mut [u64]) {
+    product::low_or_nothing(
+        Modulus::Residues(field),
+        cast_slice(a),
+        cast_slice(b),
+        cast_slice_mut(out),
+    );
+}
+
+/// The need of [`residue_product`].
+pub fn residue_product_need(field: Field, lens: [usize; 2], len: usize) -> Need {
+    let modulus = Modulus::Residues(field);
+    product::need(modulus, lens, 0..len)
+        + Buffer::need(len).when(!product::writes_last(modulus, lens, len))
 }

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{Buffer, Need, at_once, checkpoint, for_each_chunk};
+use papilio_runtime::internal::{Buffer, Need, at_once, checkpoint, for_each_chunk, has_poll};
 
 use super::convolver::{Convolution, Convolver, Factor};
-use super::method::{ALWAYS_SCHOOLBOOK, Method, Shape};
+use super::method::{Method, Shape};
 use super::modulus::Modulus;
 use super::schoolbook;
 use crate::transform::cyclic_size;
@@ -46,25 +46,65 @@ pub(super) fn range(modulus: Modulus, a: &[Elem], b: &[Elem], start: usize, out:
     }
     let (a, b) = (&a[of_a], &b[of_b]);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() <= ALWAYS_SCHOOLBOOK {
+    if shape.is_short(modulus) {
         schoolbook::product_range(modulus, short, long, shape.start, out);
     } else {
-        by_cheapest_method(modulus, shape, [short, long], out);
+        by_method(modulus, shape, shape.method(modulus).0, [short, long], out);
     }
+}
+
+/// [`range`] from 0, for coefficients that the product has. If the work stops, `out` is as it was.
+#[inline]
+pub(super) fn low_or_nothing(modulus: Modulus, a: &[Elem], b: &[Elem], out: &mut [Elem]) {
+    let (a, b) = (&a[..a.len().min(out.len())], &b[..b.len().min(out.len())]);
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let shape = Shape { short: short.len(), long: long.len(), start: 0, len: out.len() };
+    if shape.is_short(modulus) {
+        return schoolbook::product_range(modulus, short, long, 0, out);
+    }
+    let method = shape.method(modulus).0;
+    if is_written_last(shape, method) {
+        return by_method(modulus, shape, method, [short, long], out);
+    }
+    let mut staged = Buffer::new(out.len());
+    by_method(modulus, shape, method, [short, long], staged.elems_mut());
+    out.copy_from_slice(staged.elems());
+}
+
+/// Whether [`low_or_nothing`] does without a copy of its result.
+pub(super) fn writes_last(modulus: Modulus, lens: [usize; 2], len: usize) -> bool {
+    Shape::of(lens, 0..len).is_none_or(|(shape, _)| {
+        shape.is_short(modulus) || is_written_last(shape, shape.method(modulus).0)
+    })
+}
+
+/// Whether nothing can stop a method once it has begun to write.
+fn is_written_last(shape: Shape, method: Method) -> bool {
+    let is_one_step = match method {
+        Method::Whole(_) => true,
+        Method::Schoolbook => shape.len <= schoolbook_chunk(shape.short),
+        Method::Wrapped(_) | Method::Blocks(_) => false,
+    };
+    is_one_step && !has_poll()
+}
+
+/// The coefficients that the schoolbook finds between two chances to cancel it.
+fn schoolbook_chunk(short_len: usize) -> usize {
+    (SCHOOLBOOK_CHUNK / short_len).max(1 << 10)
 }
 
 /// Inlined, it would cost the shortest products its stack frame.
 #[inline(never)]
-fn by_cheapest_method(
+fn by_method(
     modulus: Modulus,
     shape: Shape,
+    method: Method,
     [short, long]: [&[Elem]; 2],
     out: &mut [Elem],
 ) {
-    let (method, start) = (shape.method(modulus).0, shape.start);
+    let start = shape.start;
     let Some(convolver) = convolution(modulus, shape, method).map(Convolution::convolver) else {
-        let chunk = (SCHOOLBOOK_CHUNK / short.len()).max(1 << 10);
-        return for_each_chunk(false, out, chunk, |offset, out| {
+        return for_each_chunk(false, out, schoolbook_chunk(short.len()), |offset, out| {
             checkpoint(short.len() * out.len());
             schoolbook::product_range(modulus, short, long, start + offset, out);
         });

@@ -1,11 +1,14 @@
-//! Which primes a product is computed modulo.
+//! Which numbers a product is computed in: residues modulo some primes, or complex ones.
 
 use std::fmt;
 
 use papilio_field::{Backend, Field};
-use papilio_runtime::internal::{Kind, Tuning};
+use papilio_runtime::internal::{Entry, Kind, Tuning};
 
+use super::bound::{Bound, Magnitude};
 use super::modulus::Modulus;
+use crate::fourier::{self, Pieces};
+use crate::size::SizeCosts;
 use crate::transform::{MIN_SIZE, Width};
 
 /// The helper for tiny moduli: 119·2^23 + 1, which fits 32-bit lanes.
@@ -105,10 +108,77 @@ impl Primes {
         Width::of(self.helpers().first().copied().unwrap_or(modulus.value()), modulus.token())
     }
 
+    /// The cost of a level modulo all of them, in those modulo the field's own prime or a wide helper.
+    #[inline]
+    pub(super) fn weight(self, modulus: Modulus) -> f64 {
+        match self {
+            Self::Helper30 if self.width(modulus).is_packed() => {
+                self.tuning(modulus).cost(Entry::NarrowHelperCost)
+            }
+            _ => self.count() as f64,
+        }
+    }
+
     /// The costs of a modulus on these primes, which its kind need not foretell.
     #[inline]
     pub(crate) fn tuning(self, modulus: Modulus) -> Tuning {
         Tuning::new(modulus.token().backend(), Kind::on_route(modulus.value(), self == Self::Own))
+    }
+}
+
+/// The numbers that the transforms of a product work on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Numbers {
+    Modular(Primes),
+    Complex(Pieces),
+}
+
+impl Numbers {
+    /// The cheapest choice for sums of this magnitude.
+    #[inline]
+    pub(super) fn choose(modulus: Modulus, size: usize, sum: Magnitude) -> Self {
+        let primes = Primes::choose(modulus, size, sum.terms);
+        let is_cheaper = |&(_, weight): &(Pieces, f64)| {
+            let (costs, span) = (SizeCosts::new(), fourier::span(size));
+            weight * costs.of(span) < primes.weight(modulus) * costs.of(size)
+        };
+        let complex = Self::complex(modulus, primes, size, sum).filter(is_cheaper);
+        complex.map_or(Self::Modular(primes), |(pieces, _)| Self::Complex(pieces))
+    }
+
+    /// The pieces with which a complex FFT can stand in for helper primes, and their
+    /// [weight](Primes::weight).
+    #[inline]
+    pub(super) fn complex(
+        modulus: Modulus,
+        primes: Primes,
+        size: usize,
+        sum: Magnitude,
+    ) -> Option<(Pieces, f64)> {
+        let sizes = 2 * MIN_SIZE..=fourier::MAX_SIZE;
+        if primes == Primes::Own
+            || !fourier::is_available(modulus.token())
+            || !sizes.contains(&size)
+        {
+            return None;
+        }
+        let (span, tuning) = (fourier::span(size), primes.tuning(modulus));
+        let pieces = Pieces::choose(modulus.value(), span, sum.products, sum.norms)?;
+        let (count, images) = (pieces.count(), 2 * pieces.count() + pieces.of_product());
+        // Each image takes a transform, and a product of two pieces an eighth of one.
+        let transforms = (8 * images + count * count) as u32 as f64 / 25.0;
+        (images * span <= tuning.get(Entry::FourierWords))
+            .then(|| (pieces, transforms * tuning.cost(Entry::FourierCost)))
+    }
+
+    /// Whether they determine such a sum at this size.
+    pub(super) fn hold(self, modulus: Modulus, size: usize, sum: Magnitude) -> bool {
+        match self {
+            Self::Modular(primes) => primes.hold(modulus, sum.terms),
+            Self::Complex(pieces) => {
+                pieces.hold(modulus.value(), fourier::span(size), sum.products, sum.norms)
+            }
+        }
     }
 }
 
@@ -125,6 +195,8 @@ impl Primes {
 pub struct Route {
     helper_primes: usize,
     width: Width,
+    /// Those of the complex FFT that stands in for the helpers.
+    pieces: Option<usize>,
 }
 
 impl Route {
@@ -133,10 +205,16 @@ impl Route {
         let size = len.clamp(MIN_SIZE, 1 << (usize::BITS - 1));
         let modulus = Modulus::Field(field);
         let primes = Primes::choose(modulus, size, len.div_ceil(2));
-        Self { helper_primes: primes.helpers().len(), width: primes.width(modulus) }
+        let sum = Magnitude::of([Bound::of(len.div_ceil(2)); 2], size);
+        let pieces = match Numbers::choose(modulus, size.next_power_of_two(), sum) {
+            Numbers::Complex(pieces) => Some(pieces.count()),
+            Numbers::Modular(_) => None,
+        };
+        Self { helper_primes: primes.helpers().len(), width: primes.width(modulus), pieces }
     }
 
     /// How many helper primes the product takes: none if it uses the field's own roots of unity.
+    /// Where a complex FFT is faster, it stands in for that many.
     pub fn helper_primes(self) -> usize {
         self.helper_primes
     }
@@ -145,7 +223,7 @@ impl Route {
 impl fmt::Display for Route {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lanes = match self.width {
-            Width::Bits30 => 32,
+            Width::Bits30 | Width::Bits31 => 32,
             Width::Bits48 | Width::Bits50 => 50,
             Width::Bits62 => 62,
             Width::Bits64 => 64,
@@ -154,6 +232,11 @@ impl fmt::Display for Route {
             0 => write!(f, "direct, {lanes}-bit lanes"),
             1 => write!(f, "1 helper prime, {lanes}-bit lanes"),
             count => write!(f, "{count} helper primes, {lanes}-bit lanes"),
+        }?;
+        match self.pieces {
+            None => Ok(()),
+            Some(1) => write!(f, ", replaced by a complex FFT"),
+            Some(count) => write!(f, ", replaced by a complex FFT on {count} pieces"),
         }
     }
 }

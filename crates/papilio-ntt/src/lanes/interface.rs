@@ -42,8 +42,9 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const PASSES_LOAD: bool = true;
     /// Whether [`mul_polynomials`](Self::mul_polynomials) beats the levels inside a vector.
     const MULTIPLIES_POLYNOMIALS: bool = false;
-    /// Whether `mul_polynomials` needs its first operand from [`tighten`](Self::tighten).
-    const BROADCASTS_TIGHT: bool = false;
+    /// Whether `mul_polynomials` needs its first operand from
+    /// [`prepare_broadcasts`](Self::prepare_broadcasts).
+    const PREPARES_BROADCASTS: bool = false;
 
     fn new(simd: Self::Simd, field: Field) -> Self;
     fn simd(self) -> Self::Simd;
@@ -93,8 +94,14 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// a + b, tight to loose.
     fn add_loose(self, a: Vector<Self>, b: Vector<Self>) -> Vector<Self>;
 
+    /// The same residue, as the first operand of [`mul_polynomials`](Self::mul_polynomials).
+    #[inline(always)]
+    fn prepare_broadcasts(self, loose: Vector<Self>) -> Vector<Self> {
+        self.tighten(loose)
+    }
+
     /// a·b/2^`MONTGOMERY_BITS` for two pairs of polynomials with a coefficient in each lane, modulo
-    /// x^`LANES` − w and x^`LANES` + w. Both are loose, unless `BROADCASTS_TIGHT` asks more of
+    /// x^`LANES` − w and x^`LANES` + w. Both are loose, unless `PREPARES_BROADCASTS` asks more of
     /// a. An inverse pass takes the result.
     #[inline(always)]
     fn mul_polynomials(

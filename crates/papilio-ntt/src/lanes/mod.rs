@@ -12,14 +12,14 @@
 //! x. So each output of a forward pass is the pass's *first input* plus or minus one product for
 //! each layer.
 
-mod bits30;
+mod bits32;
 #[cfg(target_arch = "x86_64")]
 mod bits52;
 mod bits64;
 mod float50;
 mod interface;
 
-pub(crate) use bits30::Bits30;
+pub(crate) use bits32::Bits32;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use bits52::Bits52;
 pub(crate) use bits64::Bits64;

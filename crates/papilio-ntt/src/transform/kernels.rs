@@ -148,7 +148,7 @@ impl<L: Lanes> Kernels for L {
     }
 
     fn prepare_polynomials(&self, data: &mut [u64]) {
-        if const { L::MULTIPLIES_POLYNOMIALS && L::BROADCASTS_TIGHT } {
+        if const { L::MULTIPLIES_POLYNOMIALS && L::PREPARES_BROADCASTS } {
             enter!(*self => within::prepare_polynomials, data);
         }
     }
@@ -181,6 +181,7 @@ impl<L: Lanes> Kernels for L {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Width {
     Bits30,
+    Bits31,
     Bits48,
     Bits50,
     Bits62,
@@ -194,11 +195,18 @@ impl Width {
         let vector = token != Token::Portable(Portable);
         match prime.ilog2() {
             ..30 if vector => Self::Bits30,
+            ..31 if vector => Self::Bits31,
             ..48 if vector => Self::Bits48,
             ..50 if vector => Self::Bits50,
             ..62 => Self::Bits62,
             _ => Self::Bits64,
         }
+    }
+
+    /// Whether a word holds two lanes.
+    #[inline]
+    pub(crate) fn is_packed(self) -> bool {
+        matches!(self, Self::Bits30 | Self::Bits31)
     }
 }
 
@@ -208,7 +216,7 @@ pub(super) fn select(field: Field) -> Box<dyn Kernels> {
     use crate::lanes::Bits52;
     #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     use {
-        crate::lanes::{Bits30, Float50},
+        crate::lanes::{Bits32, Float50},
         papilio_field::internal::{Native, Simd32, SimdF64},
     };
 
@@ -228,7 +236,8 @@ pub(super) fn select(field: Field) -> Box<dyn Kernels> {
         width: Width,
     ) -> Box<dyn Kernels> {
         match width {
-            Width::Bits30 => boxed::<Bits30<S>>(simd, field),
+            Width::Bits30 => boxed::<Bits32<S, 30>>(simd, field),
+            Width::Bits31 => boxed::<Bits32<S, 31>>(simd, field),
             Width::Bits48 | Width::Bits50 => boxed::<Float50<S>>(simd, field),
             _ => wide(simd.words(), field, width),
         }
@@ -244,7 +253,7 @@ pub(super) fn select(field: Field) -> Box<dyn Kernels> {
         Token::Avx512(simd) => vector(simd, field, width),
         #[cfg(target_arch = "x86_64")]
         Token::Avx512Ifma(simd) => match width {
-            Width::Bits30 => boxed::<Bits30<_>>(simd.without_ifma(), field),
+            Width::Bits30 | Width::Bits31 => vector(simd.without_ifma(), field, width),
             Width::Bits48 => boxed::<Bits52<_, 48>>(simd, field),
             Width::Bits50 => boxed::<Bits52<_, 50>>(simd, field),
             _ => wide(simd, field, width),

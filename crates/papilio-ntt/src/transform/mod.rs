@@ -33,7 +33,7 @@ mod place;
 mod rows;
 mod size;
 mod store;
-mod strips;
+
 mod table;
 mod transformer;
 pub(crate) mod truncated;

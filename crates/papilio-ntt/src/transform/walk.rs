@@ -7,8 +7,9 @@ use papilio_runtime::internal::{Buffer, checkpoint, join_if};
 
 use super::job::{Direction, Job, Node, Source};
 use super::place::{Place, Section};
-use super::strips::Rows;
+
 use super::transformer::Transformer;
+use crate::strips::Rows;
 
 /// Nodes of up to this many words are transformed in the first-level cache, level by level.
 const BLOCK_WORDS: usize = 1 << 11;

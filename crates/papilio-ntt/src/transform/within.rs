@@ -93,7 +93,7 @@ pub(super) fn lane_levels<L: Lanes, const FORWARD: bool>(
 #[inline(always)]
 pub(super) fn prepare_polynomials<L: Lanes>(l: L, data: &mut [u64]) {
     for x in cast_slice_mut(data) {
-        *x = l.tighten(*x);
+        *x = l.prepare_broadcasts(*x);
     }
 }
 

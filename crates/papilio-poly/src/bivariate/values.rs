@@ -15,7 +15,7 @@ use crate::dense::table::{Line, Table, dot_products};
 fn plan(factors: Factors<'_>) -> (Convolution, bool) {
     let Factors { field, rows: [a, b], widths } = factors;
     let size = truncated_size(factors.width());
-    let plan = Convolution::new(field, size, widths).summing(a.len().min(b.len()));
+    let plan = Convolution::new(field, size, widths).summing(a.len().min(b.len())).modular();
     (plan, field.tuning().forks(Entry::TransformThreads, size * factors.height()))
 }
 

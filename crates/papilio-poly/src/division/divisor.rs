@@ -8,18 +8,12 @@ use papilio_ntt::internal::{
 };
 use papilio_runtime::internal::{Buffer, Footprint, Need, checkpoint};
 
+use super::remainder::Remainder;
 use crate::Poly;
-use crate::series::{inverse, inverse_need};
+use crate::series::{write_inverse, write_inverse_need};
 
 /// From a quotient of this many transform sizes, longer blocks repay their longer reciprocal.
 const LONG_QUOTIENT: usize = 3;
-
-/// Whether a division in place has to finish the remainder.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Remainder {
-    Wanted,
-    Skipped,
-}
 
 /// A divisor prepared for many divisions.
 ///
@@ -39,9 +33,16 @@ pub(crate) enum Remainder {
 #[derive(Clone, Debug)]
 pub struct Divisor {
     divisor: Poly,
+    prepared: Prepared,
+}
+
+/// All of a [`Divisor`] but its coefficients.
+#[derive(Clone, Debug)]
+pub(super) struct Prepared {
+    field: Field,
     divisor_transform: Option<Transform>,
     /// The quotient of x^(degree + k − 1) by the divisor. Its length k is that of a block.
-    reciprocal: Vec<Elem>,
+    reciprocal: Buffer,
     reciprocal_transform: Option<Transform>,
 }
 
@@ -81,8 +82,14 @@ impl DivisionPlan {
 
     /// That of the [`Divisor`], whose use is a division in place.
     pub(crate) fn footprint(self) -> Footprint {
+        let Footprint { held, scratch } = self.prepared_footprint();
+        Footprint { held: held + Need::words(self.len), scratch }
+    }
+
+    /// That of [`prepare`](Self::prepare).
+    pub(super) fn prepared_footprint(self) -> Footprint {
         let Self { field, len, block } = self;
-        let (mut held, mut products) = (Need::words(len + block), Need::NONE);
+        let (mut held, mut products) = (Buffer::need(block), Need::NONE);
         let factors = [(len, 0..len - 1), (block, block - 1..2 * block - 1)];
         for (plan, (len, range)) in self.convolutions().into_iter().zip(factors) {
             let plain = plan.map_or(block, |plan| longest_without_transform(plan.size()));
@@ -92,17 +99,25 @@ impl DivisionPlan {
             }
         }
         // The reciprocal is found before the rest is held, next to the reversed divisor.
-        let preparing = Need::words(block) + inverse_need(field, len.min(block), block);
+        let preparing =
+            Buffer::need(block).times(2) + write_inverse_need(field, len.min(block), block);
         let dividing = Buffer::need(block + len) + products;
         Footprint { held, scratch: dividing.or(preparing.beyond(held)) }
     }
 
     /// Prepares `b`, whose last coefficient is not zero.
     pub(crate) fn divisor(self, b: &[Elem]) -> Divisor {
+        Divisor { prepared: self.prepare(b), divisor: Poly::new(self.field, b.to_vec()) }
+    }
+
+    pub(super) fn prepare(self, b: &[Elem]) -> Prepared {
         let Self { field, block, .. } = self;
-        let reversed: Vec<Elem> = b.iter().rev().take(block).copied().collect();
-        let mut reciprocal =
-            inverse(field, &reversed, field.inv(reversed[0]).unwrap_or_default(), block);
+        let (mut reversed, mut reciprocal) =
+            (Buffer::copy_of(&b[b.len().saturating_sub(block)..]), Buffer::new(block));
+        reversed.reverse();
+        let unit = field.inv(b[b.len() - 1]).unwrap_or_default();
+        write_inverse(field, reversed.elems(), unit, reciprocal.elems_mut());
+        drop(reversed);
         reciprocal.reverse();
         let [of_divisor, of_reciprocal] = self.convolutions();
         let transform = |plan: Convolution, coeffs: &[Elem]| {
@@ -110,10 +125,10 @@ impl DivisionPlan {
             let factor = convolver.factor(coeffs);
             (convolver, factor)
         };
-        Divisor {
-            divisor: Poly::new(field, b.to_vec()),
+        Prepared {
+            field,
             divisor_transform: of_divisor.map(|plan| transform(plan, b)),
-            reciprocal_transform: of_reciprocal.map(|plan| transform(plan, &reciprocal)),
+            reciprocal_transform: of_reciprocal.map(|plan| transform(plan, reciprocal.elems())),
             reciprocal,
         }
     }
@@ -180,15 +195,26 @@ impl Divisor {
 
     /// The need of [`divide`](Self::divide).
     pub(crate) fn divide_need(&self) -> Need {
-        let Self { divisor, reciprocal, .. } = self;
-        DivisionPlan { field: divisor.field(), len: divisor.len(), block: reciprocal.len() }
-            .footprint()
-            .scratch
+        let Self { divisor, prepared } = self;
+        DivisionPlan {
+            field: divisor.field(),
+            len: divisor.len(),
+            block: prepared.reciprocal.len(),
+        }
+        .footprint()
+        .scratch
     }
 
     /// As [`divide`](super::divide).
     pub(crate) fn divide(&self, a: &mut [Elem], remainder: Remainder) {
-        let (degree, block) = (self.degree(), self.reciprocal.len());
+        self.prepared.divide(a, self.divisor.coeffs(), remainder);
+    }
+}
+
+impl Prepared {
+    /// As [`divide`](super::divide), by the `b` that this was prepared from.
+    pub(super) fn divide(&self, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
+        let (degree, block) = (b.len() - 1, self.reciprocal.len());
         let mut buffer = Buffer::new(block + degree);
         let (quotient, scratch) = buffer.elems_mut().split_at_mut(block);
         let quotient_len = a.len().saturating_sub(degree);
@@ -198,7 +224,7 @@ impl Divisor {
             let window = &mut a[start..][..degree + quotient.len()];
             self.quotient_block(&window[degree..], quotient);
             if start > 0 || remainder == Remainder::Wanted {
-                self.subtract_multiple(window, quotient, scratch);
+                self.subtract_multiple(window, [quotient, b], scratch);
             }
             window[degree..].copy_from_slice(quotient);
         }
@@ -211,13 +237,18 @@ impl Divisor {
             Some((convolver, reciprocal)) => {
                 convolver.times_factor(top, reciprocal).read(start, quotient)
             }
-            None => product_range(self.divisor.field(), top, &self.reciprocal, start, quotient),
+            None => product_range(self.field, top, self.reciprocal.elems(), start, quotient),
         }
     }
 
     /// Subtracts quotient·divisor from the coefficients of `window` below the degree.
-    fn subtract_multiple(&self, window: &mut [Elem], quotient: &[Elem], product: &mut [Elem]) {
-        let (field, degree) = (self.divisor.field(), self.degree());
+    fn subtract_multiple(
+        &self,
+        window: &mut [Elem],
+        [quotient, b]: [&[Elem]; 2],
+        product: &mut [Elem],
+    ) {
+        let (field, degree) = (self.field, b.len() - 1);
         match worth_using(&self.divisor_transform, quotient.len()) {
             Some((convolver, divisor)) => {
                 // What wraps around is known: from the degree up, the product equals the window.
@@ -226,7 +257,7 @@ impl Divisor {
                     kernels::sub(field, product, &wrapped[..wrapped.len().min(degree)]);
                 }
             }
-            None => product_range(field, quotient, self.divisor.coeffs(), 0, product),
+            None => product_range(field, quotient, b, 0, product),
         }
         kernels::sub(field, window, product);
     }

@@ -1,33 +1,44 @@
 //! Division with remainder.
 
+mod classical;
 mod divisor;
+mod remainder;
 
+use classical::FewTerms;
+pub(crate) use divisor::DivisionPlan;
 pub use divisor::Divisor;
-pub(crate) use divisor::{DivisionPlan, Remainder};
 use divisor::{div_rem_need, split};
-use papilio_field::internal::{check_field, kernels};
+use papilio_field::internal::check_field;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{Entry, Need};
+use papilio_runtime::internal::{Buffer, Entry, Need, Scratch};
+pub use remainder::Remainder;
 
 use crate::Poly;
 use crate::poly::shrink;
 
 /// Divides in place by `b`, whose last coefficient is not zero. The first b.len() − 1 places of `a`
 /// become the remainder, and the others the quotient.
-pub(crate) fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
+pub fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
     if a.len() < b.len() {
         return;
     }
     let (unused, plan) = plan(field, [a.len(), b.len()], remainder);
     let (a, b) = (&mut a[unused..], &b[unused..]);
-    match plan {
-        Some(plan) => plan.divisor(b).divide(a, remainder),
-        None => long_division(field, a, b),
+    let unit = || field.inv(b[b.len() - 1]).unwrap_or_default();
+    if let [constant, _] = *b {
+        classical::by_linear(field, a, constant, unit());
+    } else if let Some(terms) = FewTerms::of(b) {
+        terms.divide(field, a, b, unit());
+    } else if let Some(plan) = plan {
+        plan.prepare(b).divide(a, b, remainder);
+    } else {
+        classical::long(field, a, b, unit(), remainder);
     }
 }
 
-pub(crate) fn divide_need(field: Field, lens: [usize; 2], remainder: Remainder) -> Need {
-    plan(field, lens, remainder).1.map_or(Need::NONE, |plan| plan.footprint().total())
+/// The need of [`divide`].
+pub fn divide_need(field: Field, lens: [usize; 2], remainder: Remainder) -> Need {
+    plan(field, lens, remainder).1.map_or(Need::NONE, |plan| plan.prepared_footprint().total())
 }
 
 /// The need of [`Poly::div_rem`], for a divisor that is not zero.
@@ -41,7 +52,8 @@ fn plan(field: Field, [a, b]: [usize; 2], remainder: Remainder) -> (usize, Optio
     let quotient_len = (a + 1).saturating_sub(b);
     // Only the highest coefficients of the divisor reach the quotient.
     let unused = if remainder == Remainder::Skipped { b.saturating_sub(quotient_len) } else { 0 };
-    let is_long = quotient_len > field.tuning().get(Entry::LongDivision);
+    let is_long = quotient_len > classical::RUN
+        && quotient_len.max(b - unused) > field.tuning().get(Entry::LongDivision);
     (unused, is_long.then(|| DivisionPlan::for_quotient(field, b - unused, quotient_len)))
 }
 
@@ -59,16 +71,6 @@ pub(crate) fn exact_quotient(a: &Poly, b: &Poly) -> Result<Poly> {
         shrink(&mut coeffs);
     }
     Ok(Poly::new(field, coeffs))
-}
-
-fn long_division(field: Field, a: &mut [Elem], b: &[Elem]) {
-    let degree = b.len() - 1;
-    let lead_inverse = field.inv(b[degree]).unwrap_or_default();
-    for i in (0..a.len() - degree).rev() {
-        let q = field.mul(a[i + degree], lead_inverse);
-        a[i + degree] = q;
-        kernels::add_scaled(field, &mut a[i..], &b[..degree], field.neg(q));
-    }
 }
 
 impl Poly {
@@ -95,6 +97,43 @@ impl Poly {
         let mut coeffs = self.coeffs().to_vec();
         divide(field, &mut coeffs, divisor.coeffs(), Remainder::Wanted);
         Ok(split(field, coeffs, degree))
+    }
+
+    /// As [`add_into`](Self::add_into), for the two results of [`div_rem`](Self::div_rem).
+    ///
+    /// # Errors
+    /// As [`div_rem`](Self::div_rem).
+    ///
+    /// ```
+    /// # use papilio::{Field, Poly};
+    /// let field = Field::new(101)?;
+    /// let (mut quotient, mut remainder) = (Poly::zero(field), Poly::zero(field));
+    /// Poly::from_ints(field, [2, 3, 4]).div_rem_into(&Poly::x(field), &mut quotient, &mut remainder)?;
+    /// assert_eq!((quotient.to_ints(), remainder.to_ints()), (vec![3, 4], vec![2]));
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn div_rem_into(
+        &self,
+        divisor: &Self,
+        quotient: &mut Self,
+        remainder: &mut Self,
+    ) -> Result<()> {
+        let (field, len) = (self.field(), self.len());
+        check_field(field, divisor.field())?;
+        let degree = divisor.degree().ok_or(Error::DivisionByZero)?.min(len);
+        Need::request_for(len, || {
+            let results = quotient.growth_need(len - degree) + remainder.growth_need(degree);
+            Buffer::need(len)
+                + divide_need(field, [len, divisor.len()], Remainder::Wanted).or(results)
+        })?;
+        let mut scratch = Scratch::new();
+        let coeffs = scratch.take(len);
+        coeffs.copy_from_slice(self.coeffs());
+        divide(field, coeffs, divisor.coeffs(), Remainder::Wanted);
+        for (out, part) in [(remainder, &coeffs[..degree]), (quotient, &coeffs[degree..])] {
+            out.overwrite(field, part.len(), |out| out.copy_from_slice(part));
+        }
+        Ok(())
     }
 
     /// The quotient by a factor, at the cost of [`div_rem`](Self::div_rem).

@@ -47,7 +47,7 @@ pub struct BerlekampMassey {
 impl BerlekampMassey {
     /// The state before the first term.
     pub fn new(field: Field) -> Self {
-        let progress = Progress { field, lens: [ENDLESS, ENDLESS - 1], resultant: None };
+        let progress = Progress::new(field, [ENDLESS - 1, ENDLESS], false);
         Self { terms: Vec::new(), progress, column: [Vec::new(), vec![field.one()]] }
     }
 

@@ -2,16 +2,26 @@
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field, Result};
-use papilio_runtime::internal::{Entry, Need};
+use papilio_runtime::internal::{Entry, Need, Scratch};
 
 use super::half;
-use super::steps::{self, Progress, Resultant};
+use super::steps::{self, Progress};
 use super::transition::{Pair, Transition, longer, slices};
 use crate::division::{Remainder, divide, divide_need};
 use crate::poly::{shrink, trimmed};
 
 /// A quotient with more coefficients than this is found by a division.
 const LONG_QUOTIENT: usize = 32;
+
+fn quadratic_len(field: Field) -> usize {
+    field.tuning().get(Entry::EuclidSteps).max(LONG_QUOTIENT)
+}
+
+/// Whether single steps take polynomials of these lengths all the way to their gcd.
+#[inline]
+pub(super) fn is_short(field: Field, [a, b]: [usize; 2]) -> bool {
+    a.min(b) > 0 && a.abs_diff(b) < LONG_QUOTIENT && a.max(b) <= quadratic_len(field)
+}
 
 /// What is wanted from a remainder sequence, apart from a remainder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,15 +45,9 @@ impl Euclid {
     /// Starts with the division of `a` by `b`. Both are trimmed, and `b` is not zero.
     pub(super) fn new(field: Field, a: &[Elem], b: &[Elem], extra: Extra) -> Result<Self> {
         Need::words(a.len() + b.len()).request()?;
-        let one = field.one();
-        // The steps follow the resultant of b and a, which may differ in sign from that of a and b.
-        let is_odd = a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
-        let numerator = if is_odd { field.neg(one) } else { one };
-        let resultant = Resultant { numerator, denominator: one, scale: one };
-        let resultant = (extra == Extra::Resultant).then_some(resultant);
         Ok(Self {
             pair: [b.to_vec(), a.to_vec()],
-            progress: Progress { field, lens: [b.len(), a.len()], resultant },
+            progress: Progress::new(field, [a.len(), b.len()], extra == Extra::Resultant),
             rounds: (extra == Extra::Cofactors).then(Vec::new),
         })
     }
@@ -52,7 +56,7 @@ impl Euclid {
     /// pair. For `len` = 0 that is g, and f is the gcd.
     pub(super) fn reduce_to(&mut self, len: usize) -> Result<usize> {
         let field = self.progress.field;
-        let quadratic_len = field.tuning().get(Entry::EuclidSteps).max(LONG_QUOTIENT);
+        let quadratic_len = quadratic_len(field);
         // A division takes a pass over both, however short its quotient. So a run of long quotients is
         // left to the rounds, unless each takes off a fixed share.
         let mut may_divide = true;
@@ -67,9 +71,11 @@ impl Euclid {
                 self.divide()?;
                 may_divide = false;
             } else if len == 0 && g_len <= quadratic_len && self.rounds.is_none() {
-                let reversed = self.reversed(g_len);
-                self.pair = [steps::finish(&mut self.progress, slices(&reversed)), Vec::new()];
-                self.pair[0].reverse();
+                let mut scratch = Scratch::new();
+                self.pair = [
+                    steps::finish(&mut self.progress, slices(&self.pair), &mut scratch).to_vec(),
+                    Vec::new(),
+                ];
             } else {
                 // When the lengths add up to 2·len + 1, the shorter is the remainder wanted.
                 let useful = f_len + g_len - 2 * len - 1;
@@ -111,14 +117,7 @@ impl Euclid {
 
     /// The resultant of a and b, once g is zero.
     pub(super) fn resultant(&self) -> Elem {
-        let field = self.progress.field;
-        match self.progress.resultant {
-            // The resultant of a constant c and a polynomial of formal degree −1 is 1/c.
-            Some(Resultant { numerator, denominator, .. }) if self.pair[0].len() == 1 => {
-                field.div(numerator, field.mul(denominator, self.lead())).unwrap_or_default()
-            }
-            _ => Elem::ZERO,
-        }
+        self.progress.resultant(&self.pair[0])
     }
 
     fn lead(&self) -> Elem {

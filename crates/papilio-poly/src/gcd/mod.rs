@@ -7,19 +7,22 @@ mod rational;
 mod steps;
 mod transition;
 
+use std::borrow::Cow;
+
 pub use berlekamp_massey::BerlekampMassey;
 pub use berlekamp_massey::{Pace, until_settled};
 pub use euclid::gcd_need;
 use euclid::{Euclid, Extra};
-use papilio_field::internal::check_field;
+use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::Need;
+use papilio_runtime::internal::{Need, Scratch};
+use steps::Progress;
 
 use crate::Poly;
 
 /// The whole remainder sequence of `a` and `b`, which is not zero.
-fn remainder_sequence(a: &Poly, b: &Poly, extra: Extra) -> Result<Euclid> {
-    let mut euclid = Euclid::new(a.field(), a.coeffs(), b.coeffs(), extra)?;
+fn remainder_sequence(field: Field, a: &[Elem], b: &[Elem], extra: Extra) -> Result<Euclid> {
+    let mut euclid = Euclid::new(field, a, b, extra)?;
     euclid.reduce_to(0)?;
     Ok(euclid)
 }
@@ -27,6 +30,53 @@ fn remainder_sequence(a: &Poly, b: &Poly, extra: Extra) -> Result<Euclid> {
 /// The inverse of the leading coefficient, or zero if there is none.
 fn normaliser(field: Field, f: &[Elem]) -> Elem {
     f.last().and_then(|&lead| field.inv(lead).ok()).unwrap_or_default()
+}
+
+/// The gcd of two trimmed polynomials, scaled to lead with `lead`. A short one stays in `scratch`.
+///
+/// # Errors
+/// [`Error::OutOfMemory`].
+#[inline]
+pub fn gcd<'a>(
+    field: Field,
+    [a, b]: [&[Elem]; 2],
+    lead: Elem,
+    scratch: &'a mut Scratch,
+) -> Result<Cow<'a, [Elem]>> {
+    let normalise = |gcd: &mut [Elem]| match gcd {
+        [constant] => *constant = lead,
+        _ => kernels::scale(field, gcd, field.mul(normaliser(field, gcd), lead)),
+    };
+    let lens = [a.len(), b.len()];
+    if euclid::is_short(field, lens) {
+        let gcd = steps::finish(&mut Progress::new(field, lens, false), [b, a], scratch);
+        normalise(gcd);
+        return Ok(Cow::Borrowed(gcd));
+    }
+    let mut gcd = if b.is_empty() {
+        Need::words(a.len()).request().map(|()| a.to_vec())?
+    } else {
+        remainder_sequence(field, a, b, Extra::Nothing)?.into_remainder(0)
+    };
+    normalise(&mut gcd);
+    Ok(Cow::Owned(gcd))
+}
+
+/// [`Poly::resultant`] for trimmed coefficients. Short ones take no allocation.
+///
+/// # Errors
+/// [`Error::OutOfMemory`].
+pub fn resultant(field: Field, a: &[Elem], b: &[Elem]) -> Result<Elem> {
+    let lens = [a.len(), b.len()];
+    if a.is_empty() || b.is_empty() {
+        Ok(Elem::ZERO)
+    } else if euclid::is_short(field, lens) {
+        let (mut progress, mut scratch) = (Progress::new(field, lens, true), Scratch::new());
+        let last = steps::finish(&mut progress, [b, a], &mut scratch);
+        Ok(progress.resultant(last))
+    } else {
+        Ok(remainder_sequence(field, a, b, Extra::Resultant)?.resultant())
+    }
 }
 
 impl Poly {
@@ -45,13 +95,11 @@ impl Poly {
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         let field = self.field();
         check_field(field, other.field())?;
-        let gcd = if other.is_zero() {
-            self.copy_of_coeffs()?
-        } else {
-            remainder_sequence(self, other, Extra::Nothing)?.into_remainder(0)
-        };
-        let unit = normaliser(field, &gcd);
-        Ok(Self::scaled(field, gcd, unit))
+        Ok(Self::new(
+            field,
+            gcd(field, [self.coeffs(), other.coeffs()], field.one(), &mut Scratch::new())?
+                .into_owned(),
+        ))
     }
 
     /// The [`gcd`](Self::gcd) g, and the s and t of least degree with s·`self` + t·`other` = g, in
@@ -75,7 +123,8 @@ impl Poly {
         let ([s, t], gcd) = if other.is_zero() {
             ([vec![field.one()], Vec::new()], self.copy_of_coeffs()?)
         } else {
-            let euclid = remainder_sequence(self, other, Extra::Cofactors)?;
+            let euclid =
+                remainder_sequence(field, self.coeffs(), other.coeffs(), Extra::Cofactors)?;
             (euclid.cofactors(0)?, euclid.into_remainder(0))
         };
         let unit = normaliser(field, &gcd);
@@ -122,10 +171,7 @@ impl Poly {
     /// ```
     pub fn resultant(&self, other: &Self) -> Result<Elem> {
         check_field(self.field(), other.field())?;
-        if self.is_zero() || other.is_zero() {
-            return Ok(Elem::ZERO);
-        }
-        Ok(remainder_sequence(self, other, Extra::Resultant)?.resultant())
+        resultant(self.field(), self.coeffs(), other.coeffs())
     }
 
     /// The discriminant c^(2n − 2)·Π (r − s)², over the pairs of roots, for degree n and leading

@@ -7,7 +7,7 @@
 
 use papilio_field::internal::{Arith, MAX_LANES, Simd};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_runtime::internal::{Buffer, checkpoint};
+use papilio_runtime::internal::{Buffer, Scratch, checkpoint};
 
 use super::transition::Transition;
 use crate::poly::trimmed;
@@ -27,20 +27,46 @@ pub(super) struct Progress {
     pub(super) field: Field,
     /// The formal degrees plus one, of f and of g. No step follows once g has length 0.
     pub(super) lens: [usize; 2],
-    pub(super) resultant: Option<Resultant>,
+    resultant: Option<Resultant>,
 }
 
 /// The resultant at the start is that of the present f and g, times
 /// numerator/(denominator·scale^deg f).
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Resultant {
-    pub(super) numerator: Elem,
-    pub(super) denominator: Elem,
+struct Resultant {
+    numerator: Elem,
+    denominator: Elem,
     /// The product of the constants that any g was multiplied by.
-    pub(super) scale: Elem,
+    scale: Elem,
 }
 
 impl Progress {
+    /// The start, with f = b and g = a of these lengths. The resultant is that of a and b.
+    #[inline]
+    pub(super) fn new(field: Field, [a, b]: [usize; 2], with_resultant: bool) -> Self {
+        let resultant = with_resultant.then(|| {
+            // The steps follow the resultant of b and a, which may differ in sign.
+            let (one, is_odd) = (field.one(), a.is_multiple_of(2) && b.is_multiple_of(2));
+            Resultant {
+                numerator: if is_odd { field.neg(one) } else { one },
+                denominator: one,
+                scale: one,
+            }
+        });
+        Self { field, lens: [b, a], resultant }
+    }
+
+    /// The resultant once g is zero, given the last `f`.
+    pub(super) fn resultant(&self, f: &[Elem]) -> Elem {
+        match (self.resultant, f) {
+            // The resultant of a constant c and a polynomial of formal degree −1 is 1/c.
+            (Some(Resultant { numerator, denominator, .. }), &[c]) => {
+                self.field.div(numerator, self.field.mul(denominator, c)).unwrap_or_default()
+            }
+            _ => Elem::ZERO,
+        }
+    }
+
     /// The steps that would bring both lengths to zero. Each step lowers it by one.
     pub(super) fn total_len(&self) -> usize {
         self.lens[0] + self.lens[1]
@@ -98,31 +124,11 @@ impl Row<'_> {
     }
 }
 
-/// The matrix of `count` steps, or of fewer if g ends before.
+/// The matrix of `count` steps on two reversed polynomials, or of fewer if g ends before.
 pub(super) fn transition(progress: &mut Progress, pair: [&[Elem]; 2], count: usize) -> Transition {
-    run(progress, pair, count, true, |[f, g]| Transition([f.entries(), g.entries()]))
-}
-
-/// Takes steps until g ends, and returns f.
-pub(super) fn finish(progress: &mut Progress, pair: [&[Elem]; 2]) -> Vec<Elem> {
-    let mut last = run(progress, pair, progress.total_len(), false, |[f, _]| f.series.to_vec());
-    last.truncate(progress.lens[0]);
-    last
-}
-
-fn run<R>(
-    progress: &mut Progress,
-    pair: [&[Elem]; 2],
-    count: usize,
-    with_cofactors: bool,
-    result: impl FnOnce([Row<'_>; 2]) -> R,
-) -> R {
-    let field = progress.field;
-    checkpoint(count * count);
     // A row moves down by a pair for each step, and has at most a pair more than there are steps.
-    let start = if with_cofactors { 2 * count + 2 + MAX_LANES } else { 2 };
-    let [series_len, cofactors_len] =
-        [count, 2 * start].map(|len| (len + PADDING).next_multiple_of(MAX_LANES));
+    let start = 2 * count + 2 + MAX_LANES;
+    let [series_len, cofactors_len] = [count, 2 * start].map(padded);
     let mut buffer = Buffer::new(2 * (series_len + cofactors_len));
     buffer.fill(0);
     let (first, second) = buffer.elems_mut().split_at_mut(series_len + cofactors_len);
@@ -130,11 +136,41 @@ fn run<R>(
         let (series, cofactors) = memory.split_at_mut(series_len);
         let known = pair[i].len().min(count);
         series[..known].copy_from_slice(&pair[i][..known]);
-        cofactors[start + i] = field.one();
+        cofactors[start + i] = progress.field.one();
         Row { series, cofactors, start, end: start + 2 }
     });
-    with_arith!(field, a => take_steps(a, progress, &mut rows, count, with_cofactors));
-    result(rows)
+    run(progress, &mut rows, count, true);
+    Transition(rows.each_ref().map(Row::entries))
+}
+
+/// Takes steps until g ends, and returns f. Neither that nor the pair is reversed.
+pub(super) fn finish<'a>(
+    progress: &mut Progress,
+    pair: [&[Elem]; 2],
+    scratch: &'a mut Scratch,
+) -> &'a mut [Elem] {
+    let len = padded(progress.lens[0].max(progress.lens[1]));
+    let (first, second) = scratch.take(2 * len).split_at_mut(len);
+    let mut rows = [(pair[0], first), (pair[1], second)].map(|(f, series)| {
+        let (known, zeros) = series.split_at_mut(f.len());
+        known.iter_mut().zip(f.iter().rev()).for_each(|(place, &c)| *place = c);
+        zeros.fill(Elem::ZERO);
+        Row { series, cofactors: &mut [], start: 0, end: 0 }
+    });
+    run(progress, &mut rows, progress.total_len(), false);
+    let [Row { series, .. }, _] = rows;
+    let last = &mut series[..progress.lens[0]];
+    last.reverse();
+    last
+}
+
+fn padded(len: usize) -> usize {
+    (len + PADDING).next_multiple_of(MAX_LANES)
+}
+
+fn run(progress: &mut Progress, rows: &mut [Row<'_>; 2], count: usize, with_cofactors: bool) {
+    checkpoint(count * count);
+    with_arith!(progress.field, a => take_steps(a, progress, rows, count, with_cofactors));
 }
 
 #[inline(always)]
@@ -201,7 +237,7 @@ fn combine<A: Arith>(
 ) {
     let len = len.next_multiple_of(A::LANES);
     let operands = Operands { target: &mut target[..dropped + len], first, second, len };
-    if A::BITS > 52 {
+    if A::BITS > A::Simd::MULTIPLIER_BITS.max(32) {
         // Reducing a sum of wide products costs as much as these three together.
         let (c, d, e) = (a.factor(c), a.factor(d), a.factor(e));
         return operands.update(

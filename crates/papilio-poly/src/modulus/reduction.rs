@@ -25,8 +25,8 @@ impl Reduction {
         (!prefers_schoolbook(field, 2 * n, 2 * n)).then(|| {
             // The first values at the full size must be those at the cyclic one.
             let size = truncated_size(2 * n - 1).max(cyclic_size(n));
-            // The top coefficient of f may wrap around at the cyclic size, and meet one more.
-            Convolution::new(field, size, [n; 2]).summing(MAX_SUMMANDS).plus([n + 1; 2])
+            // The top coefficient of f may wrap around at the cyclic size, which adds to a term and to the norm.
+            Convolution::new(field, size, [n; 2]).summing(MAX_SUMMANDS).plus([n + 2; 2])
         })
     }
 

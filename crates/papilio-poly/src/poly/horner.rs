@@ -1,7 +1,7 @@
 //! Horner's rule on vectors: across the coefficients for one point, or across the points.
 
-use papilio_field::internal::Arith;
-use papilio_field::{Elem, Field, with_arith};
+use papilio_field::internal::{Arith, kernels};
+use papilio_field::{Elem, Field, with_arith, with_sum};
 use papilio_runtime::internal::{Entry, checkpoint, for_each_chunk};
 
 /// The interleaved parts that one point splits a polynomial into.
@@ -18,12 +18,13 @@ fn vector_len(field: Field) -> usize {
     field.tuning().get(Entry::VectorHorner)
 }
 
+/// The most coefficients that share a reduction in scalar code.
+const RUN: usize = 16;
+
 /// f(point).
-pub(crate) fn evaluate_at(field: Field, f: &[Elem], point: Elem) -> Elem {
-    let scalar =
-        |f: &[Elem]| f.iter().rev().fold(Elem::ZERO, |sum, &c| field.add(field.mul(sum, point), c));
-    if f.len() < vector_len(field) {
-        return scalar(f);
+pub fn evaluate_at(field: Field, f: &[Elem], point: Elem) -> Elem {
+    if f.len() < vector_len(field) || kernels::prefers_scalar(field) {
+        return in_runs(field, f, point);
     }
     // f = Σ x^j·f_j(x^PARTS), with one f_j in each lane.
     let (rows, top) = f.as_chunks::<PARTS>();
@@ -31,7 +32,34 @@ pub(crate) fn evaluate_at(field: Field, f: &[Elem], point: Elem) -> Elem {
     parts[..top.len()].copy_from_slice(top);
     let stride = field.pow(point, PARTS as u64);
     with_arith!(field, a => horner_on_rows(a, rows, stride, &mut parts));
-    scalar(&parts)
+    in_runs(field, &parts, point)
+}
+
+/// Horner's rule for a power of the point, on runs of coefficients that each take one reduction.
+fn in_runs(field: Field, f: &[Elem], point: Elem) -> Elem {
+    match f.len() {
+        ..8 => f.iter().rev().fold(Elem::ZERO, |sum, &c| field.add(field.mul(sum, point), c)),
+        8..128 => with_runs_of::<4>(field, f, point),
+        _ => with_runs_of::<RUN>(field, f, point),
+    }
+}
+
+#[inline]
+fn with_runs_of<const N: usize>(field: Field, f: &[Elem], point: Elem) -> Elem {
+    // The powers from the first up.
+    let mut powers = [point; N];
+    for i in 1..N {
+        powers[i] = field.mul(powers[i / 2], powers[(i - 1) / 2]);
+    }
+    let (runs, top) = f.as_chunks::<N>();
+    with_sum!(field, N, empty => {
+        let above_first = |run: &[Elem]| run.iter().skip(1).zip(&powers).fold(empty, |sum, (&c, &x)| sum.plus(c, x));
+        let mut value = field.add(above_first(top).total(field.ring()), top.first().copied().unwrap_or_default());
+        for run in runs.iter().rev() {
+            value = field.add(above_first(run).plus(value, powers[N - 1]).total(field.ring()), run[0]);
+        }
+        value
+    })
 }
 
 #[inline(always)]

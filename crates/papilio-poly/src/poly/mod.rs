@@ -3,18 +3,20 @@
 mod display;
 mod horner;
 mod operators;
+mod sum;
 
-pub(crate) use horner::evaluate_at;
-pub use horner::evaluate_at_each;
+pub use horner::{evaluate_at, evaluate_at_each};
 pub(crate) use operators::expect_same_field;
-use papilio_field::internal::{check_field, kernels};
+use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field, Integer, Result};
-use papilio_runtime::internal::{Need, try_zeroed};
+use papilio_runtime::internal::{Need, try_zeroed, zeroed};
+pub use sum::{Sign, sum_len, write_sum};
 
 /// A dense polynomial in one variable over a [`Field`].
 ///
-/// `+`, `-` and `*` work on values and references. Methods cost O(n) or less unless they say
-/// otherwise.
+/// `+`, `-` and `*` work on values and references, and reuse the memory of a value. In a loop,
+/// [`mul_into`](Self::mul_into) and its like allocate nothing. Methods cost O(n) or less unless they
+/// say otherwise.
 ///
 /// ```
 /// use papilio::{Field, Poly};
@@ -34,16 +36,27 @@ use papilio_runtime::internal::{Need, try_zeroed};
 /// An operator has no way to return an error, so it panics if the fields of its operands differ,
 /// and `*` also if there is no memory for the product.
 /// [`try_add`](Self::try_add), [`try_sub`](Self::try_sub) and [`try_mul`](Self::try_mul) do not.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Poly {
     field: Field,
     /// The last one is not zero.
     coeffs: Vec<Elem>,
 }
 
+impl Clone for Poly {
+    fn clone(&self) -> Self {
+        Self { field: self.field, coeffs: self.coeffs.clone() }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.field = source.field;
+        self.coeffs.clone_from(&source.coeffs);
+    }
+}
+
 /// The coefficients without trailing zeros.
 #[inline]
-pub(crate) fn trimmed(coeffs: &[Elem]) -> &[Elem] {
+pub fn trimmed(coeffs: &[Elem]) -> &[Elem] {
     &coeffs[..coeffs.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1)]
 }
 
@@ -149,7 +162,7 @@ impl Poly {
     /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn try_add(&self, other: &Self) -> Result<Self> {
-        self.check_summand(other).map(|()| self + other)
+        self.sum(Sign::Plus, other)
     }
 
     /// `self - other`.
@@ -158,12 +171,27 @@ impl Poly {
     /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
     /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     pub fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.check_summand(other).map(|()| self - other)
+        self.sum(Sign::Minus, other)
     }
 
-    fn check_summand(&self, other: &Self) -> Result<()> {
-        check_field(self.field, other.field)?;
-        Need::words(self.len().max(other.len())).request()
+    /// The need of [`overwrite`](Self::overwrite).
+    #[inline]
+    pub(crate) fn growth_need(&self, len: usize) -> Need {
+        Need::words(len).when(len > self.coeffs.capacity())
+    }
+
+    /// Takes the `len` coefficients that `write` fills in. If that is cancelled, this becomes zero.
+    #[inline]
+    pub(crate) fn overwrite(&mut self, field: Field, len: usize, write: impl FnOnce(&mut [Elem])) {
+        let mut coeffs = std::mem::take(&mut self.coeffs);
+        if len > coeffs.capacity() {
+            drop(coeffs);
+            coeffs = zeroed(len);
+        } else {
+            coeffs.resize(len, Elem::ZERO);
+        }
+        write(&mut coeffs);
+        *self = Self::new(field, coeffs);
     }
 
     /// The multiple by a constant.

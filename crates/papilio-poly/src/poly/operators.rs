@@ -4,9 +4,9 @@ use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
 use papilio_field::internal::{check_field, kernels, operators};
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::or_panic;
+use papilio_runtime::internal::{or_panic, zeroed};
 
-use super::{Poly, trimmed};
+use super::{Poly, Sign, sum_len, trimmed, write_sum};
 
 /// For the functions that have no way to return an error.
 #[inline]
@@ -16,6 +16,14 @@ pub(crate) fn expect_same_field(left: Field, right: Field) {
 }
 
 impl Poly {
+    /// For operators, which ask for no memory.
+    fn sum_in_granted_memory(&self, sign: Sign, other: &Self) -> Self {
+        let (field, a, b) = (self.field, self.coeffs(), other.coeffs());
+        let mut coeffs = zeroed(sum_len(field, a, sign, b));
+        write_sum(field, a, sign, b, &mut coeffs);
+        Self { field, coeffs }
+    }
+
     #[track_caller]
     fn update(&mut self, other: &Self, kernel: fn(Field, &mut [Elem], &[Elem])) {
         expect_same_field(self.field, other.field);
@@ -46,7 +54,8 @@ impl Add for &Poly {
     type Output = Poly;
     #[track_caller]
     fn add(self, other: Self) -> Poly {
-        self.clone() + other
+        expect_same_field(self.field, other.field);
+        self.sum_in_granted_memory(Sign::Plus, other)
     }
 }
 
@@ -54,7 +63,26 @@ impl Sub for &Poly {
     type Output = Poly;
     #[track_caller]
     fn sub(self, other: Self) -> Poly {
-        self.clone() - other
+        expect_same_field(self.field, other.field);
+        self.sum_in_granted_memory(Sign::Minus, other)
+    }
+}
+
+impl Add<Poly> for &Poly {
+    type Output = Poly;
+    #[track_caller]
+    fn add(self, mut other: Poly) -> Poly {
+        expect_same_field(self.field, other.field);
+        other += self;
+        other
+    }
+}
+
+impl Sub<Poly> for &Poly {
+    type Output = Poly;
+    #[track_caller]
+    fn sub(self, other: Poly) -> Poly {
+        self + -other
     }
 }
 

@@ -1,11 +1,11 @@
 //! Full, low and middle products, and powers.
 
-use std::ops::{Mul, Range};
+use std::ops::{Mul, MulAssign, Range};
 
 use papilio_field::internal::{check_field, operators};
 use papilio_field::{Elem, Field, Result};
 use papilio_ntt::internal::{product_need, product_range};
-use papilio_runtime::internal::{Need, or_panic, zeroed};
+use papilio_runtime::internal::{Buffer, Need, Scratch, or_panic, zeroed};
 
 use crate::Poly;
 use crate::poly::expect_same_field;
@@ -83,7 +83,36 @@ impl Mul for &Poly {
     }
 }
 
-operators!(Poly: Mul);
+impl MulAssign<&Self> for Poly {
+    #[track_caller]
+    fn mul_assign(&mut self, other: &Self) {
+        let (field, lens) = (self.field(), [self.len(), other.len()]);
+        expect_same_field(field, other.field());
+        let len = product_len(lens);
+        // New memory takes the product at once. Else it waits in scratch, as the operand is still read.
+        if self.growth_need(len) != Need::NONE {
+            *self = &*self * other;
+            return;
+        }
+        or_panic(Need::request_for(len, || Buffer::need(len) + product_need(field, lens, 0..len)));
+        let mut scratch = Scratch::new();
+        let product = scratch.take(len);
+        product_range(field, self.coeffs(), other.coeffs(), 0, product);
+        self.overwrite(field, len, |coeffs| coeffs.copy_from_slice(product));
+    }
+}
+
+impl Mul<Poly> for &Poly {
+    type Output = Poly;
+
+    #[track_caller]
+    fn mul(self, other: Poly) -> Poly {
+        expect_same_field(self.field(), other.field());
+        other * self
+    }
+}
+
+operators!(@by_value Mul, mul, MulAssign, mul_assign, Poly);
 
 impl Poly {
     /// `self * other`, in O(n log m) for lengths n ≥ m.
@@ -101,6 +130,40 @@ impl Poly {
     /// ```
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.mul_low(other, usize::MAX)
+    }
+
+    /// As [`add_into`](Self::add_into), for the product. If it is cancelled, `out` becomes zero.
+    ///
+    /// # Errors
+    /// As [`try_mul`](Self::try_mul).
+    ///
+    /// ```
+    /// # use papilio::{Field, Poly};
+    /// let field = Field::new(101)?;
+    /// let (f, mut out) = (Poly::from_ints(field, [1, 2, 3]), Poly::zero(field));
+    /// f.mul_into(&f, &mut out)?;
+    /// assert_eq!(out.to_ints(), [1, 4, 10, 12, 9]);
+    /// f.mul_low_into(&f, 2, &mut out)?;
+    /// assert_eq!(out.to_ints(), [1, 4]);
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn mul_into(&self, other: &Self, out: &mut Self) -> Result<()> {
+        self.mul_low_into(other, usize::MAX, out)
+    }
+
+    /// As [`mul_into`](Self::mul_into), for the product modulo x^`len`.
+    ///
+    /// # Errors
+    /// As [`try_mul`](Self::try_mul).
+    pub fn mul_low_into(&self, other: &Self, len: usize, out: &mut Self) -> Result<()> {
+        let (field, lens) = (self.field(), [self.len(), other.len()]);
+        check_field(field, other.field())?;
+        let len = len.min(product_len(lens));
+        Need::request_for(len, || out.growth_need(len) + product_need(field, lens, 0..len))?;
+        out.overwrite(field, len, |out| {
+            product_range(field, self.coeffs(), other.coeffs(), 0, out)
+        });
+        Ok(())
     }
 
     /// The square, for two thirds of the cost of a product.

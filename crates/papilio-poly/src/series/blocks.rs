@@ -41,7 +41,7 @@ impl Blocks {
             2 * total.div_ceil(BLOCKS).max(MIN_BLOCK.min(total / 2)).min(reach.max(SHORT_BLOCK)),
         );
         let windows = reach.clamp(1, total).div_ceil(size / 2);
-        Convolution::new(field, size, [size, size / 2]).summing(windows)
+        Convolution::new(field, size, [size, size / 2]).summing(windows).concatenating()
     }
 
     /// The blocks of the [`plan`](Self::plan).

@@ -1,36 +1,66 @@
 //! The inverse of a series by Newton's iteration.
 
 use papilio_field::internal::kernels;
-use papilio_field::{Elem, Error, Field, Result};
+use papilio_field::{Elem, Error, Field, Result, with_sum};
 use papilio_ntt::internal::{Convolution, prefers_schoolbook, product_need, product_range};
-use papilio_runtime::internal::{Buffer, Need, zeroed};
+use papilio_runtime::internal::{Buffer, Entry, Need, Scratch, zeroed};
 
 use crate::Poly;
+
+/// The most coefficients that are found one at a time.
+const MAX_BY_TERMS: usize = 64;
 
 /// The first `len` coefficients of 1/f, given the inverse of its constant term.
 pub(crate) fn inverse(field: Field, f: &[Elem], constant_inverse: Elem, len: usize) -> Vec<Elem> {
     let mut g = zeroed(len);
-    if let Some(first) = g.first_mut() {
-        *first = constant_inverse;
-    }
-    let mut buffer = Buffer::new(len / 2);
-    // Powers of two fill every transform, and only the last step is short.
-    let mut known = 1;
-    while known < len {
-        let (low, high) = g[..len.min(2 * known)].split_at_mut(known);
-        newton_step(field, f, low, high, &mut buffer.elems_mut()[..high.len()]);
-        known *= 2;
-    }
+    write_inverse(field, f, constant_inverse, &mut g);
     g
 }
 
 pub(crate) fn inverse_need(field: Field, f_len: usize, len: usize) -> Need {
+    Need::words(len) + write_inverse_need(field, f_len, len)
+}
+
+/// Fills `g` with the first coefficients of 1/f, given the inverse of its constant term.
+pub fn write_inverse(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [Elem]) {
+    let (len, most) = (g.len(), field.tuning().get(Entry::InverseByTerms).clamp(1, MAX_BY_TERMS));
+    if len <= most {
+        return by_terms(field, f, constant_inverse, g);
+    }
+    // Powers of two fill every transform, and only the last step is short.
+    let (mut known, mut scratch) = (1 << most.ilog2(), Scratch::new());
+    by_terms(field, f, constant_inverse, &mut g[..known]);
+    let error = scratch.take(len / 2);
+    while known < len {
+        let (low, high) = g[..len.min(2 * known)].split_at_mut(known);
+        newton_step(field, f, low, high, &mut error[..high.len()]);
+        known *= 2;
+    }
+}
+
+/// With f scaled to start with −1, each coefficient is a sum of products with those before it.
+fn by_terms(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [Elem]) {
+    let Some(first) = g.first_mut() else { return };
+    *first = constant_inverse;
+    let mut scratch = Scratch::new();
+    let scaled = scratch.take(f.len().min(g.len()) - 1);
+    kernels::scaled(field, scaled, &f[1..], field.neg(constant_inverse));
+    with_sum!(field, scaled.len(), empty => {
+        for k in 1..g.len() {
+            let known = &g[k.saturating_sub(scaled.len())..k];
+            g[k] = empty.plus_convolution(known, scaled).total(field.ring());
+        }
+    });
+}
+
+/// The need of [`write_inverse`].
+pub fn write_inverse_need(field: Field, f_len: usize, len: usize) -> Need {
     // The last step may be short, and then the one before it needs more.
     let known = len.next_power_of_two() / 2;
     let steps = [(known / 2, known / 2), (known, len.saturating_sub(known))];
     let [full, last] =
         steps.map(|(known, new)| newton_step_need(field, f_len.min(known + new), known, new));
-    Need::words(len) + Buffer::need(len / 2) + full.or(last)
+    Buffer::need(len / 2) + full.or(last)
 }
 
 /// The five transforms of a step from `known` coefficients to `new` more, unless plain products are faster.

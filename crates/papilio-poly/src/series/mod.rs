@@ -11,6 +11,7 @@ mod square_root;
 
 pub(crate) use exponential::{from_log_derivative, from_log_derivative_need};
 pub(crate) use inverse::{inverse, inverse_need};
+pub use inverse::{write_inverse, write_inverse_need};
 use papilio_field::Elem;
 pub use quotient::{quotient, quotient_need};
 

@@ -38,7 +38,15 @@ entries! {
     /// The cost of a multiplication in the schoolbook, in levels.
     SchoolbookCost = 1000,
     /// The same for primes so small that a lane holds two coefficients.
-    PairedSchoolbookCost = 65,
+    PairedSchoolbookCost = 40,
+    /// Up to this many multiplications, the schoolbook is taken without a look at the costs.
+    SchoolbookProducts = 600,
+    /// The cost of a level modulo the helper of 30 bits, in those modulo a helper of 50.
+    NarrowHelperCost = 620,
+    /// The same for the complex FFT, with one piece.
+    FourierCost = 400,
+    /// The complex FFT is taken while the images of a product have at most this many words.
+    FourierWords = 1 << 22,
 
     // Polynomials
     /// Two products run side by side from this size.
@@ -49,8 +57,10 @@ entries! {
     SumThreads = 1 << 20,
     /// The two halves of a split into factors go on side by side from this degree.
     SplitThreads = 256,
-    /// Up to this length of the quotient, long division beats setting up a reciprocal.
-    LongDivision = 8,
+    /// Up to this length of both quotient and divisor, long division beats setting up a reciprocal.
+    LongDivision = 100,
+    /// Up to this length, the inverse of a series goes one coefficient at a time. At most 64.
+    InverseByTerms = 24,
     /// Up to this length, Euclid's steps without a matrix are the fastest way to the gcd.
     EuclidSteps = 700,
     /// The half-gcd takes a little under this many steps one at a time. Rounded to a power of two.

@@ -7,10 +7,11 @@ use papilio_field::Elem;
 use papilio_field::internal::{MAX_LANES, kernels};
 use papilio_runtime::internal::Buffer;
 
-use super::bound::Bound;
 use super::coefficients::STRIP;
 use super::plan::Convolution;
 use super::transforms::Transforms;
+use crate::convolution::bound::{Bound, Magnitude};
+use crate::convolution::route::Numbers;
 use crate::transform::{LEAST_WALK_SPAN, Stored};
 
 impl Convolution {
@@ -30,14 +31,19 @@ impl Convolution {
         out: &mut [Elem],
         work: &mut [Elem],
     ) {
-        let (size, words, [a, b]) =
+        let (size, words, bounds) =
             (self.size(), self.words(self.size()), factors.map(|f| Bound::of(f.len())));
         assert!(
-            size.is_power_of_two() && start + out.len() <= size && a.terms(b, size) <= self.terms
+            size.is_power_of_two()
+                && start + out.len() <= size
+                && Magnitude::of(bounds, size).terms <= self.sum.terms
         );
         let field = self.modulus.field().expect("only a field has a public plan");
-        let transforms =
-            Transforms::get(self.modulus, self.choose_primes(), size.min(LEAST_WALK_SPAN));
+        let transforms = Transforms::get(
+            self.modulus,
+            Numbers::Modular(self.choose_primes()),
+            size.min(LEAST_WALK_SPAN),
+        );
         let levels = size.ilog2() - transforms.first().levels_left_out();
 
         let aligned = work.as_ptr().addr().wrapping_neg() / 8 % MAX_LANES;

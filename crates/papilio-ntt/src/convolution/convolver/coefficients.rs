@@ -7,6 +7,7 @@ use papilio_runtime::internal::{Buffer, join_if};
 
 use super::transforms::Transforms;
 use crate::convolution::crt::MAX_PRIMES;
+use crate::fourier::span;
 use crate::transform::Stored;
 
 /// Coefficients that are read at a time, so that their lanes and digits stay in the cache.
@@ -36,42 +37,29 @@ impl Coefficients<'_> {
     /// Accounts for a product that did not go down to values.
     #[inline]
     pub(super) fn with_levels_left_out(mut self) -> Self {
-        self.levels -= self.transforms.first().levels_left_out();
+        self.levels -=
+            self.transforms.primes.first().map_or(0, |prime| prime.transformer.levels_left_out());
         self
     }
 
     /// Fills `out` with the coefficients from `start` on. They must lie within the size.
     pub fn read(&self, start: usize, out: &mut [Elem]) {
         assert!(start + out.len() <= self.size);
+        let out = cast_slice_mut(out);
+        if let Some(fourier) = &self.transforms.fourier {
+            let parallel = fourier.forks(out.len());
+            return read_runs(runs::<4>(span(self.size), start, out), parallel, &|start, out| {
+                fourier.read(&self.images, self.size, start, out);
+            });
+        }
         let mut factors = [Elem::ZERO; MAX_PRIMES];
         for (factor, prime) in factors.iter_mut().zip(&self.transforms.primes) {
             *factor = prime.scale(self.levels);
         }
         let parallel = self.transforms.first().forks(out.len() * self.transforms.primes.len());
-        let below = out.len().min((self.size.next_power_of_two() / 2).saturating_sub(start));
-        let (low, high) = cast_slice_mut(out).split_at_mut(below);
-        self.read_runs([(start, low), (start + below, high)], &factors, parallel);
-    }
-
-    /// The two halves go side by side, because in a whole product they read the same lanes.
-    fn read_runs(&self, runs: [Run<'_>; 2], factors: &Factors, parallel: bool) {
-        let len = runs[0].1.len().max(runs[1].1.len());
-        if len <= STRIP {
-            for (start, out) in runs.into_iter().filter(|(_, out)| !out.is_empty()) {
-                self.read_strip(start, out, factors);
-            }
-            return;
-        }
-        let middle = (len / 2).next_multiple_of(STRIP);
-        let [(a, c), (b, d)] = runs.map(|(start, out)| {
-            let (first, rest) = out.split_at_mut(middle.min(out.len()));
-            ((start, first), (start + middle, rest))
+        read_runs(runs::<2>(self.size.next_power_of_two(), start, out), parallel, &|start, out| {
+            self.read_strip(start, out, &factors);
         });
-        join_if(
-            parallel && len > PARALLEL_STRIP,
-            || self.read_runs([a, b], factors, parallel),
-            || self.read_runs([c, d], factors, parallel),
-        );
     }
 
     fn read_strip(&self, start: usize, out: &mut [u64], factors: &Factors) {
@@ -109,4 +97,39 @@ impl Coefficients<'_> {
         }
         crt.reconstruct(&digits, stride, out);
     }
+}
+
+/// The coefficients from `start` on that lie in each of `N` equal parts of a span.
+#[inline]
+fn runs<const N: usize>(span: usize, mut start: usize, mut out: &mut [u64]) -> [Run<'_>; N] {
+    std::array::from_fn(|part| {
+        let (first, len) = (start, out.len().min(((part + 1) * (span / N)).saturating_sub(start)));
+        start += len;
+        (first, out.split_off_mut(..len).unwrap_or_default())
+    })
+}
+
+/// The runs go side by side, because in a whole product they read the same lanes.
+fn read_runs<const N: usize>(
+    runs: [Run<'_>; N],
+    parallel: bool,
+    read: &(impl Fn(usize, &mut [u64]) + Sync),
+) {
+    let len = runs.iter().map(|(_, out)| out.len()).max().unwrap_or(0);
+    if len <= STRIP {
+        for (start, out) in runs.into_iter().filter(|(_, out)| !out.is_empty()) {
+            read(start, out);
+        }
+        return;
+    }
+    let (middle, mut rest) = ((len / 2).next_multiple_of(STRIP), runs);
+    let first = rest.each_mut().map(|(start, out)| {
+        let first = std::mem::replace(start, *start + middle);
+        (first, out.split_off_mut(..middle.min(out.len())).unwrap_or_default())
+    });
+    join_if(
+        parallel && len > PARALLEL_STRIP,
+        || read_runs(first, parallel, read),
+        || read_runs(rest, parallel, read),
+    );
 }

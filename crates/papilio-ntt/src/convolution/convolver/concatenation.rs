@@ -1,9 +1,10 @@
 //! The spectrum of two blocks side by side, without a further transform.
 
-use super::bound::Bound;
 use super::products::Convolver;
 use super::spectrum::Spectrum;
 use super::transforms::Prime;
+use crate::convolution::bound::Bound;
+use crate::transform::MIN_SIZE;
 
 impl Convolver {
     /// The spectrum of low + x^(size/2)·high, from two spectra of one size, a power of two.
@@ -12,7 +13,13 @@ impl Convolver {
         let (mut sum, [a, b]) = (low.clone(), [self.bound(low), self.bound(high)]);
         let height =
             if a.len <= low.size / 2 { a.height.max(b.height) } else { a.height + b.height };
-        sum.bound = Bound { len: a.len.max(low.size / 2 + b.len), height };
+        sum.bound =
+            Bound { len: a.len.max(low.size / 2 + b.len), height, joins: a.joins.max(b.joins) + 1 };
+        if let Some(fourier) = &self.transforms.fourier {
+            assert!(low.size > MIN_SIZE);
+            fourier.add_shifted(&mut sum.images, &high.images, low.size);
+            return sum;
+        }
         let half = self.transforms.words(low.size / 2);
         let mut halves = sum.images.chunks_exact_mut(half).zip(high.images.chunks_exact(half));
         for Prime { transformer, .. } in &self.transforms.primes {

@@ -1,10 +1,10 @@
 //! Products in the transform domain, for algorithms that use a transform more than once.
 //!
-//! A [`Convolution`] is the plan: it picks the primes and states the memory. Its [`Convolver`] does
-//! the transforms. The *image* of a polynomial is its data modulo one of those primes.
+//! A [`Convolution`] is the plan: it picks the numbers and states the memory. Its [`Convolver`] does
+//! the transforms. The *image* of a polynomial is its data modulo one of the primes, or its complex values.
 
 mod borrowed;
-mod bound;
+
 mod coefficients;
 mod concatenation;
 mod doubling;

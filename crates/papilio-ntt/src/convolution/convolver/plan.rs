@@ -3,10 +3,11 @@
 use papilio_field::Field;
 use papilio_runtime::internal::{Buffer, Entry, Need, Tuning};
 
-use super::bound::Bound;
+use crate::convolution::bound::{Bound, Magnitude};
 use crate::convolution::modulus::Modulus;
-use crate::convolution::route::{HELPER_TWO_ADICITY, Primes};
-use crate::transform::{Width, walk_need};
+use crate::convolution::route::{HELPER_TWO_ADICITY, Numbers, Primes};
+use crate::fourier::image_words;
+use crate::transform::walk_need;
 
 /// Products, or sums of them, for operands up to given lengths. Making one allocates nothing.
 ///
@@ -17,8 +18,9 @@ use crate::transform::{Width, walk_need};
 pub struct Convolution {
     pub(super) modulus: Modulus,
     pub(super) size: usize,
-    /// The most products of residues in a coefficient.
-    pub(super) terms: usize,
+    pub(super) sum: Magnitude,
+    /// Whether complex numbers are ruled out.
+    pub(super) is_modular: bool,
 }
 
 impl Convolution {
@@ -30,22 +32,38 @@ impl Convolution {
 
     #[inline]
     pub(in crate::convolution) fn modulo(modulus: Modulus, size: usize, lens: [usize; 2]) -> Self {
-        Self { modulus, size, terms: 0 }.plus(lens)
+        Self { modulus, size, sum: Magnitude::default(), is_modular: false }.plus(lens)
     }
 
     /// For sums with one more product, of operands of up to these lengths.
     #[inline]
     #[must_use]
-    pub fn plus(self, [a, b]: [usize; 2]) -> Self {
-        let terms = Bound::of(a).terms(Bound::of(b), self.size);
-        Self { terms: self.terms.saturating_add(terms), ..self }
+    pub fn plus(self, lens: [usize; 2]) -> Self {
+        Self { sum: self.sum.plus(Magnitude::of(lens.map(Bound::of), self.size)), ..self }
     }
 
     /// For sums of so many of these products.
     #[inline]
     #[must_use]
     pub fn summing(self, count: usize) -> Self {
-        Self { terms: self.terms.saturating_mul(count), ..self }
+        Self { sum: self.sum.times(count), ..self }
+    }
+
+    /// For products in which one factor may be a [concatenation](super::Convolver::concatenate).
+    #[inline]
+    #[must_use]
+    pub fn concatenating(self) -> Self {
+        Self {
+            sum: Magnitude { norms: self.sum.norms * std::f64::consts::SQRT_2, ..self.sum },
+            ..self
+        }
+    }
+
+    /// Held to primes, as [`pointwise`](super::Convolver::pointwise) needs.
+    #[inline]
+    #[must_use]
+    pub fn modular(self) -> Self {
+        Self { is_modular: true, ..self }
     }
 
     /// The size of the transforms.
@@ -56,10 +74,18 @@ impl Convolution {
 
     #[inline]
     pub(super) fn choose_primes(self) -> Primes {
-        Primes::choose(self.modulus, self.size, self.terms)
+        Primes::choose(self.modulus, self.size, self.sum.terms)
     }
 
-    /// The number of primes, and so of transforms for each operand.
+    #[inline]
+    pub(super) fn choose_numbers(self) -> Numbers {
+        if self.is_modular {
+            return Numbers::Modular(self.choose_primes());
+        }
+        Numbers::choose(self.modulus, self.size, self.sum)
+    }
+
+    /// The number of primes that a [`modular`](Self::modular) plan has.
     pub fn primes(self) -> usize {
         self.choose_primes().count()
     }
@@ -80,9 +106,9 @@ impl Convolution {
         primes.tuning(self.modulus).forks(Entry::TransformThreads, len * primes.count())
     }
 
-    /// The words of an image of `size` values.
+    /// The words of an image of `size` values modulo a prime.
     pub(super) fn words(self, size: usize) -> usize {
-        if self.choose_primes().width(self.modulus) == Width::Bits30 { size / 2 } else { size }
+        if self.choose_primes().width(self.modulus).is_packed() { size / 2 } else { size }
     }
 
     /// The memory that a spectrum or a factor holds.
@@ -96,17 +122,29 @@ impl Convolution {
         if !self.is_direct() && size as u64 > 1 << HELPER_TWO_ADICITY {
             return Need::ALL;
         }
-        Buffer::need(self.words(size) * self.primes())
+        match self.choose_numbers() {
+            Numbers::Modular(primes) => Buffer::need(self.words(size) * primes.count()),
+            Numbers::Complex(pieces) => Buffer::need(image_words(size) * pieces.count()),
+        }
     }
 
     /// The need of a product with spectra or a factor, until it has been read.
     pub fn inverse_need(self) -> Need {
         let span = self.size.next_power_of_two();
-        self.spectrum_need_at(span) + walk_need(self.tuning(), span)
+        match self.choose_numbers() {
+            Numbers::Modular(_) => self.spectrum_need_at(span) + walk_need(self.tuning(), span),
+            Numbers::Complex(pieces) => {
+                self.spectrum_need() + Buffer::need(image_words(span) * pieces.of_product())
+            }
+        }
     }
 
-    /// The need of a product of two lists, of which the second is transformed a node at a time.
+    /// The need of a product of two lists. Primes transform the second a node at a time.
     pub fn product_need(self) -> Need {
-        self.inverse_need() + Buffer::need(self.words(1 << self.size.ilog2()))
+        self.inverse_need()
+            + match self.choose_numbers() {
+                Numbers::Modular(_) => Buffer::need(self.words(1 << self.size.ilog2())),
+                Numbers::Complex(_) => self.spectrum_need(),
+            }
     }
 }

@@ -4,9 +4,9 @@ use bytemuck::cast_slice_mut;
 use papilio_field::{Elem, Field};
 use papilio_runtime::internal::Buffer;
 
-use super::bound::Bound;
 use super::coefficients::Coefficients;
 use super::products::Convolver;
+use crate::convolution::bound::{Bound, Magnitude};
 use crate::transform::{Job, Source, Transformer, truncated};
 
 /// Takes the left or the right factors of products to their values modulo one prime.
@@ -59,8 +59,8 @@ impl Convolver {
     /// bound, so it is checked here, and the lengths when the factors are evaluated.
     pub fn pointwise(&self, lens: [usize; 2], count: usize) -> Pointwise<'_> {
         let [left, right] = lens.map(Bound::of);
-        assert!(left.fits(right, self.size()));
-        self.check_terms(left.terms(right, self.size()).saturating_mul(count));
+        assert!(self.plan().is_modular && left.fits(right, self.size()));
+        self.check_sum(Magnitude::of([left, right], self.size()).times(count), self.size());
         Pointwise { convolver: self, lens }
     }
 }

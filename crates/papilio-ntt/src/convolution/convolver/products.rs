@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
+use bytemuck::cast_slice;
 use papilio_field::Elem;
 use papilio_runtime::internal::{Buffer, for_each_chunk};
 
-use super::bound::Bound;
 use super::coefficients::Coefficients;
 use super::plan::Convolution;
 use super::spectrum::{Factor, Spectrum};
 use super::transforms::{Prime, Transforms};
-use crate::convolution::route::Primes;
+use crate::convolution::bound::{Bound, Magnitude};
+use crate::convolution::route::{Numbers, Primes};
+use crate::fourier::Operand;
 use crate::transform::{Job, MIN_SIZE, Node, Transformer, truncated};
 
 /// Words of a sum of products that stay in the cache while all its terms are added.
@@ -19,23 +21,21 @@ const SUM_STRIP: usize = 1 << 10;
 /// The transforms of a [`Convolution`].
 ///
 /// # Panics
-/// A product whose operands its primes cannot hold, or that does not fit a truncated size, panics
-/// instead of being wrong. So does one with a spectrum of other primes. With debug assertions, any
-/// product beyond the plan does, whatever the primes.
+/// A product whose operands its numbers cannot hold, or that does not fit a truncated size, panics
+/// instead of being wrong. So does one with a spectrum of other numbers. With debug assertions, any
+/// product beyond the plan does, whatever the numbers.
 #[derive(Clone, Debug)]
 pub struct Convolver {
     pub(super) transforms: Arc<Transforms>,
-    /// Those of the plan. Its modulus is that of the transforms.
-    size: usize,
-    terms: usize,
+    plan: Convolution,
 }
 
 impl Convolution {
     /// Its transforms, from this thread's cache.
     #[inline]
     pub fn convolver(self) -> Convolver {
-        let transforms = Transforms::get(self.modulus, self.choose_primes(), self.size());
-        Convolver { transforms, size: self.size, terms: self.terms }
+        let transforms = Transforms::get(self.modulus, self.choose_numbers(), self.size());
+        Convolver { transforms, plan: self }
     }
 }
 
@@ -43,13 +43,13 @@ impl Convolver {
     /// The plan that this follows.
     #[inline]
     pub fn plan(&self) -> Convolution {
-        Convolution { modulus: self.transforms.modulus, size: self.size, terms: self.terms }
+        self.plan
     }
 
     /// As [`Convolution::size`].
     #[inline]
     pub fn size(&self) -> usize {
-        self.size
+        self.plan.size
     }
 
     /// As [`Convolution::primes`].
@@ -61,7 +61,7 @@ impl Convolver {
     /// As [`Convolution::is_direct`].
     #[inline]
     pub fn is_direct(&self) -> bool {
-        self.transforms.choice == Primes::Own
+        self.transforms.choice == Numbers::Modular(Primes::Own)
     }
 
     /// The values of a polynomial. If it is longer than the size, it wraps around.
@@ -87,6 +87,9 @@ impl Convolver {
         size: usize,
         job: impl Fn() -> Job<'static>,
     ) -> Spectrum {
+        if let Some(fourier) = &self.transforms.fourier {
+            return self.spectrum(fourier.forward(cast_slice(coeffs), size), size, coeffs.len());
+        }
         let mut images = Buffer::new(self.transforms.words(size) * self.primes());
         self.for_each_node(&mut images, size, |_, transformer, node, data| {
             transformer.run(node, data, Some(self.transforms.source(transformer, coeffs)), job());
@@ -103,6 +106,9 @@ impl Convolver {
     /// The spectrum of −f from that of f.
     pub fn negate(&self, spectrum: &mut Spectrum) {
         self.bound(spectrum);
+        if let Some(fourier) = &self.transforms.fourier {
+            return fourier.negate(&mut spectrum.images);
+        }
         let images = spectrum.images.chunks_exact_mut(self.transforms.words(spectrum.size));
         for (Prime { transformer, .. }, data) in self.transforms.primes.iter().zip(images) {
             transformer.combine(data, transformer.field().elem(-1), &[], Elem::ZERO);
@@ -112,6 +118,11 @@ impl Convolver {
     /// a·b. Passing one slice twice saves a transform.
     pub fn product(&self, a: &[Elem], b: &[Elem]) -> Coefficients<'_> {
         self.check([[Bound::of(a.len()), Bound::of(b.len())]], self.size());
+        if let Some(fourier) = &self.transforms.fourier {
+            let image =
+                fourier.product(cast_slice(a), Operand::Residues(cast_slice(b)), self.size());
+            return self.readable(image, self.size());
+        }
         let product = self.coefficients(self.size(), |_, transformer, node, data| {
             let source = |coeffs| self.transforms.source(transformer, coeffs);
             let job = if std::ptr::eq(a, b) { Job::Square } else { Job::TimesSource(source(b)) };
@@ -138,6 +149,12 @@ impl Convolver {
         job: fn(&'b [u64]) -> Job<'b>,
     ) -> Coefficients<'_> {
         self.check([[Bound::of(a.len()), self.bound(b)]], b.size);
+        if let Some(fourier) = &self.transforms.fourier {
+            return self.readable(
+                fourier.product(cast_slice(a), Operand::Image(&b.images), b.size),
+                b.size,
+            );
+        }
         self.coefficients(b.size, |prime, transformer, node, data| {
             let source = self.transforms.source(transformer, a);
             transformer.run(node, data, Some(source), job(self.values(b, prime, node)));
@@ -149,43 +166,47 @@ impl Convolver {
     pub fn sum_of_products(&self, pairs: &[[&Spectrum; 2]]) -> Coefficients<'_> {
         let size = pairs.iter().flatten().map(|spectrum| spectrum.size).min().unwrap_or(0);
         self.check(pairs.iter().map(|pair| pair.map(|spectrum| self.bound(spectrum))), size);
+        if let Some(fourier) = &self.transforms.fourier {
+            let images = pairs.iter().map(|pair| pair.map(|spectrum| &*spectrum.images));
+            return self.readable(fourier.sum_of_products(images, size), size);
+        }
         self.coefficients(size, |prime, transformer, node, data| {
             self.add_products(pairs, prime, node, data);
             transformer.run(node, data, None, Job::Inverse);
         })
     }
 
-    /// The bound of a spectrum, which must be one of these primes.
+    /// The bound of a spectrum, which must be in these numbers.
     #[inline]
     pub(super) fn bound(&self, spectrum: &Spectrum) -> Bound {
-        assert!(spectrum.origin == self.transforms.origin(), "a spectrum of other primes");
+        assert!(spectrum.origin == self.transforms.origin(), "a spectrum of other numbers");
         spectrum.bound
     }
 
     /// Checks that the sum of the products of these pairs can be read at `size`.
     #[inline]
     fn check(&self, pairs: impl IntoIterator<Item = [Bound; 2]>, size: usize) {
-        let terms = pairs.into_iter().map(|[a, b]| {
+        let products = pairs.into_iter().map(|[a, b]| {
             assert!(a.fits(b, size), "a product that does not fit its truncated size");
-            a.terms(b, size)
+            Magnitude::of([a, b], size)
         });
-        self.check_terms(terms.fold(0, usize::saturating_add));
+        self.check_sum(products.fold(Magnitude::default(), Magnitude::plus), size);
     }
 
     #[inline]
-    pub(super) fn check_terms(&self, terms: usize) {
-        if terms > self.terms {
-            self.check_beyond_plan(terms);
+    pub(super) fn check_sum(&self, sum: Magnitude, size: usize) {
+        if !sum.is_within(self.plan.sum) {
+            self.check_beyond_plan(sum, size);
         }
     }
 
     #[cold]
-    fn check_beyond_plan(&self, terms: usize) {
-        let is_held = self.transforms.choice.hold(self.transforms.modulus, terms);
-        let planned = self.terms;
+    fn check_beyond_plan(&self, sum: Magnitude, size: usize) {
+        let is_held = self.transforms.choice.hold(self.transforms.modulus, size, sum);
+        let planned = self.plan.sum;
         assert!(
             is_held && !cfg!(debug_assertions),
-            "a sum of {terms} products, in a convolution planned for {planned}"
+            "{sum:?}, in a convolution planned for {planned:?}"
         );
     }
 
@@ -255,6 +276,11 @@ impl Convolver {
                 truncated::join_below_root(transformer, &**transformer, data, size);
             }
         }
+        self.readable(images, size)
+    }
+
+    #[inline]
+    fn readable(&self, images: Buffer, size: usize) -> Coefficients<'_> {
         let levels = size.next_power_of_two().ilog2();
         Coefficients { transforms: &self.transforms, images, size, levels }
     }

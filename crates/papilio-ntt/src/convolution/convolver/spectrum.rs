@@ -2,18 +2,18 @@
 
 use papilio_runtime::internal::Buffer;
 
-use super::bound::Bound;
-use crate::convolution::route::Primes;
+use crate::convolution::bound::Bound;
+use crate::convolution::route::Numbers;
 
-/// The values of a polynomial modulo each prime of a convolver.
+/// The values of a polynomial in the numbers of a convolver.
 #[derive(Clone, Debug)]
 pub struct Spectrum {
     /// One image after another.
     pub(super) images: Buffer,
     pub(super) size: usize,
     pub(super) bound: Bound,
-    /// The modulus and the primes, which a convolver that reads it must share.
-    pub(super) origin: (u64, Primes),
+    /// The modulus and the numbers, which a convolver that reads it must share.
+    pub(super) origin: (u64, Numbers),
 }
 
 impl Spectrum {

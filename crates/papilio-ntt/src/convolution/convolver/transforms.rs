@@ -5,11 +5,12 @@ use std::sync::Arc;
 use bytemuck::cast_slice;
 use papilio_field::internal::Montgomery;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::cached_table;
+use papilio_runtime::internal::{Need, cached_table};
 
 use crate::convolution::crt::Crt;
 use crate::convolution::modulus::Modulus;
-use crate::convolution::route::Primes;
+use crate::convolution::route::{Numbers, Primes};
+use crate::fourier::Fourier;
 use crate::transform::{Source, Transformer, cyclic_size};
 
 /// One of the primes.
@@ -31,40 +32,57 @@ impl Prime {
 #[derive(Debug)]
 pub(super) struct Transforms {
     pub(super) modulus: Modulus,
-    pub(super) choice: Primes,
+    pub(super) choice: Numbers,
+    /// Empty for complex numbers.
     pub(super) primes: Vec<Prime>,
     /// None where the one prime is the modulus.
     pub(super) crt: Option<Crt>,
+    /// For complex numbers.
+    pub(super) fourier: Option<Fourier>,
 }
 
 impl Transforms {
     /// Tables that reach `size`. A repeated call takes nanoseconds.
     #[inline]
-    pub(super) fn get(modulus: Modulus, choice: Primes, size: usize) -> Arc<Self> {
+    pub(super) fn get(modulus: Modulus, choice: Numbers, size: usize) -> Arc<Self> {
         let span = cyclic_size(size);
         let fits = |it: &Self| {
             (it.modulus, it.modulus.token(), it.choice) == (modulus, modulus.token(), choice)
                 && it.primes.iter().all(|prime| prime.transformer.covers(span))
+                && it.fourier.as_ref().is_none_or(|fourier| fourier.covers(span))
         };
         cached_table(fits, || {
             let transforms = Self::new(modulus, choice, span);
-            let need = transforms.primes.iter().map(|prime| prime.transformer.need()).sum();
+            let tables = transforms.primes.iter().map(|prime| prime.transformer.need());
+            let need: Need = tables.chain(transforms.fourier.as_ref().map(Fourier::need)).sum();
             (transforms, need)
         })
     }
 
-    fn new(modulus: Modulus, choice: Primes, span: usize) -> Self {
-        // The product of two Montgomery residues has a factor R too many.
-        let excess = modulus.field().map_or(1, |field| field.ring().decode(1));
+    fn new(modulus: Modulus, choice: Numbers, span: usize) -> Self {
+        let excess = modulus.product_factor();
+        let helpers = match choice {
+            Numbers::Modular(primes) => primes.helpers(),
+            Numbers::Complex(pieces) => {
+                let fourier = Fourier::new(modulus.token(), modulus.value(), pieces, excess, span);
+                return Self {
+                    modulus,
+                    choice,
+                    primes: Vec::new(),
+                    crt: None,
+                    fourier: Some(fourier),
+                };
+            }
+        };
         let prime = |field: Field, factor: Elem| {
             let transformer = Transformer::get(field, span);
             Prime { factor: field.mul(factor, transformer.montgomery_radix()), transformer }
         };
-        if let (Primes::Own, Some(field)) = (choice, modulus.field()) {
+        if let (Numbers::Modular(Primes::Own), Some(field)) = (choice, modulus.field()) {
             let primes = vec![prime(field, field.elem(excess))];
-            return Self { modulus, choice, primes, crt: None };
+            return Self { modulus, choice, primes, crt: None, fourier: None };
         }
-        let helpers = choice.helpers();
+
         let primes = helpers.iter().map(|&helper| {
             let field = Field::from_parts(Montgomery::new(helper), modulus.token());
             let others = helpers.iter().filter(|&&other| other != helper);
@@ -73,7 +91,7 @@ impl Transforms {
             prime(field, field.pow(cofactor, helper - 2))
         });
         let crt = Crt::new(helpers, modulus.value(), modulus.token(), excess);
-        Self { modulus, choice, primes: primes.collect(), crt: Some(crt) }
+        Self { modulus, choice, primes: primes.collect(), crt: Some(crt), fourier: None }
     }
 
     /// The first prime's transformer. All have the same kind of lanes.
@@ -90,7 +108,7 @@ impl Transforms {
 
     /// What its spectra are marked with.
     #[inline]
-    pub(super) fn origin(&self) -> (u64, Primes) {
+    pub(super) fn origin(&self) -> (u64, Numbers) {
         (self.modulus.value(), self.choice)
     }
 

@@ -1,7 +1,14 @@
 //! The schoolbook for results so short that they and the long operand stay in registers.
 
-use papilio_field::Elem;
 use papilio_field::internal::{Arith, Simd};
+use papilio_field::{Backend, Elem, Field};
+
+/// Whether [`try_product`] is worth calling for so many coefficients.
+#[inline]
+pub(super) fn serves(field: Field, len: usize) -> bool {
+    len <= 4 * field.token().lanes()
+        && (field.modulus() >> 32 == 0 || field.backend() == Backend::Avx512Ifma)
+}
 
 /// Fills `out` with the first coefficients of short·long, if this kernel is the fastest for that.
 #[inline(always)]

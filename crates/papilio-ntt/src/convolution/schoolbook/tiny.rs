@@ -8,7 +8,7 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::internal::{Multiplier, Simd32, Token};
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::Buffer;
+use papilio_runtime::internal::Scratch;
 
 /// The vectors of outputs that are summed side by side.
 const TILE: usize = 4;
@@ -17,7 +17,7 @@ const TILE: usize = 4;
 const PADDING: usize = 16 * TILE;
 
 /// The outputs that share one packed copy of their inputs.
-const SEGMENT: usize = 2048;
+pub(super) const SEGMENT: usize = 2048;
 
 /// Whether [`product_range`] serves a short operand of this length.
 #[inline]
@@ -51,9 +51,9 @@ pub(super) fn product_range(
 }
 
 fn on<S: Simd32>(s: S, field: Field, [short, long]: [&[u64]; 2], start: usize, out: &mut [u64]) {
-    let mut buffer = Buffer::new(short.len() + out.len().min(SEGMENT) / 2 + PADDING + 2);
-    let (factors, pairs) =
-        cast_slice_mut::<_, u32>(&mut buffer).split_at_mut(short.len().div_ceil(2));
+    let mut scratch = Scratch::new();
+    let buffer = scratch.take::<u64>(short.len() + out.len().min(SEGMENT) / 2 + PADDING + 2);
+    let (factors, pairs) = cast_slice_mut::<_, u32>(buffer).split_at_mut(short.len().div_ceil(2));
     // 1/R, since a product of two elements has a factor R too many.
     let unit = Multiplier::of_residue(field.ring(), 1);
     s.vectorize(

@@ -24,7 +24,7 @@ pub(super) fn mul(factors: Factors<'_>, out: &mut [Vec<Elem>]) -> Result<()> {
         (factors, factors.shape());
     let len = left_len + right_len - 1;
     let size = truncated_size(len);
-    let plan = Convolution::new(field, size, factors.lens).summing(inner);
+    let plan = Convolution::new(field, size, factors.lens).summing(inner).modular();
     let (primes, width) = (plan.primes(), inner.max(columns));
     let parallel =
         field.tuning().forks(Entry::TransformThreads, size * (inner * columns + rows * columns));

@@ -5,16 +5,17 @@ use papilio_runtime::internal::join_if;
 /// Words of each row that a thread takes at least.
 const PARALLEL_STRIP_WORDS: usize = 1 << 11;
 
-/// Up to 8 rows of one length, a power of two.
-pub(super) struct Rows<'a> {
+/// Up to 8 rows of one length: whole cache lines, and a power of two times less than 16.
+pub(crate) struct Rows<'a> {
     rows: [&'a mut [u64]; 8],
     count: usize,
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn of(data: &'a mut [u64], count: usize) -> Self {
-        let mut chunks = data.chunks_exact_mut(data.len() >> count.ilog2());
-        Self { rows: std::array::from_fn(|_| chunks.next().unwrap_or_default()), count }
+    #[inline]
+    pub(crate) fn of(data: &'a mut [u64], count: usize) -> Self {
+        let (len, mut rest) = (data.len() >> count.ilog2(), data);
+        Self { rows: std::array::from_fn(|_| rest.split_off_mut(..len).unwrap_or_default()), count }
     }
 
     /// Takes the first `len` columns.
@@ -24,7 +25,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Calls `work(first column, rows)` on strips of at most `strip` columns.
-    pub(super) fn for_each_strip(
+    pub(crate) fn for_each_strip(
         mut self,
         offset: usize,
         strip: usize,
