@@ -12,7 +12,14 @@ pub struct FieldHandle(Field);
 
 pub(crate) unsafe fn field_of(field: *const FieldHandle) -> Result<Field> {
     // SAFETY: the caller vouches for `field`.
-    Ok(unsafe { handle(field, "field") }?.0)
+    unsafe { field_at(field) }.copied()
+}
+
+/// The field where it lies, for calls so short that they would feel a copy.
+#[inline(always)]
+pub(crate) unsafe fn field_at<'a>(field: *const FieldHandle) -> Result<&'a Field> {
+    // SAFETY: the caller vouches for `field`.
+    Ok(&unsafe { handle(field, "field") }?.0)
 }
 
 /// The field of any prime below 2^64. A composite number is PAPILIO_INVALID.

@@ -4,12 +4,13 @@
 //! the caller's words as they are, and corrects a power of R in the result, if there is one.
 
 use std::ptr::NonNull;
+use std::slice::{from_raw_parts, from_raw_parts_mut};
 
 use bytemuck::{cast, cast_slice};
 use papilio::{Elem, Error, Field, Poly};
-use papilio_field::internal::kernels;
+use papilio_field::internal::{are_reduced, kernels};
 use papilio_poly::internal::trimmed;
-use papilio_runtime::internal::{Need, Scratch, try_zeroed};
+use papilio_runtime::internal::try_zeroed;
 
 use crate::status::Status::*;
 use crate::status::{Failure, Result};
@@ -29,6 +30,14 @@ pub struct Buffer {
 #[cold]
 pub(crate) fn null(name: &str) -> Failure {
     Failure(PAPILIO_NULL_POINTER, format!("`{name}` is null"))
+}
+
+#[cold]
+fn short_buffer(needed: usize, capacity: usize) -> Failure {
+    Failure(
+        PAPILIO_SHORT_BUFFER,
+        format!("a result has {needed} words, but its buffer holds {capacity}"),
+    )
 }
 
 #[cold]
@@ -57,9 +66,10 @@ pub(crate) unsafe fn array<'a, T>(data: *const T, len: usize, name: &str) -> Res
     }
     // SAFETY: it is aligned, not null and not too long. The caller vouches for `len` items, and
     // writes no output while it uses them.
-    Ok(unsafe { std::slice::from_raw_parts(data.as_ptr(), len) })
+    Ok(unsafe { from_raw_parts(data.as_ptr(), len) })
 }
 
+#[inline]
 pub(crate) fn check_reduced(value: u64, modulus: u64, name: &str) -> Result {
     if value < modulus {
         return Ok(());
@@ -68,6 +78,7 @@ pub(crate) fn check_reduced(value: u64, modulus: u64, name: &str) -> Result {
     Err(Failure(PAPILIO_UNREDUCED, message))
 }
 
+#[inline]
 pub(crate) fn elem(field: Field, value: u64, name: &str) -> Result<Elem> {
     check_reduced(value, field.modulus(), name)?;
     Ok(field.elem(value))
@@ -77,7 +88,7 @@ pub(crate) fn elem(field: Field, value: u64, name: &str) -> Result<Elem> {
 unsafe fn words<'a>(field: Field, data: *const u64, len: usize, name: &str) -> Result<&'a [Elem]> {
     // SAFETY: the caller vouches for `data`.
     let (values, modulus) = (unsafe { array(data, len, name) }?, field.modulus());
-    if !kernels::are_reduced(field.token(), modulus, [values, &[]])
+    if !are_reduced(field.token(), modulus, values, &[])
         && let Some(index) = values.iter().position(|&value| value >= modulus)
     {
         let error = Error::Unreduced { index, value: values[index], modulus };
@@ -86,33 +97,51 @@ unsafe fn words<'a>(field: Field, data: *const u64, len: usize, name: &str) -> R
     Ok(cast_slice(values))
 }
 
+/// An array and its length.
+pub(crate) type List = (*const u64, usize);
+
 /// The polynomial `a` as [`words`], without trailing zeros.
-#[inline]
-pub(crate) unsafe fn operand<'a>(field: Field, a: *const u64, a_len: usize) -> Result<&'a [Elem]> {
+#[inline(always)]
+pub(crate) unsafe fn operand<'a>(field: &Field, a: List) -> Result<&'a [Elem]> {
     // SAFETY: the caller vouches for `a`.
-    unsafe { words(field, a, a_len, "a") }.map(trimmed)
+    unsafe { operands(field, a, (NonNull::dangling().as_ptr(), 0)) }.map(|[a, _]| a)
 }
 
 /// The same for `a` and `b`, which one pass checks.
 #[inline(always)]
-pub(crate) unsafe fn operands<'a>(
-    field: Field,
-    (a, a_len): (*const u64, usize),
-    (b, b_len): (*const u64, usize),
-) -> Result<[&'a [Elem]; 2]> {
-    let is_plain = |data: *const u64, len: usize| {
-        !data.is_null() && data.is_aligned() && len >> (usize::BITS - 4) == 0
-    };
-    if is_plain(a, a_len) && is_plain(b, b_len) {
-        // SAFETY: both are aligned, not null and not too long, and the caller vouches for the rest.
-        let lists =
-            unsafe { [std::slice::from_raw_parts(a, a_len), std::slice::from_raw_parts(b, b_len)] };
-        if kernels::are_reduced(field.token(), field.modulus(), lists) {
-            return Ok([trimmed(cast_slice(lists[0])), trimmed(cast_slice(lists[1]))]);
-        }
-    }
+pub(crate) unsafe fn operands<'a>(field: &Field, a: List, b: List) -> Result<[&'a [Elem]; 2]> {
     // SAFETY: the caller vouches for `a` and `b`.
-    unsafe { Ok([words(field, a, a_len, "a")?, words(field, b, b_len, "b")?].map(trimmed)) }
+    match unsafe { unchecked_operands(a, b) } {
+        Some([a, b])
+            if are_reduced(field.token(), field.modulus(), cast_slice(a), cast_slice(b)) =>
+        {
+            Ok([a, b])
+        }
+        // SAFETY: the same.
+        _ => unsafe { operands_one_by_one(field, a, b) },
+    }
+}
+
+/// Finds what is wrong with them, unless it is only that an empty one is null.
+#[cold]
+unsafe fn operands_one_by_one<'a>(field: &Field, a: List, b: List) -> Result<[&'a [Elem]; 2]> {
+    // SAFETY: the caller vouches for `a` and `b`.
+    unsafe { Ok([words(*field, a.0, a.1, "a")?, words(*field, b.0, b.1, "b")?].map(trimmed)) }
+}
+
+/// [`operands`] whose words may still be unreduced, if both are proper arrays.
+#[inline(always)]
+pub(crate) unsafe fn unchecked_operands<'a>(
+    (a, a_len): List,
+    (b, b_len): List,
+) -> Option<[&'a [Elem]; 2]> {
+    let is_long = (a_len | b_len) >> (usize::BITS - 4) != 0;
+    if a.is_null() || b.is_null() || (a.addr() | b.addr()) % align_of::<u64>() != 0 || is_long {
+        return None;
+    }
+    // SAFETY: both are aligned, not null and not too long, and the caller vouches for the rest.
+    let (a, b) = unsafe { (from_raw_parts(a.cast(), a_len), from_raw_parts(b.cast(), b_len)) };
+    Some([trimmed(a), trimmed(b)])
 }
 
 /// The element R, whose product with a/R is a.
@@ -151,68 +180,46 @@ pub(crate) unsafe fn store<T>(out: *mut T, value: T) -> Result {
     Ok(())
 }
 
-/// Where a result of a known length is written: in the caller's buffer, or in scratch if that cannot
-/// take it at once.
-pub(crate) struct Target<'a> {
+/// The first `len` words of the caller's buffer, if it has them and no input lies there. Whoever
+/// writes them must not read them, nor fail afterwards, and ends with [`set_length`].
+#[inline(always)]
+pub(crate) unsafe fn free_words<'a>(
     out: *mut Buffer,
-    pub(crate) words: &'a mut [Elem],
-    is_scratch: bool,
+    len: usize,
+    [a, b]: [&[Elem]; 2],
+) -> Option<&'a mut [Elem]> {
+    if out.is_null() || !out.is_aligned() {
+        return None;
+    }
+    // SAFETY: it is aligned and not null, so the caller vouches that it holds a buffer.
+    let Buffer { data, capacity, .. } = unsafe { out.read() };
+    let is_apart = |input: &[Elem]| {
+        let (start, from) = (data.addr(), input.as_ptr().addr());
+        from.wrapping_sub(start) >= 8 * len && start.wrapping_sub(from) >= size_of_val(input)
+    };
+    let is_free =
+        len <= capacity && !data.is_null() && data.is_aligned() && is_apart(a) && is_apart(b);
+    // SAFETY: the caller vouches for the capacity, and no input lies in these words.
+    is_free.then(|| unsafe { from_raw_parts_mut(data.cast(), len) })
 }
 
-impl<'a> Target<'a> {
-    /// The place for `len` words, with the request for the `need` of the work. That work must not
-    /// read them, nor fail once it has written one.
-    #[inline(always)]
-    pub(crate) unsafe fn new(
-        out: *mut Buffer,
-        len: usize,
-        inputs: [&[Elem]; 2],
-        scratch: &'a mut Scratch,
-        need: impl FnOnce() -> Need,
-    ) -> Result<Self> {
-        if !out.is_null() && out.is_aligned() {
-            // SAFETY: it is aligned and not null, so the caller vouches that it holds a buffer.
-            let Buffer { data, capacity, .. } = unsafe { out.read() };
-            let (start, end) = (data.addr(), data.addr().wrapping_add(len.wrapping_mul(8)));
-            let is_apart = |from: usize, bytes: usize| end <= from || from + bytes <= start;
-            if len <= capacity
-                && start < end
-                && !data.is_null()
-                && data.is_aligned()
-                && inputs.iter().all(|input| is_apart(input.as_ptr().addr(), size_of_val(*input)))
-            {
-                Need::request_for(len, need)?;
-                // SAFETY: the caller vouches for the capacity, and no input lies in these words.
-                let words = unsafe { std::slice::from_raw_parts_mut(data.cast(), len) };
-                return Ok(Self { out, words, is_scratch: false });
-            }
-        }
-        Need::request_for(len, || papilio_runtime::internal::Buffer::need(len) + need())?;
-        Ok(Self { out, words: scratch.take(len), is_scratch: true })
-    }
-
-    /// Hands the words to the caller. The inputs must not be used again.
-    #[inline(always)]
-    pub(crate) unsafe fn finish(&mut self) -> Result {
-        if self.is_scratch {
-            // SAFETY: the caller vouches for `out`.
-            return unsafe { put_words([(self.out, self.words)]) };
-        }
-        // SAFETY: `new` has read it as a buffer.
-        unsafe { (*self.out).length = self.words.len() };
-        Ok(())
-    }
+/// Completes a result that was written to [`free_words`].
+#[inline(always)]
+pub(crate) unsafe fn set_length(out: *mut Buffer, len: usize) -> Result {
+    // SAFETY: `free_words` has read it as a buffer.
+    unsafe { (*out).length = len };
+    Ok(())
 }
 
 /// [`fill`] with the words of elements, less trailing zeros.
-#[inline]
+#[inline(always)]
 pub(crate) unsafe fn put_words<const N: usize>(outputs: [(*mut Buffer, &[Elem]); N]) -> Result {
     // SAFETY: the caller vouches for the buffers.
     unsafe { fill(outputs.map(|(out, elems)| (out, cast_slice::<_, u64>(trimmed(elems))))) }
 }
 
 /// Fills every buffer or none.
-#[inline]
+#[inline(always)]
 pub(crate) unsafe fn fill<const N: usize>(
     outputs: [(*mut Buffer, impl std::ops::Deref<Target = [u64]>); N],
 ) -> Result {
@@ -238,9 +245,7 @@ pub(crate) unsafe fn fill<const N: usize>(
     }
     let pairs = || buffers.iter().zip(outputs.iter().map(|(_, words)| words));
     if let Some((buffer, words)) = pairs().find(|(buffer, words)| buffer.capacity < words.len()) {
-        let (needed, capacity) = (words.len(), buffer.capacity);
-        let message = format!("a result has {needed} words, but its buffer holds {capacity}");
-        return Err(Failure(PAPILIO_SHORT_BUFFER, message));
+        return Err(short_buffer(words.len(), buffer.capacity));
     }
     for (buffer, words) in pairs().filter(|(_, words)| !words.is_empty()) {
         // SAFETY: `data` is aligned and not null, and the words fit the capacity for which the

@@ -21,7 +21,7 @@ pub unsafe extern "C" fn papilio_poly_evaluate(
     // SAFETY: the caller vouches for `out`, `a` and `field`.
     guard(|| unsafe {
         let field = field_of(field)?;
-        let a = operand(field, a, a_len)?;
+        let a = operand(&field, (a, a_len))?;
         store(out, bytemuck::cast(evaluate_at(field, a, elem(field, point, "`point`")?)))
     })
 }

@@ -2,32 +2,53 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio::{Elem, Error, Field};
+use papilio_field::internal::{checked_sum, kernels};
 use papilio_ntt::internal::{residue_product, residue_product_need};
 use papilio_poly::internal::{
-    Remainder, Sign, divide, divide_need, gcd, resultant, sum_len, write_sum,
+    Remainder, Sign, divide, divide_need, gcd, resultant, sum_len, write_rest_of_sum, write_sum,
 };
 use papilio_runtime::internal::{self as runtime, Need, Scratch};
 
-use crate::field::{FieldHandle, field_of};
+use crate::field::{FieldHandle, field_at, field_of};
 use crate::memory::{
-    Buffer, INVERSE_RADIX, Target, coeffs, elem, elems, fill, operands, poly, put, put_words,
-    radix, store,
+    Buffer, INVERSE_RADIX, List, coeffs, elem, elems, fill, free_words, operands, poly, put,
+    put_words, radix, set_length, store, unchecked_operands,
 };
 use crate::status::{Result, Status, guard};
 
-/// An array and its length.
-type List = (*const u64, usize);
-
+/// Writes to the caller's buffer at once if it can. The other way also finds what is wrong.
 #[inline(always)]
 unsafe fn sum(out: *mut Buffer, a: List, sign: Sign, b: List, field: *const FieldHandle) -> Result {
-    // SAFETY: the caller vouches for all pointers, and the operands are done with before `finish`.
+    #[inline(never)]
+    unsafe fn through_scratch(
+        out: *mut Buffer,
+        a: List,
+        sign: Sign,
+        b: List,
+        field: &Field,
+    ) -> Result {
+        // SAFETY: the caller vouches for all pointers, and the operands are done with before the write.
+        unsafe {
+            let ([a, b], mut scratch) = (operands(field, a, b)?, Scratch::new());
+            let len = sum_len(*field, a, sign, b);
+            runtime::Buffer::need(len).request()?;
+            let sum = scratch.take(len);
+            write_sum(*field, a, sign, b, sum);
+            put_words([(out, sum)])
+        }
+    }
+    // SAFETY: the caller vouches for all pointers.
     unsafe {
-        let (field, mut scratch) = (field_of(field)?, Scratch::new());
-        let [a, b] = operands(field, a, b)?;
-        let mut target =
-            Target::new(out, sum_len(field, a, sign, b), [a, b], &mut scratch, || Need::NONE)?;
-        write_sum(field, a, sign, b, target.words);
-        target.finish()
+        let field = field_at(field)?;
+        if let Some([x, y]) = unchecked_operands(a, b)
+            && let Some(sum) = free_words(out, sum_len(*field, x, sign, y), [x, y])
+            && let shared = sum.len().min(x.len()).min(y.len())
+            && checked_sum(field, [x, y], sign == Sign::Minus, &mut sum[..shared])
+        {
+            write_rest_of_sum(field, x, sign, y, sum);
+            return set_length(out, sum.len());
+        }
+        through_scratch(out, a, sign, b, field)
     }
 }
 
@@ -36,11 +57,28 @@ fn product_len(a: &[Elem], b: &[Elem]) -> usize {
     if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
 }
 
+/// The first `len` coefficients of a product, which has that many. No word beyond the last that is
+/// not zero may change, so they wait in scratch.
 #[inline(always)]
-fn product(field: Field, a: &[Elem], b: &[Elem], out: &mut [Elem]) {
-    if !out.is_empty() {
-        residue_product(field, cast_slice(a), cast_slice(b), cast_slice_mut(out));
+unsafe fn put_low_product(out: *mut Buffer, field: &Field, lists: [List; 2], len: usize) -> Result {
+    // SAFETY: these are the parts of checked operands, which are done with before the write.
+    let [a, b] = lists.map(|(data, len)| unsafe { std::slice::from_raw_parts(data, len) });
+    Need::request_for(len, || {
+        runtime::Buffer::need(len) + residue_product_need(*field, [a.len(), b.len()], len)
+    })?;
+    let mut scratch = Scratch::new();
+    let low = scratch.take(len);
+    if len > 0 {
+        residue_product(field, a, b, low);
     }
+    // SAFETY: the caller vouches for `out`.
+    unsafe { put_words([(out, cast_slice(low))]) }
+}
+
+/// An operand as raw parts, which may outlive a write to the same memory.
+#[inline(always)]
+fn parts(operand: &[Elem]) -> List {
+    (operand.as_ptr().cast(), operand.len())
 }
 
 /// a + b: at most max(a_len, b_len) words.
@@ -83,13 +121,15 @@ pub unsafe extern "C" fn papilio_poly_mul(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let (field, mut scratch) = (field_of(field)?, Scratch::new());
+        let field = field_at(field)?;
         let [a, b] = operands(field, (a, a_len), (b, b_len))?;
         let len = product_len(a, b);
-        let need = || residue_product_need(field, [a.len(), b.len()], len);
-        let mut target = Target::new(out, len, [a, b], &mut scratch, need)?;
-        product(field, a, b, target.words);
-        target.finish()
+        let Some(product @ [_, ..]) = free_words(out, len, [a, b]) else {
+            return put_low_product(out, field, [a, b].map(parts), len);
+        };
+        Need::request_for(len, || residue_product_need(*field, [a.len(), b.len()], len))?;
+        residue_product(field, cast_slice(a), cast_slice(b), cast_slice_mut(product));
+        set_length(out, len)
     })
 }
 
@@ -106,16 +146,9 @@ pub unsafe extern "C" fn papilio_poly_mullow(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let (field, mut scratch) = (field_of(field)?, Scratch::new());
+        let field = field_at(field)?;
         let [a, b] = operands(field, (a, a_len), (b, b_len))?;
-        // The length of the result is not known in advance, and no word beyond it may change.
-        let len = n.min(product_len(a, b));
-        Need::request_for(len, || {
-            runtime::Buffer::need(len) + residue_product_need(field, [a.len(), b.len()], len)
-        })?;
-        let low = scratch.take(len);
-        product(field, a, b, low);
-        put_words([(out, low)])
+        put_low_product(out, field, [a, b].map(parts), n.min(product_len(a, b)))
     })
 }
 
@@ -182,7 +215,7 @@ pub unsafe extern "C" fn papilio_poly_divrem(
     // SAFETY: the caller vouches for `quotient`, `remainder`, `a`, `b` and `field`.
     guard(|| unsafe {
         let (field, mut scratch) = (field_of(field)?, Scratch::new());
-        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        let [a, b] = operands(&field, (a, a_len), (b, b_len))?;
         let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
         Need::request_for(a.len(), || {
             runtime::Buffer::need(a.len())
@@ -192,7 +225,7 @@ pub unsafe extern "C" fn papilio_poly_divrem(
         both.copy_from_slice(a);
         divide(field, both, b, Remainder::Wanted);
         let (r, q) = both.split_at_mut(degree.min(a.len()));
-        field.scale_slice(q, INVERSE_RADIX);
+        kernels::scale(field, q, INVERSE_RADIX);
         put_words([(quotient, q), (remainder, r)])
     })
 }
@@ -210,7 +243,7 @@ pub unsafe extern "C" fn papilio_poly_gcd(
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
         let (field, mut scratch) = (field_of(field)?, Scratch::new());
-        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        let [a, b] = operands(&field, (a, a_len), (b, b_len))?;
         put_words([(out, &gcd(field, [a, b], INVERSE_RADIX, &mut scratch)?)])
     })
 }
@@ -267,7 +300,7 @@ pub unsafe extern "C" fn papilio_poly_resultant(
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
         let field = field_of(field)?;
-        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        let [a, b] = operands(&field, (a, a_len), (b, b_len))?;
         // Each row of the Sylvester matrix has a factor 1/R.
         let rows = (a.len() + b.len()).saturating_sub(2) as u64;
         store(out, field.value(field.mul(resultant(field, a, b)?, field.pow(radix(field), rows))))

@@ -1,6 +1,7 @@
 //! Power series modulo x^n. Each result has at most n words.
 
 use papilio::Error;
+use papilio_field::internal::kernels;
 use papilio_poly::internal::{write_inverse, write_inverse_need};
 use papilio_runtime::internal::{self as runtime, Need, Scratch};
 
@@ -20,7 +21,7 @@ pub unsafe extern "C" fn papilio_poly_inv_series(
     // SAFETY: the caller vouches for `out`, `a` and `field`.
     guard(|| unsafe {
         let (field, mut scratch) = (field_of(field)?, Scratch::new());
-        let a = operand(field, a, a_len)?;
+        let a = operand(&field, (a, a_len))?;
         let unit = field
             .inv(a.first().copied().unwrap_or_default())
             .map_err(|_| Error::SeriesNotInvertible)?;
@@ -28,7 +29,7 @@ pub unsafe extern "C" fn papilio_poly_inv_series(
         let inverse = scratch.take(n);
         write_inverse(field, a, unit, inverse);
         // That is R/a, and the word of 1/(a·R) is wanted.
-        field.scale_slice(inverse, field.mul(INVERSE_RADIX, INVERSE_RADIX));
+        kernels::scale(field, inverse, field.mul(INVERSE_RADIX, INVERSE_RADIX));
         put_words([(out, inverse)])
     })
 }

@@ -172,6 +172,7 @@ impl Field {
     /// assert_eq!(field.inv(field.elem(3))?, field.elem(6));
     /// # Ok::<(), papilio::Error>(())
     /// ```
+    #[inline]
     pub fn inv(self, a: Elem) -> Result<Elem> {
         self.ring.inv(a.0).map(Elem).ok_or(Error::DivisionByZero)
     }

@@ -2,9 +2,9 @@
 //!
 //! A kernel with a `target` and a `source` changes the first `source.len()` elements of the target.
 
-use crate::arith::Arith;
-use crate::backend::{MAX_LANES, Simd, Token};
-use crate::{Backend, Elem, Field, with_arith, with_simd};
+use crate::arith::{Arith, WordSums};
+use crate::backend::Simd;
+use crate::{Backend, Elem, Field, with_arith, with_simd, with_sum};
 
 /// Chains of dependent products that a kernel runs side by side, to hide their latency.
 const CHAINS: usize = 32;
@@ -28,6 +28,12 @@ pub fn is_narrow(field: Field) -> bool {
 #[inline]
 pub fn prefers_scalar(field: Field) -> bool {
     field.backend() == Backend::Avx2 && field.modulus() >> 50 != 0
+}
+
+/// Whether so many products are faster in scalar code.
+#[inline]
+fn is_few(field: Field, len: usize) -> bool {
+    len <= SCALAR_LEN || len <= 4 * SCALAR_LEN && field.modulus() >> 50 != 0
 }
 
 /// Replaces each vector x of `target` by `step(x, y)`, with y from `source`.
@@ -63,49 +69,9 @@ pub fn map<A: Arith>(a: A, target: &mut [Elem], step: impl Fn(A::Vector) -> A::V
     }
 }
 
-/// Whether all words of both lists are less than `modulus`.
-///
-/// It reads them from their ends, so that the work that follows finds their starts in the cache.
-#[inline]
-pub fn are_reduced(token: Token, modulus: u64, [a, b]: [&[u64]; 2]) -> bool {
-    #[inline(always)]
-    fn count<S: Simd>(s: S, largest: u64, [a, b]: [&[u64]; 2]) -> bool {
-        let (largest, one, mut above) = (s.splat(largest), s.splat(1), s.splat(0));
-        let (mut a, mut b) = (a.rchunks_exact(2 * S::LANES), b.rchunks_exact(2 * S::LANES));
-        let heads = [a.remainder(), b.remainder()];
-        macro_rules! add {
-            ($x:expr) => {
-                above = s.add_if_less(largest, $x, above, one)
-            };
-            ($($pair:ident),+ whole) => {{
-                $(add!(s.load($pair)); add!(s.load(&$pair[S::LANES..]));)+
-            }};
-        }
-        while a.len().min(b.len()) > 0
-            && let (Some(x), Some(y)) = (a.next(), b.next())
-        {
-            add!(x, y whole);
-        }
-        for x in if a.len() > 0 { a } else { b } {
-            add!(x whole);
-        }
-        for head in heads {
-            add!(s.load_partial(head));
-            if head.len() > S::LANES {
-                add!(s.load_partial(&head[S::LANES..]));
-            }
-        }
-        bytemuck::cast_slice::<_, u64>(&[above]).iter().fold(0, |any, lane| any | lane) == 0
-    }
-    if a.len() + b.len() <= MAX_LANES + 2 {
-        return a.iter().all(|&word| word < modulus) && b.iter().all(|&word| word < modulus);
-    }
-    with_simd!(token, s => count(s, modulus - 1, [a, b]))
-}
-
 /// Fills `out` with `step(x, y)` for the vectors of two lists of its length.
 #[inline(always)]
-fn zip_into<A: Arith>(
+pub(crate) fn zip_into<A: Arith>(
     a: A,
     out: &mut [Elem],
     [x, y]: [&[Elem]; 2],
@@ -123,11 +89,13 @@ fn zip_into<A: Arith>(
 }
 
 /// out = x + y, over the length of `out`.
+#[inline]
 pub fn sum(field: Field, out: &mut [Elem], lists: [&[Elem]; 2]) {
     with_arith!(field, a => zip_into(a, out, lists, #[inline(always)] |x, y| a.add(x, y)));
 }
 
 /// out = x − y, over the length of `out`.
+#[inline]
 pub fn difference(field: Field, out: &mut [Elem], lists: [&[Elem]; 2]) {
     with_arith!(field, a => zip_into(a, out, lists, #[inline(always)] |x, y| a.sub(x, y)));
 }
@@ -141,7 +109,7 @@ pub fn scaled(field: Field, out: &mut [Elem], source: &[Elem], factor: Elem) {
             zip_into(a, out, [source; 2], #[inline(always)] |x, _| a.mul_factor(x, factor));
         });
     }
-    if out.len() > SCALAR_LEN {
+    if !is_few(field, out.len()) {
         return on_vectors(field, out, source, factor);
     }
     for (out, &x) in out.iter_mut().zip(source) {
@@ -177,7 +145,7 @@ pub fn mul(field: Field, target: &mut [Elem], source: &[Elem]) {
 
 /// target += factor·source.
 pub fn add_scaled(field: Field, target: &mut [Elem], source: &[Elem], factor: Elem) {
-    if source.len() <= SCALAR_LEN {
+    if is_few(field, source.len()) {
         let pairs = target[..source.len()].iter_mut().zip(source);
         return pairs.for_each(|(x, &y)| *x = field.add(*x, field.mul(y, factor)));
     }
@@ -193,10 +161,15 @@ pub fn neg(field: Field, target: &mut [Elem]) {
 }
 
 /// target ·= factor.
+#[inline]
 pub fn scale(field: Field, target: &mut [Elem], factor: Elem) {
-    if target.len() <= SCALAR_LEN {
+    if is_few(field, target.len()) {
         return target.iter_mut().for_each(|x| *x = field.mul(*x, factor));
     }
+    scale_on_vectors(field, target, factor);
+}
+
+fn scale_on_vectors(field: Field, target: &mut [Elem], factor: Elem) {
     with_arith!(field, a => {
         let factor = a.factor(factor);
         map(a, target, #[inline(always)] |x| a.mul_factor(x, factor));
@@ -222,7 +195,43 @@ pub fn scale_by_powers(field: Field, target: &mut [Elem], first: Elem, ratio: El
 /// Σ x\[i\]·y\[i\], over the shorter length.
 pub fn dot(field: Field, x: &[Elem], y: &[Elem]) -> Elem {
     let len = x.len().min(y.len());
-    with_arith!(field, a => dot_with(a, &x[..len], &y[..len]))
+    let (x, y) = (&x[..len], &y[..len]);
+    if field.modulus() >> 31 == 0 {
+        with_simd!(field.token(), s => dot_in_words(s, field, x, y))
+    } else if prefers_scalar(field) && len >> 31 == 0 {
+        with_sum!(field, len, empty => x.iter().zip(y).fold(empty, |sum, (&x, &y)| sum.plus(x, y)).total(field.ring()))
+    } else {
+        with_arith!(field, a => dot_with(a, x, y))
+    }
+}
+
+/// [`dot`] for a prime below 2^31, and equal lengths.
+#[inline(always)]
+fn dot_in_words<S: Simd>(s: S, field: Field, x: &[Elem], y: &[Elem]) -> Elem {
+    let (sums, mut even, mut odd) = (WordSums::new(s, field.ring()), s.splat(0), s.splat(0));
+    let (xs, ys) = (x.chunks_exact(4 * S::LANES), y.chunks_exact(4 * S::LANES));
+    for (x, y) in xs.remainder().chunks(S::LANES).zip(ys.remainder().chunks(S::LANES)) {
+        let (x, y) =
+            (s.load_partial(bytemuck::cast_slice(x)), s.load_partial(bytemuck::cast_slice(y)));
+        even = sums.fold(sums.add_product(even, x, y));
+    }
+    for (x, y) in xs.zip(ys) {
+        for (i, sum) in [(0, &mut even), (2, &mut odd)] {
+            let first = s.mul_halves(s.load(&x[i * S::LANES..]), s.load(&y[i * S::LANES..]));
+            let both = sums.add_product(
+                first,
+                s.load(&x[(i + 1) * S::LANES..]),
+                s.load(&y[(i + 1) * S::LANES..]),
+            );
+            *sum = sums.fold(s.add(*sum, both));
+        }
+    }
+    let lanes = [sums.fold(s.add(even, odd))];
+    Elem(
+        field.ring().reduce(
+            bytemuck::cast_slice::<_, u64>(&lanes).iter().map(|&lane| u128::from(lane)).sum(),
+        ),
+    )
 }
 
 /// [`dot`] inside a kernel, for equal lengths.

@@ -4,6 +4,7 @@
 
 mod arith;
 mod backend;
+mod check;
 mod elem;
 mod field;
 mod group;
@@ -27,14 +28,16 @@ pub use search::ntt_primes;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::arith::{
-        Arith, Doubles, Ifma, Medium, Multiplier, Native, ROUNDER, UNIT_BINADE, Wide, shoup,
+        Arith, Doubles, Ifma, Medium, Multiplier, Native, ROUNDER, UNIT_BINADE, Wide, WordSums,
+        shoup,
     };
     pub use crate::backend::*;
+    pub use crate::check::{are_reduced, checked_sum};
     pub use crate::field::check_field;
     pub use crate::montgomery::Montgomery;
     pub use crate::primes::{is_prime, prime_factors};
     pub use crate::random::Random;
-    pub use crate::sums::ProductSum;
+    pub use crate::sums::{ProductSum, range, range_of};
     pub use crate::{operators, with_arith, with_simd, with_sum, with_words};
 
     /// Slice kernels that leave the checking of lengths to the caller.

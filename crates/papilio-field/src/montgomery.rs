@@ -97,12 +97,12 @@ impl Montgomery {
     }
 
     /// base^exponent, from the low bit up so that squares and products overlap.
+    #[inline]
     pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
-        let mut power = self.encode(1);
-        while exponent != 0 {
+        let mut power = if exponent & 1 == 1 { base } else { self.encode(1) };
+        while exponent > 1 {
+            (base, exponent) = (self.mul(base, base), exponent >> 1);
             power = select_unpredictable(exponent & 1 == 1, self.mul(power, base), power);
-            base = self.mul(base, base);
-            exponent >>= 1;
         }
         power
     }
@@ -125,7 +125,7 @@ impl Montgomery {
         }
         // The residue wanted is R²/x = ±v·2^(128 − k), and 0 < k < 128.
         let v = select_unpredictable(negative, self.modulus - v, v);
-        let scaled = self.mul(self.encode(v), 1 << ((128 - k) % 64));
-        (a == 1).then(|| if k <= 64 { self.encode(scaled) } else { scaled })
+        let power = select_unpredictable(k <= 64, self.encode(self.r_squared), self.r_squared);
+        (a == 1).then(|| self.mul(v, self.mul(power, 1 << ((128 - k) % 64))))
     }
 }

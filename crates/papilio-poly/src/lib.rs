@@ -59,7 +59,9 @@ pub mod internal {
     pub use crate::gcd::{Pace, gcd, gcd_need, resultant, until_settled};
     pub use crate::matrix::determinant_at_points_need;
     pub use crate::modulus::mul_reduced;
-    pub use crate::poly::{Sign, evaluate_at, evaluate_at_each, sum_len, trimmed, write_sum};
+    pub use crate::poly::{
+        Sign, evaluate_at, evaluate_at_each, sum_len, trimmed, write_rest_of_sum, write_sum,
+    };
     pub use crate::product::{mul, mul_need, mul_range, mul_range_need};
     pub use crate::series::{quotient, quotient_need, write_inverse, write_inverse_need};
     pub use crate::shift::sample_shift_need;

@@ -48,12 +48,6 @@ pub trait Arith: Copy {
     /// The elements that a sum stands for.
     fn total(self, sum: Self::Sum) -> Self::Vector;
 
-    /// sum + `word`, where that is a sum of products. Only for `BITS` = 32, whose products fit a word.
-    #[inline(always)]
-    fn add_word(self, _sum: Self::Sum, _word: Self::Vector) -> Self::Sum {
-        unreachable!("a product takes more than a word")
-    }
-
     /// p in every lane.
     #[inline(always)]
     fn prime(self) -> Self::Vector {

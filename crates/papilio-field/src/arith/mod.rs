@@ -12,6 +12,7 @@ mod native;
 pub mod shoup;
 mod small;
 mod wide;
+mod word_sums;
 
 pub use doubles::{Doubles, ROUNDER, UNIT_BINADE};
 pub use ifma::Ifma;
@@ -20,3 +21,4 @@ pub use medium::Medium;
 pub use native::Native;
 pub use shoup::Multiplier;
 pub use wide::Wide;
+pub use word_sums::WordSums;

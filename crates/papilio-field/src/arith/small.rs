@@ -90,14 +90,10 @@ impl<S: Simd> Arith for Small<S> {
     }
 
     #[inline(always)]
-    fn add_product(self, sum: Self::Sum, a: S::Vector, b: S::Vector) -> Self::Sum {
-        self.add_word(sum, self.simd.mul_halves(a, b))
-    }
-
-    #[inline(always)]
-    fn add_word(self, [all, high]: Self::Sum, word: S::Vector) -> Self::Sum {
+    fn add_product(self, [all, high]: Self::Sum, a: S::Vector, b: S::Vector) -> Self::Sum {
         let s = self.simd;
-        [s.add(all, word), s.add(high, s.shr(word, 32))]
+        let product = s.mul_halves(a, b);
+        [s.add(all, product), s.add(high, s.shr(product, 32))]
     }
 
     /// The low halves of at most 2^10 products add up to less than 2^42, so their sum can be

@@ -66,6 +66,7 @@ impl Simd for Avx2 {
         fn shl(a: V, bits: u32) -> V = _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into()));
         fn shr(a: V, bits: u32) -> V = _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into()));
         fn mul_halves(a: V, b: V) -> V = _mm256_mul_epu32(a, b);
+        fn upper_bound(a: V, b: V) -> V = _mm256_max_epu32(a, b);
         // Since x < 2·bound ≤ 2^64, x − bound lies in [−2^63, 2^63), and its sign bit is right.
         fn reduce_once(x: V, bound: V) -> V = {
             let difference = cast(_mm256_sub_epi64(x, bound));

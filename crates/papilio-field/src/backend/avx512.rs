@@ -90,6 +90,7 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
         fn shr(a: V, bits: u32) -> V = _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into()));
         fn mul_halves(a: V, b: V) -> V = _mm512_mul_epu32(a, b);
         fn mul_low(a: V, b: V) -> V = _mm512_mullo_epi64(a, b);
+        fn upper_bound(a: V, b: V) -> V = _mm512_max_epu64(a, b);
         fn reduce_once(x: V, bound: V) -> V = _mm512_min_epu64(x, _mm512_sub_epi64(x, bound));
         fn add_if_less(a: V, b: V, x: V, y: V) -> V =
             _mm512_mask_add_epi64(x, _mm512_cmplt_epu64_mask(a, b), x, y);

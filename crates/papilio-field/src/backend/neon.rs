@@ -45,6 +45,7 @@ impl Simd for Neon {
         fn shl(a: V, bits: u32) -> V = vshlq_u64(a, vdupq_n_s64(bits.into()));
         fn shr(a: V, bits: u32) -> V = vshlq_u64(a, vdupq_n_s64(-i64::from(bits)));
         fn mul_halves(a: V, b: V) -> V = vmull_u32(vmovn_u64(a), vmovn_u64(b));
+        fn upper_bound(a: V, b: V) -> V = cast(vmaxq_u32(cast(a), cast(b)));
         fn reduce_once(x: V, bound: V) -> V = vsubq_u64(x, vandq_u64(vcgeq_u64(x, bound), bound));
         fn add_if_less(a: V, b: V, x: V, y: V) -> V = vaddq_u64(x, vandq_u64(vcltq_u64(a, b), y));
         fn zip(a: V, b: V) -> [V; 2] = [vzip1q_u64(a, b), vzip2q_u64(a, b)];

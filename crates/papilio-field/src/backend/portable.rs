@@ -89,6 +89,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn upper_bound(self, a: u64, b: u64) -> u64 {
+        a.max(b)
+    }
+
+    #[inline(always)]
     fn reduce_once(self, x: u64, bound: u64) -> u64 {
         select_unpredictable(x < bound, x, x.wrapping_sub(bound))
     }

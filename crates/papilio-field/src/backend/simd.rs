@@ -39,6 +39,8 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
     fn mul_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// x mod bound, for x < 2·bound and bound ≤ 2^63.
     fn reduce_once(self, x: Self::Vector, bound: Self::Vector) -> Self::Vector;
+    /// A word that neither exceeds: the larger, or the larger of each half.
+    fn upper_bound(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// x + y where a < b, and x elsewhere.
     fn add_if_less(
         self,

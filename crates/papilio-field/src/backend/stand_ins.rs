@@ -69,6 +69,7 @@ lanewise! { __m512i as [u64; 8]:
     _mm512_sllv_epi64(a, count) = if count < 64 { a << count } else { 0 };
     _mm512_srlv_epi64(a, count) = if count < 64 { a >> count } else { 0 };
     _mm512_min_epu64(a, b) = a.min(b);
+    _mm512_max_epu64(a, b) = a.max(b);
     _mm512_mul_epu32(a, b) = u64::from(a as u32) * u64::from(b as u32);
     _mm512_mullo_epi64(a, b) = a.wrapping_mul(b);
     _mm512_madd52lo_epu64(sum, a, b) = sum.wrapping_add(product52(a, b) as u64 & LOW_52);
@@ -224,7 +225,7 @@ mod tests {
         compare! {
             _mm512_add_epi64(a, b); _mm512_sub_epi64(a, b); _mm512_and_si512(a, b);
             _mm512_sllv_epi64(a, b); _mm512_srlv_epi64(a, b); _mm512_min_epu64(a, b);
-            _mm512_mul_epu32(a, b); _mm512_mullo_epi64(a, b);
+            _mm512_mul_epu32(a, b); _mm512_mullo_epi64(a, b); _mm512_max_epu64(a, b);
             _mm512_add_epi32(a, b); _mm512_sub_epi32(a, b); _mm512_min_epu32(a, b);
             _mm512_mullo_epi32(a, b); _mm512_madd_epi16(a, b);
             _mm512_add_pd(x, y); _mm512_sub_pd(x, y); _mm512_mul_pd(x, y); _mm512_div_pd(x, y);

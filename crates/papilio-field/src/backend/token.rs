@@ -10,6 +10,8 @@ use crate::{Backend, Result};
 /// The token of a back end chosen at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the variants are those of `Backend`")]
+// With this width a field has no padding, which would be copied in pieces.
+#[repr(u32)]
 pub enum Token {
     Portable(Portable),
     #[cfg(target_arch = "aarch64")]

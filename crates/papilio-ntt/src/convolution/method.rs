@@ -63,7 +63,13 @@ impl Shape {
 
     /// That of a whole product of lengths that are not zero.
     fn whole([a, b]: [usize; 2]) -> Self {
-        Self { short: a.min(b), long: a.max(b), start: 0, len: a + b - 1 }
+        Self::low([a.min(b), a.max(b)], a + b - 1)
+    }
+
+    /// That of the first `len` coefficients, which both operands lie within.
+    #[inline(always)]
+    pub(super) fn low([short, long]: [usize; 2], len: usize) -> Self {
+        Self { short, long, start: 0, len }
     }
 
     pub(super) fn full(self) -> usize {
@@ -72,12 +78,9 @@ impl Shape {
 
     /// Whether the schoolbook is sure to be the cheapest method.
     #[inline(always)]
-    pub(super) fn is_short(self, modulus: Modulus) -> bool {
-        let products = self.short.saturating_mul(self.long);
+    pub(super) fn is_short(self, field: &Field) -> bool {
         self.short <= ALWAYS_SCHOOLBOOK
-            || modulus
-                .field()
-                .is_some_and(|field| products <= field.tuning().get(Entry::SchoolbookProducts))
+            || self.short.saturating_mul(self.long) <= field.tuning().get(Entry::SchoolbookProducts)
     }
 
     /// The cheapest method, and its cost.
@@ -123,7 +126,7 @@ impl Shape {
         }
         let products = short as f64 * long.min(len).max(MIN_SIZE) as f64;
         let schoolbook = products * schoolbook::cost(modulus, best.2.tuning(modulus), short);
-        if self.is_short(modulus) || schoolbook <= best.1 {
+        if modulus.field().is_some_and(|field| self.is_short(&field)) || schoolbook <= best.1 {
             (Method::Schoolbook, schoolbook)
         } else {
             (best.0, best.1)
@@ -134,7 +137,7 @@ impl Shape {
 /// Whether a product of these lengths is faster without transforms.
 pub fn prefers_schoolbook(field: Field, a_len: usize, b_len: usize) -> bool {
     a_len.min(b_len) <= ALWAYS_SCHOOLBOOK
-        || Shape::whole([a_len, b_len]).is_short(Modulus::Field(field))
+        || Shape::whole([a_len, b_len]).is_short(&field)
         || Shape::whole([a_len, b_len]).method(Modulus::Field(field)).0 == Method::Schoolbook
 }
 

@@ -59,19 +59,14 @@ pub fn convolve_on(token: Token, modulus: u64, a: &[u64], b: &[u64]) -> Result<V
 /// Fills `out` with the first coefficients of a product of plain residues, which has that many.
 ///
 /// Work that stops for the thread's poll or for a lack of memory leaves `out` as it was.
-#[inline]
-pub fn residue_product(field: Field, a: &[u64], b: &[u64], out: &mut [u64]) {
-    product::low_or_nothing(
-        Modulus::Residues(field),
-        cast_slice(a),
-        cast_slice(b),
-        cast_slice_mut(out),
-    );
+#[inline(always)]
+pub fn residue_product(field: &Field, a: &[u64], b: &[u64], out: &mut [u64]) {
+    product::low_or_nothing(field, cast_slice(a), cast_slice(b), cast_slice_mut(out));
 }
 
 /// The need of [`residue_product`].
 pub fn residue_product_need(field: Field, lens: [usize; 2], len: usize) -> Need {
     let modulus = Modulus::Residues(field);
     product::need(modulus, lens, 0..len)
-        + Buffer::need(len).when(!product::writes_last(modulus, lens, len))
+        + Buffer::need(len).when(!product::writes_last(field, lens, len))
 }

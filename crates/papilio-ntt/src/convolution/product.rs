@@ -19,7 +19,13 @@ const SCHOOLBOOK_CHUNK: usize = 1 << 24;
 /// For lengths n ≥ m the full product costs O(n log m), and a square two thirds of a product.
 #[inline]
 pub fn product_range(field: Field, a: &[Elem], b: &[Elem], start: usize, out: &mut [Elem]) {
-    range(Modulus::Field(field), a, b, start, out);
+    if let Some((shape, [short, long], out)) = narrowed(a, b, start, out) {
+        if shape.is_short(&field) {
+            schoolbook::in_field(&field, false, short, long, shape.start, out);
+        } else {
+            by_cheapest_method(Modulus::Field(field), shape, [short, long], out);
+        }
+    }
 }
 
 /// The need of [`product_range`] for operands of these lengths, apart from `out`.
@@ -34,34 +40,51 @@ pub fn any_product_need(field: Field, lens: [usize; 2]) -> Need {
 }
 
 /// [`product_range`] for any modulus.
-#[inline]
 pub(super) fn range(modulus: Modulus, a: &[Elem], b: &[Elem], start: usize, out: &mut [Elem]) {
+    if let Some((shape, operands, out)) = narrowed(a, b, start, out) {
+        by_cheapest_method(modulus, shape, operands, out);
+    }
+}
+
+/// The short and the long operand as far as they count, and the part of `out` that the product has.
+/// The rest of `out` gets its zeros.
+#[inline(always)]
+fn narrowed<'a>(
+    a: &'a [Elem],
+    b: &'a [Elem],
+    start: usize,
+    out: &'a mut [Elem],
+) -> Option<(Shape, [&'a [Elem]; 2], &'a mut [Elem])> {
     let wanted = start..start.saturating_add(out.len());
     let Some((shape, [of_a, of_b])) = Shape::of([a.len(), b.len()], wanted) else {
-        return out.fill(Elem::ZERO);
+        out.fill(Elem::ZERO);
+        return None;
     };
     let (out, beyond) = out.split_at_mut(shape.len);
     if !beyond.is_empty() {
         beyond.fill(Elem::ZERO);
     }
     let (a, b) = (&a[of_a], &b[of_b]);
+    Some((shape, if a.len() <= b.len() { [a, b] } else { [b, a] }, out))
+}
+
+/// The first coefficients of a product of plain residues, which has that many. If the work stops,
+/// `out` is as it was.
+#[inline(always)]
+pub(super) fn low_or_nothing(field: &Field, a: &[Elem], b: &[Elem], out: &mut [Elem]) {
+    let (a, b) = (&a[..a.len().min(out.len())], &b[..b.len().min(out.len())]);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if shape.is_short(modulus) {
-        schoolbook::product_range(modulus, short, long, shape.start, out);
+    if Shape::low([short.len(), long.len()], out.len()).is_short(field) {
+        schoolbook::in_field(field, true, short, long, 0, out);
     } else {
-        by_method(modulus, shape, shape.method(modulus).0, [short, long], out);
+        staged_if_needed(field, short, long, out);
     }
 }
 
-/// [`range`] from 0, for coefficients that the product has. If the work stops, `out` is as it was.
-#[inline]
-pub(super) fn low_or_nothing(modulus: Modulus, a: &[Elem], b: &[Elem], out: &mut [Elem]) {
-    let (a, b) = (&a[..a.len().min(out.len())], &b[..b.len().min(out.len())]);
-    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let shape = Shape { short: short.len(), long: long.len(), start: 0, len: out.len() };
-    if shape.is_short(modulus) {
-        return schoolbook::product_range(modulus, short, long, 0, out);
-    }
+#[inline(never)]
+fn staged_if_needed(field: &Field, short: &[Elem], long: &[Elem], out: &mut [Elem]) {
+    let (modulus, shape) =
+        (Modulus::Residues(*field), Shape::low([short.len(), long.len()], out.len()));
     let method = shape.method(modulus).0;
     if is_written_last(shape, method) {
         return by_method(modulus, shape, method, [short, long], out);
@@ -72,9 +95,9 @@ pub(super) fn low_or_nothing(modulus: Modulus, a: &[Elem], b: &[Elem], out: &mut
 }
 
 /// Whether [`low_or_nothing`] does without a copy of its result.
-pub(super) fn writes_last(modulus: Modulus, lens: [usize; 2], len: usize) -> bool {
+pub(super) fn writes_last(field: Field, lens: [usize; 2], len: usize) -> bool {
     Shape::of(lens, 0..len).is_none_or(|(shape, _)| {
-        shape.is_short(modulus) || is_written_last(shape, shape.method(modulus).0)
+        shape.is_short(&field) || is_written_last(shape, shape.method(Modulus::Residues(field)).0)
     })
 }
 
@@ -95,6 +118,10 @@ fn schoolbook_chunk(short_len: usize) -> usize {
 
 /// Inlined, it would cost the shortest products its stack frame.
 #[inline(never)]
+fn by_cheapest_method(modulus: Modulus, shape: Shape, operands: [&[Elem]; 2], out: &mut [Elem]) {
+    by_method(modulus, shape, shape.method(modulus).0, operands, out);
+}
+
 fn by_method(
     modulus: Modulus,
     shape: Shape,

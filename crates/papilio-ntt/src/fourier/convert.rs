@@ -19,8 +19,7 @@ pub(super) struct Converter<S> {
     simd: S,
     modulus: u64,
     pub(super) pieces: Pieces,
-    /// The modulus less the offset.
-    complement: u64,
+    offset: u64,
     /// [`UNIT_BINADE`] plus each digit of the offset.
     zeros: [f64; MAX_PIECES],
     weights: Weights<S>,
@@ -56,31 +55,7 @@ impl<S: SimdF64> Converter<S> {
             )
         };
         let zeros = std::array::from_fn(|i| UNIT_BINADE + digit(i) as f64);
-        Self { simd, modulus, pieces, complement: modulus - offset.sum::<u64>(), zeros, weights }
-    }
-
-    /// The residues of `source` from `start` on plus the offset, with zeros past its end.
-    #[inline(always)]
-    fn shifted(&self, source: &[u64], start: usize) -> S::Vector {
-        let s = self.simd;
-        let x = match source.get(start..) {
-            Some(rest) if rest.len() >= 4 => s.load(rest),
-            Some(rest) => s.load_partial(rest),
-            None => s.splat(0),
-        };
-        let complement = s.splat(self.complement);
-        s.add_if_less(x, complement, s.sub(x, complement), s.splat(self.modulus))
-    }
-
-    /// One signed digit of such residues.
-    #[inline(always)]
-    fn digit<const PIECES: usize>(&self, shifted: S::Vector, piece: usize) -> S::Vector {
-        let (s, bits) = (self.simd, self.pieces.bits());
-        let mut digit = s.shr(shifted, piece as u32 * bits);
-        if piece + 1 < PIECES {
-            digit = s.and(digit, s.splat((1 << bits) - 1));
-        }
-        s.fsub(s.add(digit, s.splat(UNIT_BINADE.to_bits())), s.splat(self.zeros[piece].to_bits()))
+        Self { simd, modulus, pieces, offset: offset.sum(), zeros, weights }
     }
 
     /// Fills slots of the residues of `source` modulo x^(2·`quarter`) − 1 and x^`quarter` − i, or adds
@@ -93,29 +68,46 @@ impl<S: SimdF64> Converter<S> {
         quarter: usize,
         accumulate: bool,
     ) {
-        let s = self.simd;
-        let slots =
-            low.as_chunks_mut::<PIECES>().0.iter_mut().zip(high.as_chunks_mut::<PIECES>().0);
-        for (column, (low, high)) in slots.enumerate() {
-            let start = 4 * column;
-            let [a, b] = [self.shifted(source, start), self.shifted(source, start + quarter)];
-            if !accumulate && start + 2 * quarter >= source.len() {
-                for i in 0..PIECES {
-                    low[i] = [self.digit::<PIECES>(a, i), self.digit::<PIECES>(b, i)];
-                    high[i] = low[i];
+        let (s, bits, zeros) = (self.simd, self.pieces.bits(), self.zeros);
+        let (modulus, offset) = (s.splat(self.modulus), s.splat(self.offset));
+        // The signed digits of the four residues from `start` on, with zeros past the end.
+        macro_rules! digits {
+            ($start:expr) => {{
+                let (start, mut digits) = ($start, [s.splat(0); PIECES]);
+                if start < source.len() {
+                    let rest = &source[start..];
+                    let x = if rest.len() >= 4 { s.load(rest) } else { s.load_partial(rest) };
+                    let shifted = if PIECES <= 3 {
+                        s.reduce_once(s.add(x, offset), modulus)
+                    } else {
+                        let complement = s.sub(modulus, offset);
+                        s.add_if_less(x, complement, s.sub(x, complement), modulus)
+                    };
+                    for i in 0..PIECES {
+                        let mut digit = s.shr(shifted, i as u32 * bits);
+                        if i + 1 < PIECES {
+                            digit = s.and(digit, s.splat((1 << bits) - 1));
+                        }
+                        let raised = s.add(digit, s.splat(UNIT_BINADE.to_bits()));
+                        digits[i] = s.fsub(raised, s.splat(zeros[i].to_bits()));
+                    }
                 }
-                continue;
-            }
-            if start >= source.len() {
-                return;
-            }
-            let c = self.shifted(source, start + 2 * quarter);
-            let d = self.shifted(source, start + 3 * quarter);
+                digits
+            }};
+        }
+        let (low, high) = (low.as_chunks_mut::<PIECES>().0, high.as_chunks_mut::<PIECES>().0);
+        // The columns that have an upper half, or that a further lap reaches.
+        let reach =
+            if accumulate { source.len() } else { source.len().saturating_sub(2 * quarter) };
+        let (mut slots, mut start) = (low.iter_mut().zip(high), 0);
+        while start < reach
+            && let Some((low, high)) = slots.next()
+        {
+            let (a, b) = (digits!(start), digits!(start + quarter));
+            let (c, d) = (digits!(start + 2 * quarter), digits!(start + 3 * quarter));
             for i in 0..PIECES {
-                let (a, b) = (self.digit::<PIECES>(a, i), self.digit::<PIECES>(b, i));
-                let (c, d) = (self.digit::<PIECES>(c, i), self.digit::<PIECES>(d, i));
-                let (mut sum, mut difference) =
-                    ([s.fadd(a, c), s.fadd(b, d)], [s.fsub(a, c), s.fsub(b, d)]);
+                let mut sum = [s.fadd(a[i], c[i]), s.fadd(b[i], d[i])];
+                let mut difference = [s.fsub(a[i], c[i]), s.fsub(b[i], d[i])];
                 if accumulate {
                     unroll!(part < 2, {
                         sum[part] = s.fadd(sum[part], low[i][part]);
@@ -124,6 +116,17 @@ impl<S: SimdF64> Converter<S> {
                 }
                 (low[i], high[i]) = (sum, difference);
             }
+            start += 4;
+        }
+        if accumulate {
+            return;
+        }
+        for (low, high) in slots {
+            let (a, b) = (digits!(start), digits!(start + quarter));
+            for i in 0..PIECES {
+                (low[i], high[i]) = ([a[i], b[i]], [a[i], b[i]]);
+            }
+            start += 4;
         }
     }
 
@@ -180,7 +183,7 @@ impl<S: SimdF64> Converter<S> {
                 }
                 d.residues(if WIDTH == 1 { sum } else { d.centre(sum) })
             }),
-            Weights::Halves(..) if WIDTH < 5 => unreachable!("no piece has more than 24 bits"),
+            Weights::Halves(..) if WIDTH < 5 => unreachable!("no piece has more than 21 bits"),
             Weights::Halves(weights, lowering) => columns!((ROUNDER + RAISE as f64), pieces => {
                 self.weighted_sum(pieces, weights, *lowering)
             }),

@@ -13,6 +13,9 @@
 /// The most pieces of a residue.
 pub(super) const MAX_PIECES: usize = 5;
 
+/// The most bits of a piece. A modulus of up to three pieces is thus at most 2^63.
+const MAX_BITS: u32 = 21;
+
 /// The share of 1/2 that the error may reach. The rest covers the terms of higher order, the sum of a
 /// concatenation, and the rounding of the bound itself.
 const MARGIN: f64 = 0.98;
@@ -32,8 +35,7 @@ impl Pieces {
     #[inline]
     pub(crate) fn choose(modulus: u64, size: usize, products: usize, norms: f64) -> Option<Self> {
         let len = (modulus - 1).ilog2() + 1;
-        // No piece has more than 24 bits.
-        (len.div_ceil(24)..=MAX_PIECES as u32)
+        (len.div_ceil(MAX_BITS)..=MAX_PIECES as u32)
             .map(|count| Self { count: count as u8, bits: len.div_ceil(count) as u8 })
             .find(|pieces| pieces.hold(modulus, size, products, norms))
     }

@@ -8,36 +8,43 @@ use papilio_ntt::internal::product_range;
 use papilio_runtime::internal::{Scratch, checkpoint};
 
 use super::remainder::Remainder;
+use crate::series::triangular::{self, solve_from_end};
 
-/// The coefficients of a quotient that are found one by one, before a product takes them off.
-pub(super) const RUN: usize = 16;
-
-/// The coefficients of that product that are held at a time.
+/// The coefficients of a product that are held at a time.
 const STRIP: usize = 1024;
 
 /// The most terms that a sparse divisor has besides its leading one.
 const MAX_TERMS: usize = 16;
 
-/// Long division in runs.
-pub(super) fn long(field: Field, a: &mut [Elem], b: &[Elem], unit: Elem, remainder: Remainder) {
+/// Long division as at school, for so few products that a loop of any other kind takes longer to start.
+#[inline]
+pub(super) fn by_rows(field: Field, a: &mut [Elem], b: &[Elem], unit: Elem) {
+    let mut rest = a;
+    while rest.len() >= b.len()
+        && let Some((top, below)) = std::mem::take(&mut rest).split_last_mut()
+    {
+        *top = field.mul(*top, unit);
+        for (x, &y) in below.iter_mut().rev().zip(b.iter().rev().skip(1)) {
+            *x = field.sub(*x, field.mul(*top, y));
+        }
+        rest = below;
+    }
+}
+
+/// Long division in runs, each of which is found one coefficient at a time and taken off by a product.
+pub(super) fn in_runs(field: Field, a: &mut [Elem], b: &[Elem], unit: Elem, remainder: Remainder) {
+    const RUN: usize = triangular::MAX_TERMS;
     let degree = b.len() - 1;
-    let mut end = a.len() - degree;
-    // With the top of the divisor made monic, a coefficient waits for one reduction only.
-    let mut top = [Elem::ZERO; RUN];
-    let top = &mut top[..degree.min(end.min(RUN) - 1)];
+    let (mut end, mut later) = (a.len() - degree, [Elem::ZERO; RUN]);
+    let top = &mut later[..degree.min(end.min(RUN) - 1)];
     kernels::scaled(field, top, &b[degree - top.len()..], field.neg(unit));
+    top.reverse();
     let mut scratch = Scratch::new();
     let product = scratch.take(degree.min(STRIP));
     while end > 0 {
         let start = end.saturating_sub(RUN);
         let (rest, run) = a[start..degree + end].split_at_mut(degree);
-        with_sum!(field, top.len() + 1, empty => {
-            for i in (0..run.len()).rev() {
-                let known = top.len().min(run.len() - 1 - i);
-                let sum = empty.plus(run[i], unit).plus_convolution(&top[top.len() - known..], &run[i + 1..]);
-                run[i] = sum.total(field.ring());
-            }
-        });
+        solve_from_end(field, unit, &later, run);
         let first = if remainder == Remainder::Wanted { 0 } else { degree.saturating_sub(start) };
         for offset in (first..degree).step_by(STRIP) {
             let product = &mut product[..STRIP.min(degree - offset)];
@@ -82,6 +89,9 @@ impl FewTerms {
     #[inline]
     pub(super) fn of(b: &[Elem]) -> Option<Self> {
         let degree = b.len() - 1;
+        if degree < 8 && degree > 0 {
+            return None;
+        }
         let (most, mut terms) =
             (MAX_TERMS.min(degree / 8), Self { exponents: [0; MAX_TERMS], count: 0 });
         for exponent in (0..degree).rev().filter(|&exponent| !b[exponent].is_zero()) {

@@ -15,13 +15,26 @@ pub use remainder::Remainder;
 
 use crate::Poly;
 use crate::poly::shrink;
+use crate::series::triangular;
+
+/// Up to this many coefficients in all, a division goes row by row.
+const FEW_COEFFICIENTS: usize = 16;
 
 /// Divides in place by `b`, whose last coefficient is not zero. The first b.len() − 1 places of `a`
 /// become the remainder, and the others the quotient.
+#[inline]
 pub fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
     if a.len() < b.len() {
         return;
     }
+    if a.len() + b.len() <= FEW_COEFFICIENTS {
+        classical::by_rows(field, a, b, field.inv(b[b.len() - 1]).unwrap_or_default());
+    } else {
+        divide_by_shape(field, a, b, remainder);
+    }
+}
+
+fn divide_by_shape(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
     let (unused, plan) = plan(field, [a.len(), b.len()], remainder);
     let (a, b) = (&mut a[unused..], &b[unused..]);
     let unit = || field.inv(b[b.len() - 1]).unwrap_or_default();
@@ -32,7 +45,7 @@ pub fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
     } else if let Some(plan) = plan {
         plan.prepare(b).divide(a, b, remainder);
     } else {
-        classical::long(field, a, b, unit(), remainder);
+        classical::in_runs(field, a, b, unit(), remainder);
     }
 }
 
@@ -52,7 +65,7 @@ fn plan(field: Field, [a, b]: [usize; 2], remainder: Remainder) -> (usize, Optio
     let quotient_len = (a + 1).saturating_sub(b);
     // Only the highest coefficients of the divisor reach the quotient.
     let unused = if remainder == Remainder::Skipped { b.saturating_sub(quotient_len) } else { 0 };
-    let is_long = quotient_len > classical::RUN
+    let is_long = quotient_len > triangular::MAX_TERMS
         && quotient_len.max(b - unused) > field.tuning().get(Entry::LongDivision);
     (unused, is_long.then(|| DivisionPlan::for_quotient(field, b - unused, quotient_len)))
 }

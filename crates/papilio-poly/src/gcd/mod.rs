@@ -1,6 +1,7 @@
 //! Euclid's algorithm and what follows from it, in O(M(n) log n).
 
 mod berlekamp_massey;
+mod closed_forms;
 mod euclid;
 mod half;
 mod rational;
@@ -66,10 +67,11 @@ pub fn gcd<'a>(
 ///
 /// # Errors
 /// [`Error::OutOfMemory`].
+#[inline]
 pub fn resultant(field: Field, a: &[Elem], b: &[Elem]) -> Result<Elem> {
     let lens = [a.len(), b.len()];
-    if a.is_empty() || b.is_empty() {
-        Ok(Elem::ZERO)
+    if let Some(value) = closed_forms::resultant(field, a, b) {
+        Ok(value)
     } else if euclid::is_short(field, lens) {
         let (mut progress, mut scratch) = (Progress::new(field, lens, true), Scratch::new());
         let last = steps::finish(&mut progress, [b, a], &mut scratch);

@@ -5,7 +5,7 @@
 //! not start with zero. It then cancels the first coefficient of g against f, and drops it. So n
 //! steps depend on the first n coefficients alone, whatever the degrees of the quotients.
 
-use papilio_field::internal::{Arith, MAX_LANES, Simd};
+use papilio_field::internal::{Arith, MAX_LANES, Simd, WordSums};
 use papilio_field::{Elem, Field, with_arith};
 use papilio_runtime::internal::{Buffer, Scratch, checkpoint};
 
@@ -15,10 +15,10 @@ use crate::poly::trimmed;
 /// Zeros after each list, for vectors that overrun it.
 const PADDING: usize = 2 * MAX_LANES;
 
-/// Whether one Montgomery step of 32 bits reduces a sum of three products.
+/// Whether half a reduction serves a sum of three products.
 #[inline(always)]
 fn is_short(prime: u64) -> bool {
-    (3..1 << 30).contains(&prime)
+    prime >> 31 == 0
 }
 
 /// What the steps keep track of, apart from coefficients.
@@ -80,7 +80,7 @@ impl Progress {
             if f_len % 2 == 0 && g_len % 2 == 0 {
                 *numerator = field.neg(*numerator);
             }
-            *denominator = field.mul(*denominator, field.pow(*scale, (f_len - g_len) as u64));
+            *denominator = field.mul(*denominator, power(field, *scale, f_len - g_len));
         }
         self.lens = [g_len, f_len];
     }
@@ -90,7 +90,7 @@ impl Progress {
     pub(super) fn shorten(&mut self, count: usize, lead: Elem) {
         self.lens[1] -= count;
         if let Some(Resultant { numerator, .. }) = &mut self.resultant {
-            *numerator = self.field.mul(*numerator, self.field.pow(lead, count as u64));
+            *numerator = self.field.mul(*numerator, power(self.field, lead, count));
         }
     }
 
@@ -100,6 +100,16 @@ impl Progress {
         if let Some(Resultant { scale, .. }) = &mut self.resultant {
             *scale = self.field.mul(*scale, self.field.mul(factor, excess));
         }
+    }
+}
+
+/// The exponent is nearly always 1 or 2.
+#[inline(always)]
+fn power(field: Field, base: Elem, exponent: usize) -> Elem {
+    match exponent {
+        1 => base,
+        2 => field.mul(base, base),
+        _ => field.pow(base, exponent as u64),
     }
 }
 
@@ -182,11 +192,13 @@ fn take_steps<A: Arith>(
     with_cofactors: bool,
 ) {
     let field = progress.field;
-    let excess = field.elem(if is_short(field.modulus()) { 1u64 << 32 } else { 1 });
+    // What `combine` multiplies by. Modulo 2 no reduction divides.
+    let excess =
+        field.elem(if field.modulus() > 2 && is_short(field.modulus()) { 1u64 << 32 } else { 1 });
     while remaining > 0 && progress.lens[1] > 0 {
         let mut taken = 1;
         if g.series[0].is_zero() {
-            g.series.copy_within(1..=remaining.min(progress.lens[1]), 0);
+            g.series.split_off_first_mut();
         } else {
             if progress.lens[1] < progress.lens[0] {
                 progress.swap();
@@ -248,18 +260,14 @@ fn combine<A: Arith>(
     }
     let (s, c, d, e) = (a.simd(), a.splat(c), a.splat(d), a.splat(e));
     if is_short(a.ring().modulus()) {
-        // If the compiler knows their high halves, it takes the slower 64-bit multiplication.
-        // Whole vectors are hidden, since a wide load would wait long for two narrow stores.
-        let (inverse, prime) = (a.ring().inverse(32).wrapping_neg(), a.ring().modulus());
-        let [inverse, prime] = std::hint::black_box([s.splat(inverse), s.splat(prime)]);
+        let (sums, must_fold) = (WordSums::new(s, a.ring()), a.ring().modulus() >> 30 != 0);
         operands.update(
             a,
             #[inline(always)]
             |x, y, z| {
-                // The sum is below 3p² < 2^32·p, and the multiple of p cancels its low half.
-                let sum = s.add(s.add(s.mul_halves(c, x), s.mul_halves(d, y)), s.mul_halves(e, z));
-                let multiple = s.mul_halves(s.mul_halves(sum, inverse), prime);
-                s.reduce_once(s.shr(s.add(sum, multiple), 32), prime)
+                // The sum is below 3p²: less than 2^32·p for p < 2^30, and else than twice that.
+                let sum = sums.add_product(sums.add_product(s.mul_halves(c, x), d, y), e, z);
+                sums.half_reduce(if must_fold { sums.fold(sum) } else { sum })
             },
         );
     } else {

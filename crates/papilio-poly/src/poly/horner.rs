@@ -1,11 +1,11 @@
-//! Horner's rule on vectors: across the coefficients for one point, or across the points.
+//! Horner's rule : in rectangular splitting for one point, or across the points.
 
 use papilio_field::internal::{Arith, kernels};
 use papilio_field::{Elem, Field, with_arith, with_sum};
-use papilio_runtime::internal::{Entry, checkpoint, for_each_chunk};
+use papilio_runtime::internal::{Entry, Scratch, checkpoint, for_each_chunk};
 
-/// The interleaved parts that one point splits a polynomial into.
-const PARTS: usize = 32;
+/// Fewer points than this may each be faster alone.
+const FEW_POINTS: usize = 32;
 
 /// Vectors of points that are evaluated side by side, to hide the multiplier's latency.
 const VECTORS: usize = 8;
@@ -18,66 +18,54 @@ fn vector_len(field: Field) -> usize {
     field.tuning().get(Entry::VectorHorner)
 }
 
-/// The most coefficients that share a reduction in scalar code.
-const RUN: usize = 16;
+/// The coefficients that share a reduction in scalar code.
+const RUN: usize = 4;
+
+/// The most coefficients of a row in the rectangular splitting.
+const MAX_ROW: usize = 512;
 
 /// f(point).
-pub fn evaluate_at(field: Field, f: &[Elem], point: Elem) -> Elem {
-    if f.len() < vector_len(field) || kernels::prefers_scalar(field) {
-        return in_runs(field, f, point);
-    }
-    // f = Σ x^j·f_j(x^PARTS), with one f_j in each lane.
-    let (rows, top) = f.as_chunks::<PARTS>();
-    let mut parts = [Elem::ZERO; PARTS];
-    parts[..top.len()].copy_from_slice(top);
-    let stride = field.pow(point, PARTS as u64);
-    with_arith!(field, a => horner_on_rows(a, rows, stride, &mut parts));
-    in_runs(field, &parts, point)
-}
-
-/// Horner's rule for a power of the point, on runs of coefficients that each take one reduction.
-fn in_runs(field: Field, f: &[Elem], point: Elem) -> Elem {
-    match f.len() {
-        ..8 => f.iter().rev().fold(Elem::ZERO, |sum, &c| field.add(field.mul(sum, point), c)),
-        8..128 => with_runs_of::<4>(field, f, point),
-        _ => with_runs_of::<RUN>(field, f, point),
-    }
-}
-
 #[inline]
-fn with_runs_of<const N: usize>(field: Field, f: &[Elem], point: Elem) -> Elem {
-    // The powers from the first up.
-    let mut powers = [point; N];
-    for i in 1..N {
-        powers[i] = field.mul(powers[i / 2], powers[(i - 1) / 2]);
+pub fn evaluate_at(field: Field, f: &[Elem], point: Elem) -> Elem {
+    if f.len() < 2 * RUN {
+        f.iter().rev().fold(Elem::ZERO, |sum, &c| field.add(field.mul(sum, point), c))
+    } else if f.len() < vector_len(field) {
+        in_runs(field, f, point)
+    } else {
+        in_rows(field, f, point)
     }
-    let (runs, top) = f.as_chunks::<N>();
-    with_sum!(field, N, empty => {
-        let above_first = |run: &[Elem]| run.iter().skip(1).zip(&powers).fold(empty, |sum, (&c, &x)| sum.plus(c, x));
-        let mut value = field.add(above_first(top).total(field.ring()), top.first().copied().unwrap_or_default());
-        for run in runs.iter().rev() {
-            value = field.add(above_first(run).plus(value, powers[N - 1]).total(field.ring()), run[0]);
-        }
-        value
-    })
 }
 
-#[inline(always)]
-fn horner_on_rows<A: Arith>(a: A, rows: &[[Elem; PARTS]], point: Elem, sums: &mut [Elem; PARTS]) {
-    let (point, mut lazy) = (a.factor(point), *sums);
-    for row in rows.iter().rev() {
-        for (sum, c) in lazy.chunks_exact_mut(A::LANES).zip(row.chunks_exact(A::LANES)) {
-            a.store(sum, a.mul_add_lazy(a.load(sum), point, a.load(c)));
-        }
+/// Horner's rule for the fourth power of the point.
+fn in_runs(field: Field, f: &[Elem], x: Elem) -> Elem {
+    let ((runs, top), square) = (f.as_chunks::<RUN>(), field.mul(x, x));
+    let (cube, fourth) = (field.mul(square, x), field.mul(square, square));
+    let top = top.iter().rev().fold(Elem::ZERO, |sum, &c| field.add(field.mul(sum, x), c));
+    with_sum!(field, RUN, empty => runs.iter().rev().fold(top, |value, &[a, b, c, d]| {
+        let sum = empty.plus(b, x).plus(c, square).plus(d, cube).plus(value, fourth);
+        field.add(sum.total(field.ring()), a)
+    }))
+}
+
+/// Paterson and Stockmeyer's splitting: each row is a dot product with the first powers of the point.
+fn in_rows(field: Field, f: &[Elem], point: Elem) -> Elem {
+    let (width, mut scratch) = (MAX_ROW.min(4 << (f.len().ilog2() / 2)), Scratch::new());
+    let (powers, mut stride) = (scratch.take(width), point);
+    powers[0] = field.one();
+    for bit in 0..width.ilog2() {
+        let (known, next) = powers[..2 << bit].split_at_mut(1 << bit);
+        kernels::scaled(field, next, known, stride);
+        stride = field.mul(stride, stride);
     }
-    for (sum, lazy) in sums.chunks_exact_mut(A::LANES).zip(lazy.chunks_exact(A::LANES)) {
-        a.store(sum, a.settle(a.load(lazy)));
-    }
+    let rows = f.chunks(width).rev();
+    rows.fold(Elem::ZERO, |value, row| {
+        field.add(field.mul(value, stride), kernels::dot(field, row, powers))
+    })
 }
 
 /// Replaces each point by f(point), in O(len·points).
 pub fn evaluate_at_each(field: Field, f: &[Elem], points: &mut [Elem]) {
-    if points.len() < PARTS && f.len() >= vector_len(field) * points.len() {
+    if points.len() < FEW_POINTS && f.len() >= vector_len(field) * points.len() {
         for point in points {
             checkpoint(f.len());
             *point = evaluate_at(field, f, *point);

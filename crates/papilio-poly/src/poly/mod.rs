@@ -10,7 +10,7 @@ pub(crate) use operators::expect_same_field;
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Field, Integer, Result};
 use papilio_runtime::internal::{Need, try_zeroed, zeroed};
-pub use sum::{Sign, sum_len, write_sum};
+pub use sum::{Sign, sum_len, write_rest_of_sum, write_sum};
 
 /// A dense polynomial in one variable over a [`Field`].
 ///
@@ -57,7 +57,11 @@ impl Clone for Poly {
 /// The coefficients without trailing zeros.
 #[inline]
 pub fn trimmed(coeffs: &[Elem]) -> &[Elem] {
-    &coeffs[..coeffs.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1)]
+    let mut rest = coeffs;
+    while let [before @ .., Elem::ZERO] = rest {
+        rest = before;
+    }
+    rest
 }
 
 /// Frees what a list has beyond its length, unless that is too little to be worth the call.

@@ -28,15 +28,22 @@ pub fn sum_len(field: Field, a: &[Elem], sign: Sign, b: &[Elem]) -> usize {
 #[inline]
 pub fn write_sum(field: Field, a: &[Elem], sign: Sign, b: &[Elem], out: &mut [Elem]) {
     let shared = out.len().min(a.len()).min(b.len());
-    let (low, high) = out.split_at_mut(shared);
+    let low = &mut out[..shared];
     match sign {
         Sign::Plus => kernels::sum(field, low, [a, b]),
         Sign::Minus => kernels::difference(field, low, [a, b]),
     }
-    if !high.is_empty() {
+    write_rest_of_sum(&field, a, sign, b, out);
+}
+
+/// Fills the part of `out` that only the longer operand reaches.
+#[inline(always)]
+pub fn write_rest_of_sum(field: &Field, a: &[Elem], sign: Sign, b: &[Elem], out: &mut [Elem]) {
+    let shared = a.len().min(b.len());
+    if let Some(high @ [_, ..]) = out.get_mut(shared..) {
         high.copy_from_slice(&if a.len() > shared { a } else { b }[shared..]);
         if sign == Sign::Minus && a.len() == shared {
-            kernels::neg(field, high);
+            kernels::neg(*field, high);
         }
     }
 }

@@ -1,14 +1,12 @@
 //! The inverse of a series by Newton's iteration.
 
 use papilio_field::internal::kernels;
-use papilio_field::{Elem, Error, Field, Result, with_sum};
+use papilio_field::{Elem, Error, Field, Result};
 use papilio_ntt::internal::{Convolution, prefers_schoolbook, product_need, product_range};
-use papilio_runtime::internal::{Buffer, Entry, Need, Scratch, zeroed};
+use papilio_runtime::internal::{Buffer, Need, Scratch, zeroed};
 
+use super::triangular::{MAX_TERMS, solve_from_end};
 use crate::Poly;
-
-/// The most coefficients that are found one at a time.
-const MAX_BY_TERMS: usize = 64;
 
 /// The first `len` coefficients of 1/f, given the inverse of its constant term.
 pub(crate) fn inverse(field: Field, f: &[Elem], constant_inverse: Elem, len: usize) -> Vec<Elem> {
@@ -22,35 +20,35 @@ pub(crate) fn inverse_need(field: Field, f_len: usize, len: usize) -> Need {
 }
 
 /// Fills `g` with the first coefficients of 1/f, given the inverse of its constant term.
+#[inline]
 pub fn write_inverse(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [Elem]) {
-    let (len, most) = (g.len(), field.tuning().get(Entry::InverseByTerms).clamp(1, MAX_BY_TERMS));
-    if len <= most {
-        return by_terms(field, f, constant_inverse, g);
+    let (len, mut later) = (g.len().min(MAX_TERMS), [Elem::ZERO; MAX_TERMS]);
+    let [others @ .., one] = &mut g[..len] else { return };
+    others.fill(Elem::ZERO);
+    *one = field.one();
+    kernels::scaled(
+        field,
+        &mut later[..f.len().min(len) - 1],
+        &f[1..],
+        field.neg(constant_inverse),
+    );
+    solve_from_end(field, constant_inverse, &later, &mut g[..len]);
+    g[..len].reverse();
+    if len < g.len() {
+        by_newton(field, f, g);
     }
+}
+
+/// Goes on from the first `MAX_TERMS` coefficients.
+fn by_newton(field: Field, f: &[Elem], g: &mut [Elem]) {
     // Powers of two fill every transform, and only the last step is short.
-    let (mut known, mut scratch) = (1 << most.ilog2(), Scratch::new());
-    by_terms(field, f, constant_inverse, &mut g[..known]);
+    let (len, mut known, mut scratch) = (g.len(), MAX_TERMS, Scratch::new());
     let error = scratch.take(len / 2);
     while known < len {
         let (low, high) = g[..len.min(2 * known)].split_at_mut(known);
         newton_step(field, f, low, high, &mut error[..high.len()]);
         known *= 2;
     }
-}
-
-/// With f scaled to start with −1, each coefficient is a sum of products with those before it.
-fn by_terms(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [Elem]) {
-    let Some(first) = g.first_mut() else { return };
-    *first = constant_inverse;
-    let mut scratch = Scratch::new();
-    let scaled = scratch.take(f.len().min(g.len()) - 1);
-    kernels::scaled(field, scaled, &f[1..], field.neg(constant_inverse));
-    with_sum!(field, scaled.len(), empty => {
-        for k in 1..g.len() {
-            let known = &g[k.saturating_sub(scaled.len())..k];
-            g[k] = empty.plus_convolution(known, scaled).total(field.ring());
-        }
-    });
 }
 
 /// The need of [`write_inverse`].

@@ -8,6 +8,7 @@ mod power;
 mod quotient;
 mod reversion;
 mod square_root;
+pub(crate) mod triangular;
 
 pub(crate) use exponential::{from_log_derivative, from_log_derivative_need};
 pub(crate) use inverse::{inverse, inverse_need};

@@ -40,7 +40,7 @@ entries! {
     /// The same for primes so small that a lane holds two coefficients.
     PairedSchoolbookCost = 40,
     /// Up to this many multiplications, the schoolbook is taken without a look at the costs.
-    SchoolbookProducts = 600,
+    SchoolbookProducts = 2400,
     /// The cost of a level modulo the helper of 30 bits, in those modulo a helper of 50.
     NarrowHelperCost = 620,
     /// The same for the complex FFT, with one piece.
@@ -59,8 +59,6 @@ entries! {
     SplitThreads = 256,
     /// Up to this length of both quotient and divisor, long division beats setting up a reciprocal.
     LongDivision = 100,
-    /// Up to this length, the inverse of a series goes one coefficient at a time. At most 64.
-    InverseByTerms = 24,
     /// Up to this length, Euclid's steps without a matrix are the fastest way to the gcd.
     EuclidSteps = 700,
     /// The half-gcd takes a little under this many steps one at a time. Rounded to a power of two.

@@ -30,13 +30,13 @@ static COLUMNS: [[AtomicU32; Entry::ALL.len()]; BACKENDS.len() * KINDS] = {
 
 /// The column of the table for one back end and kind of prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Tuning(u8);
+pub struct Tuning(u32);
 
 impl Tuning {
     /// The column of a back end and kind.
     #[inline]
     pub fn new(backend: Backend, kind: Kind) -> Self {
-        Self(backend as u8 * KINDS as u8 + kind as u8)
+        Self(backend as u32 * KINDS as u32 + kind as u32)
     }
 
     /// For work that has no prime: the current back end's column for the helper primes.
@@ -47,7 +47,7 @@ impl Tuning {
 
     #[inline]
     fn cell(self, entry: Entry) -> &'static AtomicU32 {
-        &COLUMNS[usize::from(self.0)][entry as usize]
+        &COLUMNS[self.0 as usize][entry as usize]
     }
 
     /// A crossover.

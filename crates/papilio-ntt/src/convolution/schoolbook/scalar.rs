@@ -1,47 +1,77 @@
 //! The schoolbook one sum at a time: for the fewest products, and for words that vectors multiply slowly.
 
-use papilio_field::internal::{Montgomery, ProductSum};
+use papilio_field::internal::ProductSum;
 use papilio_field::{Elem, Field, with_sum};
 
-/// As [`super::product_range`], for coefficients that the product has.
-#[inline]
-pub(super) fn product_range(
-    field: Field,
+/// The longest operand of [`in_window`].
+pub(super) const MAX_WINDOW: usize = 4;
+
+/// As [`super::product_range`], with the short operand and a window of the long one in registers.
+#[inline(always)]
+pub(super) fn in_window(
+    field: &Field,
+    is_plain: bool,
     short: &[Elem],
     long: &[Elem],
     start: usize,
     out: &mut [Elem],
 ) {
-    with_sum!(field, short.len(), empty => in_pairs(field.ring(), empty, [short, long], start, out));
+    fn of_len<const N: usize>(
+        field: &Field,
+        is_plain: bool,
+        short: &[Elem; N],
+        long: &[Elem],
+        start: usize,
+        out: &mut [Elem],
+    ) {
+        let (ring, mut factors, mut window) = (field.ring(), *short, [Elem::ZERO; N]);
+        if is_plain {
+            factors = factors.map(|word| field.elem(bytemuck::cast::<_, u64>(word)));
+        }
+        if start > 0 {
+            window = std::array::from_fn(|i| {
+                long.get(start.wrapping_sub(i + 1)).copied().unwrap_or_default()
+            });
+        }
+        with_sum!(field, N, empty => {
+            for (k, out) in (start..).zip(out) {
+                let next = long.get(k).copied().unwrap_or_default();
+                window = std::array::from_fn(|i| if i == 0 { next } else { window[i - 1] });
+                *out = (0..N).fold(empty, |sum, i| sum.plus(factors[i], window[i])).total(ring);
+            }
+        });
+    }
+    macro_rules! lens {
+        ($($len:literal)*) => {$(
+            if let Ok(short) = short.try_into() {
+                return of_len::<$len>(field, is_plain, short, long, start, out);
+            }
+        )*};
+    }
+    lens!(1 2 3 4);
+    unreachable!("the short operand is longer than the window");
 }
 
-/// Two neighbouring sums share their loads: in the later, each x meets the y that the x before it had
-/// in the earlier.
-fn in_pairs<const CARRIES: bool>(
-    ring: Montgomery,
-    empty: ProductSum<CARRIES>,
-    [a, b]: [&[Elem]; 2],
-    mut k: usize,
-    out: &mut [Elem],
-) {
-    let (pairs, odd) = out.as_chunks_mut::<2>();
-    for out in pairs {
-        let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-        let (mut earlier, mut later, mut last) =
-            (empty, empty, b.get(k + 1).copied().unwrap_or_default());
-        let xs = &a[first..end];
-        for (&x, &y) in xs.iter().zip(b[k + 1 - end..][..xs.len()].iter().rev()) {
-            (earlier, later, last) = (earlier.plus(x, y), later.plus(x, last), y);
+/// As [`super::product_range`], for coefficients that the product has.
+pub(super) fn product_range(field: Field, a: &[Elem], b: &[Elem], start: usize, out: &mut [Elem]) {
+    #[inline(never)]
+    fn sums<const RANGE: u8>(
+        field: &Field,
+        empty: ProductSum<RANGE>,
+        [a, b]: [&[Elem]; 2],
+        start: usize,
+        out: &mut [Elem],
+    ) {
+        // One end of the terms moves with each coefficient: that in `a`, and later that in `b`.
+        let (low, high) = out.split_at_mut(b.len().saturating_sub(start).min(out.len()));
+        for (k, out) in (start..).zip(&mut *low) {
+            *out = empty.plus_convolution(a, &b[..=k]).total(field.ring());
         }
-        if let Some(&x) = a.get(end) {
-            later = later.plus(x, last);
+        for (k, out) in (start + low.len()..).zip(high) {
+            *out = empty.plus_convolution(&a[k + 1 - b.len()..], b).total(field.ring());
         }
-        (*out, k) = ([earlier.total(ring), later.total(ring)], k + 2);
     }
-    if let [out] = odd {
-        let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-        *out = empty.plus_convolution(&a[first..end], &b[k + 1 - end..]).total(ring);
-    }
+    with_sum!(field, a.len(), empty => sums(&field, empty, [a, b], start, out));
 }
 
 /// The same for a square, which has each product twice.
@@ -49,7 +79,7 @@ pub(super) fn square_range(field: Field, a: &[Elem], start: usize, out: &mut [El
     with_sum!(field, a.len(), empty => {
         for (k, out) in (start..).zip(out) {
             let (first, end) = ((k + 1).saturating_sub(a.len()), k.div_ceil(2));
-            let sum = empty.plus_convolution(&a[first..end], &a[k + 1 - end..]).doubled();
+            let sum = empty.plus_convolution(&a[first..end], &a[..=k - first]).doubled();
             *out = if k % 2 == 0 { sum.plus(a[end], a[end]) } else { sum }.total(field.ring());
         }
     });

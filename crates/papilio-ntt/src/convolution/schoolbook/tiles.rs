@@ -1,19 +1,14 @@
 //! The schoolbook on vectors: each lane sums one coefficient, from a window that slides over an operand.
 
-use papilio_field::internal::{Arith, MAX_LANES, Simd};
+use papilio_field::internal::{Arith, Simd};
 use papilio_field::{Elem, Field, with_arith};
-use papilio_runtime::internal::{Buffer, Need, Scratch};
+use papilio_runtime::internal::Scratch;
 
 /// The outputs that share one padded copy of their inputs.
-const SEGMENT: usize = 1024;
+pub(super) const SEGMENT: usize = 1024;
 
 /// The vectors of outputs that are summed side by side, to hide the multiplier's latency.
 const VECTORS: usize = 4;
-
-/// The need of [`product_range`].
-pub(super) fn need(short_len: usize) -> Need {
-    Buffer::need(short_len + SEGMENT + 2 * VECTORS * MAX_LANES)
-}
 
 /// As [`super::product_range`].
 pub(super) fn product_range(
@@ -39,8 +34,6 @@ fn segments<A: Arith>(
     window: &mut [Elem],
 ) {
     let padding = VECTORS * A::LANES;
-    // So many products fit a word.
-    let run = 1 << (2 * (a.ring().modulus() - 1).leading_zeros()).saturating_sub(64).min(10);
     window[..padding].fill(Elem::ZERO);
     for (segment, mut out) in out.chunks_mut(SEGMENT).enumerate() {
         // The part of `long` that the segment reads, with zeros for tiles that overhang it.
@@ -52,11 +45,11 @@ fn segments<A: Arith>(
         let (padded, mut start) = (&window[..part.len() + 2 * padding], first - from);
         while !out.is_empty() {
             let done = if A::BITS <= A::Simd::MULTIPLIER_BITS && out.len() > 2 * A::LANES {
-                tile::<A, VECTORS>(a, [short, padded], start, run, out)
+                tile::<A, VECTORS>(a, [short, padded], start, out)
             } else if out.len() > A::LANES {
-                tile::<A, 2>(a, [short, padded], start, run, out)
+                tile::<A, 2>(a, [short, padded], start, out)
             } else {
-                tile::<A, 1>(a, [short, padded], start, run, out)
+                tile::<A, 1>(a, [short, padded], start, out)
             };
             (start, out) = (start + done, &mut out[done..]);
         }
@@ -69,39 +62,22 @@ fn tile<A: Arith, const N: usize>(
     a: A,
     [short, padded]: [&[Elem]; 2],
     start: usize,
-    run: usize,
+
     out: &mut [Elem],
 ) -> usize {
-    let (s, width, padding) = (a.simd(), N * A::LANES, VECTORS * A::LANES);
+    let (width, padding) = (N * A::LANES, VECTORS * A::LANES);
     let mut next = (start + 1 + 2 * padding).saturating_sub(padded.len());
     let (end, mut totals, mut is_first) = (short.len().min(start + width), [a.zero(); N], true);
     while next < end {
         let stop = end.min(next + A::MAX_TERMS);
         let windows =
             padded[padding + start + 1 - stop..][..stop - next + width - 1].windows(width);
-        let mut terms = short[next..stop].iter().rev().zip(windows);
+        let terms = short[next..stop].iter().rev().zip(windows);
         let mut sums = [a.empty_sum(); N];
-        if A::BITS == 32 && run > 1 {
-            while terms.len() > 0 {
-                let mut words = [a.zero(); N];
-                for (&factor, window) in terms.by_ref().take(run) {
-                    unroll!(i < N, {
-                        let product =
-                            s.mul_halves(a.splat(factor), a.load(&window[i * A::LANES..]));
-                        words[i] = s.add(words[i], product);
-                    });
-                }
-                unroll!(i < N, {
-                    sums[i] = a.add_word(sums[i], words[i]);
-                });
-            }
-        } else {
-            for (&factor, window) in terms {
-                unroll!(i < N, {
-                    sums[i] =
-                        a.add_product(sums[i], a.splat(factor), a.load(&window[i * A::LANES..]));
-                });
-            }
+        for (&factor, window) in terms {
+            unroll!(i < N, {
+                sums[i] = a.add_product(sums[i], a.splat(factor), a.load(&window[i * A::LANES..]));
+            });
         }
         for (total, sum) in totals.iter_mut().zip(sums) {
             *total = if is_first { a.total(sum) } else { a.add(*total, a.total(sum)) };

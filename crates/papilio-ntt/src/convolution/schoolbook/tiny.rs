@@ -5,9 +5,9 @@
 //! is a sum of at most n products, where n is the shorter length, and it fits a signed lane if
 //! n·p² < 2^31.
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::cast_slice_mut;
+use papilio_field::Field;
 use papilio_field::internal::{Multiplier, Simd32, Token};
-use papilio_field::{Elem, Field};
 use papilio_runtime::internal::Scratch;
 
 /// The vectors of outputs that are summed side by side.
@@ -17,45 +17,57 @@ const TILE: usize = 4;
 const PADDING: usize = 16 * TILE;
 
 /// The outputs that share one packed copy of their inputs.
-pub(super) const SEGMENT: usize = 2048;
+const SEGMENT: usize = 2048;
+
+/// A shorter operand does not repay the packing.
+const LEAST_LEN: usize = 48;
 
 /// Whether [`product_range`] serves a short operand of this length.
 #[inline]
 pub(super) fn serves(field: Field, short_len: usize) -> bool {
     let p = field.modulus();
     p < 1 << 15
+        && short_len >= LEAST_LEN
         && (p * p).saturating_mul(short_len as u64) < 1 << 31
         && !matches!(field.token(), Token::Portable(_))
 }
 
-/// As [`super::product_range`].
+/// As [`super::narrow::product_range`].
 pub(super) fn product_range(
     field: Field,
-    short: &[Elem],
-    long: &[Elem],
+    is_plain: bool,
+    [short, long]: [&[u64]; 2],
     start: usize,
-    out: &mut [Elem],
+    out: &mut [u64],
 ) {
-    let (short, long, out) = (cast_slice(short), cast_slice(long), cast_slice_mut(out));
+    // A product of two elements has a factor R too many.
+    let unit =
+        Multiplier::of_residue(field.ring(), if is_plain { field.ring().encode(1) } else { 1 });
     match field.token() {
         Token::Portable(_) => unreachable!("it has no 32-bit lanes"),
         #[cfg(target_arch = "aarch64")]
-        Token::Neon(s) => on(s, field, [short, long], start, out),
+        Token::Neon(s) => on(s, field, unit, [short, long], start, out),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx2(s) => on(s, field, [short, long], start, out),
+        Token::Avx2(s) => on(s, field, unit, [short, long], start, out),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512(s) => on(s, field, [short, long], start, out),
+        Token::Avx512(s) => on(s, field, unit, [short, long], start, out),
         #[cfg(target_arch = "x86_64")]
-        Token::Avx512Ifma(s) => on(s.without_ifma(), field, [short, long], start, out),
+        Token::Avx512Ifma(s) => on(s.without_ifma(), field, unit, [short, long], start, out),
     }
 }
 
-fn on<S: Simd32>(s: S, field: Field, [short, long]: [&[u64]; 2], start: usize, out: &mut [u64]) {
+fn on<S: Simd32>(
+    s: S,
+    field: Field,
+    unit: Multiplier,
+    [short, long]: [&[u64]; 2],
+    start: usize,
+    out: &mut [u64],
+) {
     let mut scratch = Scratch::new();
     let buffer = scratch.take::<u64>(short.len() + out.len().min(SEGMENT) / 2 + PADDING + 2);
     let (factors, pairs) = cast_slice_mut::<_, u32>(buffer).split_at_mut(short.len().div_ceil(2));
-    // 1/R, since a product of two elements has a factor R too many.
-    let unit = Multiplier::of_residue(field.ring(), 1);
+
     s.vectorize(
         #[inline(always)]
         || {
