@@ -247,10 +247,20 @@ pub(crate) unsafe fn fill<const N: usize>(
     if let Some((buffer, words)) = pairs().find(|(buffer, words)| buffer.capacity < words.len()) {
         return Err(short_buffer(words.len(), buffer.capacity));
     }
-    for (buffer, words) in pairs().filter(|(_, words)| !words.is_empty()) {
-        // SAFETY: `data` is aligned and not null, and the words fit the capacity for which the
-        // caller vouches. They are our own, so they do not overlap it.
-        unsafe { buffer.data.copy_from_nonoverlapping(words.as_ptr(), words.len()) };
+    for (buffer, words) in pairs() {
+        // A call of `memcpy` would wait long for words that were just stored one by one.
+        const FEW: usize = 8;
+        // SAFETY: if there are words, `data` is aligned and not null, and they fit the capacity for
+        // which the caller vouches. They are our own, so they do not overlap it.
+        unsafe {
+            if words.len() > FEW {
+                buffer.data.copy_from_nonoverlapping(words.as_ptr(), words.len());
+            } else {
+                for i in (0..FEW).filter(|&i| i < words.len()) {
+                    buffer.data.add(i).write(words[i]);
+                }
+            }
+        }
     }
     Ok(())
 }

@@ -81,9 +81,11 @@ pub(crate) fn zip_into<A: Arith>(
     let Some(last) = out.len().checked_sub(A::LANES) else {
         return a.store_partial(out, step(a.load_partial(x), a.load_partial(y)));
     };
-    let operands = x.chunks_exact(A::LANES).zip(y.chunks_exact(A::LANES));
-    for (out, (x, y)) in out.chunks_exact_mut(A::LANES).zip(operands) {
-        a.store(out, step(a.load(x), a.load(y)));
+    let mut start = 0;
+    while start < last {
+        let range = start..start + A::LANES;
+        a.store(&mut out[range.clone()], step(a.load(&x[range.clone()]), a.load(&y[range])));
+        start += A::LANES;
     }
     a.store(&mut out[last..], step(a.load(&x[last..]), a.load(&y[last..])));
 }

@@ -5,6 +5,7 @@
 
 use papilio_runtime::internal::{Entry, Tuning};
 
+use crate::fourier;
 use crate::transform::{MIN_SIZE, cyclic_size};
 
 /// Each node reads its operands again, so a size has at most this many set bits.
@@ -35,6 +36,12 @@ impl SizeCosts {
         let joins = f64::from(size.count_ones() - 1);
         let levels = f64::from(size.ilog2()) + POINTWISE_LEVELS + self.join * joins;
         size as f64 * levels + self.node * (1.0 + 3.25 * joins)
+    }
+
+    /// The same for the complex FFT, which has one truncated size between two powers of two.
+    #[inline]
+    pub(crate) fn of_complex(self, size: usize) -> f64 {
+        self.of(fourier::span(size)) * if fourier::is_truncated(size) { 0.79 } else { 1.0 }
     }
 
     /// As [`truncated_size`].

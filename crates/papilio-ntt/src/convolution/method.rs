@@ -9,6 +9,7 @@ use super::bound::{Bound, Magnitude};
 use super::modulus::Modulus;
 use super::route::{Numbers, Primes};
 use super::schoolbook;
+use crate::fourier::is_truncated;
 use crate::size::SizeCosts;
 use crate::transform::{MIN_SIZE, cyclic_size};
 
@@ -35,6 +36,8 @@ pub(super) enum Method {
     /// A cyclic product of a size that is a little too small, and short products that find what
     /// has wrapped around.
     Wrapped(usize),
+    /// The same as `Wrapped`, for a truncated complex FFT.
+    Overhanging(usize),
     /// Cyclic products of this size, with the short operand transformed once.
     Blocks(usize),
 }
@@ -103,18 +106,33 @@ impl Shape {
                 best = (method, cost, primes);
             }
         };
-        if self.full() < cyclic - cyclic / 16 && truncated < 2.0 * whole {
+        if self.full() < cyclic - cyclic / 16 && truncated < 1.5 * whole {
             let size = costs.cheapest(self.full());
             consider(Method::Whole(size), truncated * costs.of(size), primes);
+        }
+        let (size, excess) = (cyclic / 4 * 3, self.full().saturating_sub(cyclic / 4 * 3));
+        if is_truncated(size) && excess <= cyclic / 16 {
+            let sum = Magnitude::of([short, long].map(Bound::of), size);
+            if let Some((_, weight)) = Numbers::complex(modulus, primes, size, sum) {
+                let (method, correction) = match excess {
+                    0 => (Method::Whole(size), 0.0),
+                    _ => (Method::Overhanging(size), correction_cost(costs, excess)),
+                };
+                consider(method, weight * (costs.of_complex(size) + correction), primes);
+            }
         }
         let half = cyclic / 2;
         if half >= MIN_SIZE && needed - half <= half / 4 && self.full() <= cyclic {
             let excess = (self.full() - start)
                 .saturating_sub(half)
                 .max(start.min((start + len).saturating_sub(half)));
-            let correction = costs.of(cyclic_size(2 * excess)).min((excess as f64).powi(2));
+
             let (_, weight, primes) = weights(half, long);
-            consider(Method::Wrapped(half), weight * (costs.of(half) + correction), primes);
+            consider(
+                Method::Wrapped(half),
+                weight * (costs.of(half) + correction_cost(costs, excess)),
+                primes,
+            );
         }
         let block = cyclic_size(BLOCK_RATIO * short);
         for block in
@@ -132,6 +150,11 @@ impl Shape {
             (best.0, best.1)
         }
     }
+}
+
+/// The cost of finding so many coefficients at one end of a product.
+fn correction_cost(costs: SizeCosts, len: usize) -> f64 {
+    costs.of(cyclic_size(2 * len)).min((len as f64).powi(2)) + costs.of(MIN_SIZE) / 2.0
 }
 
 /// Whether a product of these lengths is faster without transforms.

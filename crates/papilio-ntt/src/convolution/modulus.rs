@@ -42,17 +42,25 @@ impl Modulus {
         if let Self::Field(field) = self { field.ring().decode(1) } else { 1 }
     }
 
+    /// Adds `source` to the start of `target`.
+    pub(super) fn add(self, target: &mut [Elem], source: &[Elem]) {
+        match self.field() {
+            Some(field) => kernels::add(field, target, source),
+            None => self.subtract_each(target, source, |y| self.value() - y),
+        }
+    }
+
     /// Subtracts `source` from the start of `target`.
     pub(super) fn sub(self, target: &mut [Elem], source: &[Elem]) {
-        match self {
-            Self::Field(field) | Self::Residues(field) => kernels::sub(field, target, source),
-            Self::Plain(modulus, _) => {
-                for (x, &y) in
-                    cast_slice_mut::<_, u64>(target).iter_mut().zip(cast_slice::<_, u64>(source))
-                {
-                    *x = if *x < y { modulus - y + *x } else { *x - y };
-                }
-            }
+        match self.field() {
+            Some(field) => kernels::sub(field, target, source),
+            None => self.subtract_each(target, source, |y| y),
+        }
+    }
+
+    fn subtract_each(self, target: &mut [Elem], source: &[Elem], term: impl Fn(u64) -> u64) {
+        for (x, &y) in cast_slice_mut::<_, u64>(target).iter_mut().zip(cast_slice(source)) {
+            *x = if *x < term(y) { self.value() - term(y) + *x } else { *x - term(y) };
         }
     }
 }

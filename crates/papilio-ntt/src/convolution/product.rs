@@ -106,7 +106,7 @@ fn is_written_last(shape: Shape, method: Method) -> bool {
     let is_one_step = match method {
         Method::Whole(_) => true,
         Method::Schoolbook => shape.len <= schoolbook_chunk(shape.short),
-        Method::Wrapped(_) | Method::Blocks(_) => false,
+        Method::Wrapped(_) | Method::Overhanging(_) | Method::Blocks(_) => false,
     };
     is_one_step && !has_poll()
 }
@@ -138,6 +138,7 @@ fn by_method(
     };
     match method {
         Method::Wrapped(size) => wrapped(modulus, &convolver, [short, long], size, start, out),
+        Method::Overhanging(_) => overhanging(modulus, &convolver, [short, long], start, out),
         Method::Blocks(_) => blocks(&convolver, &convolver.factor(short), long, start, out),
         _ => convolver.product(short, long).read(start, out),
     }
@@ -149,6 +150,9 @@ fn convolution(modulus: Modulus, shape: Shape, method: Method) -> Option<Convolu
     let (size, long) = match method {
         Method::Schoolbook => return None,
         Method::Whole(size) | Method::Wrapped(size) => (size, shape.long),
+        Method::Overhanging(size) => {
+            return Some(Convolution::modulo(modulus, size, [shape.short, shape.long]).complex());
+        }
         Method::Blocks(size) => (size, size),
     };
     Some(Convolution::modulo(modulus, size, [shape.short, long]))
@@ -163,6 +167,10 @@ pub(super) fn need(modulus: Modulus, lens: [usize; 2], range: Range<usize>) -> N
     };
     match method {
         Method::Wrapped(size) => plan.product_need().or(correction_need(modulus, shape, size)),
+        Method::Overhanging(size) => {
+            let top = need(modulus, [shape.short, shape.long], size..shape.full());
+            plan.product_need().or(Buffer::need(shape.full() - size) + top)
+        }
         Method::Blocks(_) => plan.spectrum_need() + blocks_need(plan, shape.short, shape.len),
         _ => plan.product_need(),
     }
@@ -202,6 +210,29 @@ fn correction_need(modulus: Modulus, shape: Shape, size: usize) -> Need {
         (0..start.min((start + len).saturating_sub(size)), size + start..shape.full());
     let products = [low.clone(), high.clone()].map(|range| need(modulus, [short, long], range));
     Buffer::need(low.len().max(high.len())) + products[0].or(products[1])
+}
+
+/// With y = x^(size/3), the product is found modulo y³ + y² + y + 1. So what it has from y³ on is missing
+/// from the start of each third.
+fn overhanging(
+    modulus: Modulus,
+    convolver: &Convolver,
+    [short, long]: [&[Elem]; 2],
+    start: usize,
+    out: &mut [Elem],
+) {
+    let size = convolver.size();
+    let (below, above) = out.split_at_mut(out.len().min(size - start));
+    convolver.overhanging_product(short, long).read(start, below);
+    let mut top = Buffer::new(short.len() + long.len() - 1 - size);
+    let top = top.elems_mut();
+    range(modulus, short, long, size, top);
+    above.copy_from_slice(&top[..above.len()]);
+    for third in [0, size / 3, size / 3 * 2] {
+        let target = below.get_mut(third.saturating_sub(start)..).unwrap_or_default();
+        let missing = top.get(start.saturating_sub(third)..).unwrap_or_default();
+        modulus.add(target, &missing[..missing.len().min(target.len())]);
+    }
 }
 
 /// Overlap-save: each block of the output is a middle product with a window of `long`.

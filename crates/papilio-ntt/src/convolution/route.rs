@@ -139,8 +139,8 @@ impl Numbers {
     pub(super) fn choose(modulus: Modulus, size: usize, sum: Magnitude) -> Self {
         let primes = Primes::choose(modulus, size, sum.terms);
         let is_cheaper = |&(_, weight): &(Pieces, f64)| {
-            let (costs, span) = (SizeCosts::new(), fourier::span(size));
-            weight * costs.of(span) < primes.weight(modulus) * costs.of(size)
+            let costs = SizeCosts::new();
+            weight * costs.of_complex(size) < primes.weight(modulus) * costs.of(size)
         };
         let complex = Self::complex(modulus, primes, size, sum).filter(is_cheaper);
         complex.map_or(Self::Modular(primes), |(pieces, _)| Self::Complex(pieces))
@@ -163,7 +163,7 @@ impl Numbers {
             return None;
         }
         let (span, tuning) = (fourier::span(size), primes.tuning(modulus));
-        let pieces = Pieces::choose(modulus.value(), span, sum.products, sum.norms)?;
+        let pieces = Pieces::choose(modulus.value(), size, sum.products, sum.norms)?;
         let (count, images) = (pieces.count(), 2 * pieces.count() + pieces.of_product());
         // Each image takes a transform, and a product of two pieces an eighth of one.
         let transforms = (8 * images + count * count) as u32 as f64 / 25.0;
@@ -175,9 +175,7 @@ impl Numbers {
     pub(super) fn hold(self, modulus: Modulus, size: usize, sum: Magnitude) -> bool {
         match self {
             Self::Modular(primes) => primes.hold(modulus, sum.terms),
-            Self::Complex(pieces) => {
-                pieces.hold(modulus.value(), fourier::span(size), sum.products, sum.norms)
-            }
+            Self::Complex(pieces) => pieces.hold(modulus.value(), size, sum.products, sum.norms),
         }
     }
 }

@@ -2,13 +2,11 @@
 
 use papilio_field::internal::SimdF64;
 
-use super::roots::{Group, Roots, TAIL};
+use super::roots::{Group, Roots};
+use super::sizes::LEAD;
 
 /// Four complex numbers: their real parts, and their imaginary parts.
 pub(super) type Slot<S> = [<S as papilio_field::internal::Simd>::Vector; 2];
-
-/// The slots of each piece that the tail takes beyond its real coefficients.
-pub(super) const LEAD: usize = TAIL / 8;
 
 #[inline(always)]
 fn add<S: SimdF64>(s: S, a: Slot<S>, b: Slot<S>) -> Slot<S> {
@@ -186,6 +184,17 @@ pub(super) fn real_level<S: SimdF64, const FORWARD: bool>(
             let (first, second) = (add(s, *x, *y), sub(s, *x, *y));
             (*x, *y) = ([first[0], second[0]], [first[1], second[1]]);
         }
+    }
+}
+
+/// The residue modulo x^2m − 1 of a truncated product c₀ + c₁·x^m + c₂·x^2m, in the first two rows.
+///
+/// The second has c₀ − c₁ + c₂, at half the scale. The last two have c₀ − c₂ + i·c₁.
+#[inline(always)]
+pub(super) fn complete<S: SimdF64>(s: S, [a, b, c, d]: [&mut [Slot<S>]; 4]) {
+    let two = s.splat(2f64.to_bits());
+    for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter().zip(&*d)) {
+        (*a, *b) = ([s.fmul_add(b[0], two, c[1]), c[1]], [s.fmul_add(b[1], two, d[1]), d[1]]);
     }
 }
 

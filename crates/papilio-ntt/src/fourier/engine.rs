@@ -7,29 +7,15 @@ use std::sync::Arc;
 use papilio_field::internal::Token;
 use papilio_runtime::internal::{Buffer, Entry, Kind, Need, Tuning, checkpoint, join_if};
 
-use super::butterflies::LEAD;
 use super::convert::Reading;
 use super::kernels::{self, Kernels, Part};
 use super::pieces::Pieces;
-use super::roots::{Roots, TAIL};
+use super::roots::Roots;
+use super::sizes::{LEAD, SLOT_WORDS, TAIL, image_words, is_truncated, span};
 use crate::strips::Rows;
-
-const SLOT_WORDS: usize = 8;
 
 /// Parts of up to this many words are transformed in the first-level cache, level by level.
 const BLOCK_WORDS: usize = 2304;
-
-/// The size of the image that holds a product of this size.
-#[inline]
-pub(crate) fn span(size: usize) -> usize {
-    size.next_power_of_two().max(2 * TAIL)
-}
-
-/// The words of one piece of that image.
-#[inline]
-pub(crate) fn image_words(size: usize) -> usize {
-    span(size) + LEAD * SLOT_WORDS
-}
 
 /// A factor of a product.
 #[derive(Clone, Copy, Debug)]
@@ -98,7 +84,7 @@ impl Fourier {
     /// The image of some residues.
     pub(crate) fn forward(&self, residues: &[u64], size: usize) -> Buffer {
         let mut image = self.load(residues, size);
-        self.run(size, [&mut image, &mut []], &mut [], &|_, _, _| ());
+        self.run(span(size), [&mut image, &mut []], &mut [], &|_, _, _| ());
         image
     }
 
@@ -203,8 +189,22 @@ impl Fourier {
         multiply: Multiply<'_>,
     ) {
         let (len, levels) = (image_words(size), (span(size) / SLOT_WORDS).ilog2());
-        let images = Images { start: 0, len, fresh, product };
-        self.walk(Part::Chain { levels, open: true }, images, multiply, self.forks(len));
+        let (mut images, parallel) = (Images { start: 0, len, fresh, product }, self.forks(len));
+        if !is_truncated(size) {
+            return self.walk(Part::Chain { levels, open: true }, images, multiply, parallel);
+        }
+        let [mut chain, last] = self.cut(&mut images, SLOT_WORDS << (levels - 1));
+        for data in &mut chain.fresh {
+            let part = Part::Chain { levels: levels - 1, open: false };
+            self.pass(true, part, data, self.pieces.count(), parallel);
+        }
+        let [_, second] = self.cut(&mut chain, SLOT_WORDS << (levels - 2));
+        let walk =
+            |levels, images| self.walk(Part::Node { index: 1, levels }, images, multiply, parallel);
+        join_if(parallel, || walk(levels - 1, last), || walk(levels - 2, second));
+        let real = &mut images.product[LEAD * SLOT_WORDS * self.pieces.of_product()..];
+        Rows::of(real, 4)
+            .for_each_strip(0, usize::MAX, parallel, &|_, rows| self.kernels.complete(rows));
     }
 
     fn walk(&self, part: Part, mut images: Images<'_>, multiply: Multiply<'_>, parallel: bool) {

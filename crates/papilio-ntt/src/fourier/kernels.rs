@@ -3,10 +3,11 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::internal::{SimdF64, Token};
 
-use super::butterflies::{self, LEAD, Slot};
+use super::butterflies::{self, Slot};
 use super::convert::{Converter, Reading};
 use super::pieces::Pieces;
 use super::roots::Roots;
+use super::sizes::LEAD;
 
 /// A part of an image that fits the first-level cache.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +27,8 @@ pub(super) trait Kernels: std::fmt::Debug + Send + Sync {
     fn read(&self, rows: [&[u64]; 2], reading: Reading, out: &mut [u64]);
     /// A real level on two rows, or the top two levels of a complex `node` on four.
     fn pass(&self, forward: bool, rows: &mut [&mut [u64]], roots: &Roots, node: usize);
+    /// As [`butterflies::complete`].
+    fn complete(&self, rows: &mut [&mut [u64]]);
     /// All levels of a part.
     fn transform(&self, forward: bool, data: &mut [u64], roots: &Roots, part: Part);
     /// As [`butterflies::multiply`].
@@ -157,6 +160,14 @@ impl<S: SimdF64> Kernels for OnVectors<S> {
                 true => pass::<S, true>(s, rows, roots, node),
                 false => pass::<S, false>(s, rows, roots, node),
             },
+        );
+    }
+
+    fn complete(&self, rows: &mut [&mut [u64]]) {
+        let (s, rows) = (self.simd, slots::<S, 4>(rows));
+        s.vectorize(
+            #[inline(always)]
+            || butterflies::complete(s, rows),
         );
     }
 

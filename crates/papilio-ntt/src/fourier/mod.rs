@@ -19,8 +19,9 @@ mod engine;
 mod kernels;
 mod pieces;
 mod roots;
+mod sizes;
 
-pub(crate) use engine::{Fourier, Operand, image_words, span};
+pub(crate) use engine::{Fourier, Operand};
 pub(crate) use kernels::is_available;
 pub(crate) use pieces::Pieces;
-pub(crate) use roots::MAX_SIZE;
+pub(crate) use sizes::{MAX_SIZE, image_words, is_truncated, span};

@@ -9,6 +9,13 @@
 //! output of the inverse errs by at most e times the sum of the sizes of its inputs, and a sum of t
 //! pointwise products by 3t·u times the sum of their sizes. By the Cauchy–Schwarz inequality, a
 //! coefficient of Σ a·b is therefore off by at most (3e + 3t·u)·Σ ‖a‖·‖b‖, to the first order.
+//!
+//! A [truncated](is_truncated) product takes the mean of its residue modulo x^m + 1, and of the sum of
+//! the two parts of that modulo x^m − i. With at most 3.25m coefficients in both operands together,
+//! the product of their norms grows by at most 2 in the first, and by √2 in the second, where the sum
+//! of the parts adds √2. So the error is at most twice as large.
+
+use super::sizes::{is_truncated, span};
 
 /// The most pieces of a residue.
 pub(super) const MAX_PIECES: usize = 5;
@@ -52,10 +59,11 @@ impl Pieces {
             _ if top < 2 => return false,
             _ => low * ((count - 2.0) * low + low.max(2.0 * high)),
         };
-        let levels = f64::from(size.ilog2());
+        let levels = f64::from(span(size).ilog2());
         let transform = (2.5 * levels - 2.5).max(levels + 12.0);
         let error = 3.0 * (transform + count * products as f64) * (f64::EPSILON / 2.0);
-        error * weight * norms <= MARGIN / 2.0
+        let growth = if is_truncated(size) { 2.0 } else { 1.0 };
+        error * weight * norms * growth <= MARGIN / 2.0
     }
 
     /// Their number.

@@ -11,14 +11,10 @@ use std::sync::Arc;
 
 use papilio_runtime::internal::{Buffer, cached_table};
 
-/// The largest size of a product.
-pub(crate) const MAX_SIZE: usize = 1 << 21;
+use super::sizes::TAIL;
 
 /// The least size of a table, so that slowly growing sizes do not build one after another.
 const MIN_TABLE_SIZE: usize = 1 << 10;
-
-/// The coefficients of the tail.
-pub(super) const TAIL: usize = 32;
 
 const FRACTION_BITS: u32 = 62;
 

@@ -31,7 +31,8 @@ pub(super) fn by_rows(field: Field, a: &mut [Elem], b: &[Elem], unit: Elem) {
     }
 }
 
-/// Long division in runs, each of which is found one coefficient at a time and taken off by a product.
+/// Long division in runs, each of which takes off one product with all before it, and is then found
+/// one coefficient at a time.
 pub(super) fn in_runs(field: Field, a: &mut [Elem], b: &[Elem], unit: Elem, remainder: Remainder) {
     const RUN: usize = triangular::MAX_TERMS;
     let degree = b.len() - 1;
@@ -39,19 +40,24 @@ pub(super) fn in_runs(field: Field, a: &mut [Elem], b: &[Elem], unit: Elem, rema
     let top = &mut later[..degree.min(end.min(RUN) - 1)];
     kernels::scaled(field, top, &b[degree - top.len()..], field.neg(unit));
     top.reverse();
-    let mut scratch = Scratch::new();
+    let (mut scratch, (rest, quotient)) = (Scratch::new(), a.split_at_mut(degree));
     let product = scratch.take(degree.min(STRIP));
     while end > 0 {
-        let start = end.saturating_sub(RUN);
-        let (rest, run) = a[start..degree + end].split_at_mut(degree);
-        solve_from_end(field, unit, &later, run);
-        let first = if remainder == Remainder::Wanted { 0 } else { degree.saturating_sub(start) };
-        for offset in (first..degree).step_by(STRIP) {
-            let product = &mut product[..STRIP.min(degree - offset)];
-            product_range(field, run, &b[..degree], offset, product);
-            kernels::sub(field, &mut rest[offset..], product);
+        let (run, known) = quotient[end.saturating_sub(RUN)..].split_at_mut(end.min(RUN));
+        if !known.is_empty() {
+            let (first, reached) = (run.len().saturating_sub(degree), run.len().min(degree));
+            product_range(field, known, &b[..degree], degree - reached, &mut product[..reached]);
+            kernels::sub(field, &mut run[first..], &product[..reached]);
         }
-        end = start;
+        solve_from_end(field, unit, &later, run);
+        end -= run.len();
+    }
+    if remainder == Remainder::Wanted {
+        for (index, rest) in rest.chunks_mut(STRIP).enumerate() {
+            let product = &mut product[..rest.len()];
+            product_range(field, quotient, &b[..degree], index * STRIP, product);
+            kernels::sub(field, rest, product);
+        }
     }
 }
 

@@ -8,6 +8,9 @@ use papilio_runtime::internal::{Buffer, Need, Scratch, zeroed};
 use super::triangular::{MAX_TERMS, solve_from_end};
 use crate::Poly;
 
+/// So few coefficients are done before the factors of a longer recurrence are ready.
+const FEW_TERMS: usize = 4;
+
 /// The first `len` coefficients of 1/f, given the inverse of its constant term.
 pub(crate) fn inverse(field: Field, f: &[Elem], constant_inverse: Elem, len: usize) -> Vec<Elem> {
     let mut g = zeroed(len);
@@ -22,10 +25,22 @@ pub(crate) fn inverse_need(field: Field, f_len: usize, len: usize) -> Need {
 /// Fills `g` with the first coefficients of 1/f, given the inverse of its constant term.
 #[inline]
 pub fn write_inverse(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [Elem]) {
-    let (len, mut later) = (g.len().min(MAX_TERMS), [Elem::ZERO; MAX_TERMS]);
-    let [others @ .., one] = &mut g[..len] else { return };
-    others.fill(Elem::ZERO);
-    *one = field.one();
+    let len = g.len().min(MAX_TERMS);
+    if len <= FEW_TERMS {
+        for k in 0..len {
+            let products = g[..k].iter().rev().zip(&f[1..]).map(|(&x, &y)| field.mul(x, y));
+            let sum = products.reduce(|sum, product| field.add(sum, product));
+            g[k] = if k == 0 {
+                constant_inverse
+            } else {
+                field.mul(field.neg(sum.unwrap_or_default()), constant_inverse)
+            };
+        }
+        return;
+    }
+    let mut later = [Elem::ZERO; MAX_TERMS];
+    g[..len - 1].fill(Elem::ZERO);
+    g[len - 1] = field.one();
     kernels::scaled(
         field,
         &mut later[..f.len().min(len) - 1],

@@ -30,6 +30,8 @@ entries! {
     PassThreads = 1 << 18,
     /// Up to this many multiplications, a scalar product is done before a vector one is set up.
     ScalarProducts = 40,
+    /// Up to this length, a product is faster in scalar code without loops. At most 16.
+    UnrolledLen = 13,
     /// The cost of starting a transform, in levels: the time of a product's butterflies for one
     /// level, element and prime.
     NodeCost = 400_000,
@@ -58,7 +60,7 @@ entries! {
     /// The two halves of a split into factors go on side by side from this degree.
     SplitThreads = 256,
     /// Up to this length of both quotient and divisor, long division beats setting up a reciprocal.
-    LongDivision = 100,
+    LongDivision = 200,
     /// Up to this length, Euclid's steps without a matrix are the fastest way to the gcd.
     EuclidSteps = 700,
     /// The half-gcd takes a little under this many steps one at a time. Rounded to a power of two.

@@ -19,8 +19,15 @@ pub struct Convolution {
     pub(super) modulus: Modulus,
     pub(super) size: usize,
     pub(super) sum: Magnitude,
-    /// Whether complex numbers are ruled out.
-    pub(super) is_modular: bool,
+    pub(super) held: Held,
+}
+
+/// The numbers that a plan is held to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Held {
+    No,
+    Modular,
+    Complex,
 }
 
 impl Convolution {
@@ -32,7 +39,7 @@ impl Convolution {
 
     #[inline]
     pub(in crate::convolution) fn modulo(modulus: Modulus, size: usize, lens: [usize; 2]) -> Self {
-        Self { modulus, size, sum: Magnitude::default(), is_modular: false }.plus(lens)
+        Self { modulus, size, sum: Magnitude::default(), held: Held::No }.plus(lens)
     }
 
     /// For sums with one more product, of operands of up to these lengths.
@@ -63,7 +70,13 @@ impl Convolution {
     #[inline]
     #[must_use]
     pub fn modular(self) -> Self {
-        Self { is_modular: true, ..self }
+        Self { held: Held::Modular, ..self }
+    }
+
+    /// Held to complex numbers, where those can serve it at all.
+    #[inline]
+    pub(in crate::convolution) fn complex(self) -> Self {
+        Self { held: Held::Complex, ..self }
     }
 
     /// The size of the transforms.
@@ -79,10 +92,16 @@ impl Convolution {
 
     #[inline]
     pub(super) fn choose_numbers(self) -> Numbers {
-        if self.is_modular {
-            return Numbers::Modular(self.choose_primes());
+        let Self { modulus, size, sum, held } = self;
+        match held {
+            Held::No => Numbers::choose(modulus, size, sum),
+            Held::Modular => Numbers::Modular(self.choose_primes()),
+            Held::Complex => {
+                let primes = self.choose_primes();
+                Numbers::complex(modulus, primes, size, sum)
+                    .map_or(Numbers::Modular(primes), |(pieces, _)| Numbers::Complex(pieces))
+            }
         }
-        Numbers::choose(self.modulus, self.size, self.sum)
     }
 
     /// The number of primes that a [`modular`](Self::modular) plan has.

@@ -5,6 +5,7 @@ use papilio_field::{Elem, Field};
 use papilio_runtime::internal::Buffer;
 
 use super::coefficients::Coefficients;
+use super::plan::Held;
 use super::products::Convolver;
 use crate::convolution::bound::{Bound, Magnitude};
 use crate::transform::{Job, Source, Transformer, truncated};
@@ -59,7 +60,7 @@ impl Convolver {
     /// bound, so it is checked here, and the lengths when the factors are evaluated.
     pub fn pointwise(&self, lens: [usize; 2], count: usize) -> Pointwise<'_> {
         let [left, right] = lens.map(Bound::of);
-        assert!(self.plan().is_modular && left.fits(right, self.size()));
+        assert!(self.plan().held == Held::Modular && left.fits(right, self.size()));
         self.check_sum(Magnitude::of([left, right], self.size()).times(count), self.size());
         Pointwise { convolver: self, lens }
     }

@@ -12,7 +12,7 @@ use super::spectrum::{Factor, Spectrum};
 use super::transforms::{Prime, Transforms};
 use crate::convolution::bound::{Bound, Magnitude};
 use crate::convolution::route::{Numbers, Primes};
-use crate::fourier::Operand;
+use crate::fourier::{Operand, span};
 use crate::transform::{Job, MIN_SIZE, Node, Transformer, truncated};
 
 /// Words of a sum of products that stay in the cache while all its terms are added.
@@ -131,6 +131,25 @@ impl Convolver {
         product.with_levels_left_out()
     }
 
+    /// a·b modulo the polynomial of a truncated complex FFT, whose size it exceeds by at most a twelfth.
+    pub(in crate::convolution) fn overhanging_product(
+        &self,
+        a: &[Elem],
+        b: &[Elem],
+    ) -> Coefficients<'_> {
+        let (size, fourier) =
+            (self.size(), self.transforms.fourier.as_ref().expect("a complex plan"));
+        assert!(size == span(size) / 4 * 3 && a.len() + b.len() - 1 <= size + size / 12);
+        self.check_sum(Magnitude::of([Bound::of(a.len()), Bound::of(b.len())], size), size);
+        self.readable(fourier.product(cast_slice(a), Operand::Residues(cast_slice(b)), size), size)
+    }
+
+    /// The size of a complex product. The error of a truncated one is bounded only for that of the plan.
+    #[inline]
+    fn complex_size(&self, size: usize) -> usize {
+        if size == self.size() { size } else { size.next_power_of_two() }
+    }
+
     /// a·b, at the size of `b`.
     pub fn times_factor(&self, a: &[Elem], Factor(b): &Factor) -> Coefficients<'_> {
         self.times_transformed(a, b, Job::TimesPrepared).with_levels_left_out()
@@ -151,7 +170,11 @@ impl Convolver {
         self.check([[Bound::of(a.len()), self.bound(b)]], b.size);
         if let Some(fourier) = &self.transforms.fourier {
             return self.readable(
-                fourier.product(cast_slice(a), Operand::Image(&b.images), b.size),
+                fourier.product(
+                    cast_slice(a),
+                    Operand::Image(&b.images),
+                    self.complex_size(b.size),
+                ),
                 b.size,
             );
         }
@@ -168,7 +191,7 @@ impl Convolver {
         self.check(pairs.iter().map(|pair| pair.map(|spectrum| self.bound(spectrum))), size);
         if let Some(fourier) = &self.transforms.fourier {
             let images = pairs.iter().map(|pair| pair.map(|spectrum| &*spectrum.images));
-            return self.readable(fourier.sum_of_products(images, size), size);
+            return self.readable(fourier.sum_of_products(images, self.complex_size(size)), size);
         }
         self.coefficients(size, |prime, transformer, node, data| {
             self.add_products(pairs, prime, node, data);

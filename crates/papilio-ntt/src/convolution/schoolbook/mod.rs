@@ -6,6 +6,7 @@ mod registers;
 mod scalar;
 mod tiles;
 mod tiny;
+mod triangles;
 
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use papilio_field::internal::kernels;
@@ -83,6 +84,10 @@ fn by_longer_sums(
     #[cfg(target_arch = "x86_64")]
     if start == 0 && registers::try_product(field, is_plain, [short, long], out) {
         return;
+    }
+    let (lens, longest) = ([short.len(), long.len()], field.tuning().get(Entry::UnrolledLen));
+    if start == 0 && triangles::serves(lens, out.len(), longest) {
+        return triangles::product(&field, is_plain, short, long, out);
     }
     let is_few = short.len().saturating_mul(out.len()) <= field.tuning().get(Entry::ScalarProducts);
     if field.modulus() >> 31 == 0 && !is_few {

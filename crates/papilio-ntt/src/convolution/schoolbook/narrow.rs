@@ -24,10 +24,10 @@ pub(super) fn product_range(
     out: &mut [u64],
 ) {
     let (lanes, ring, mut scratch) = (field.token().lanes(), field.ring(), Scratch::new());
-    // Whole vectors are copied, so each part may be overrun by less than one.
+
     let factors_len = (short.len() + GROUP.max(lanes) - 1) & !(GROUP.max(lanes) - 1);
     let part_len = long.len().min(out.len().min(SEGMENT) + short.len());
-    let words = scratch.take(factors_len + part_len + 2 * VECTORS * lanes + GROUP + lanes);
+    let words = scratch.take(factors_len + part_len + 2 * VECTORS * lanes + GROUP);
     let (factors, window) = words.split_at_mut(factors_len);
     // Half a reduction here and half at the end divide by R, which only elements should be.
     let weight = if is_plain { ring.encode(1) } else { 1 };
@@ -47,7 +47,7 @@ fn segments<S: Simd>(
     let (sums, width, zero) = (WordSums::new(s, ring), VECTORS * S::LANES, s.splat(0));
     let weight = s.splat(weight);
     for (i, factors) in factors.chunks_exact_mut(S::LANES).enumerate() {
-        let x = s.load_partial(short.get(i * S::LANES..).unwrap_or_default());
+        let x = s.load_partial(&short[short.len().min(i * S::LANES)..]);
         s.store(factors, sums.half_reduce(s.mul_halves(x, weight)));
     }
     let (factors, _) = factors.as_chunks::<GROUP>();
@@ -61,21 +61,13 @@ fn segments<S: Simd>(
         GROUP / 2
     };
     let lead = width + GROUP;
-    for i in 0..lead / S::LANES + 1 {
-        s.store(&mut window[i * S::LANES..], zero);
-    }
+    window[..lead].fill(0);
     loop {
         // The part of `long` that the segment reads, with zeros for tiles that overhang it.
         let (len, from) = (out.len().min(SEGMENT), (first + 1).saturating_sub(short.len()));
         let part = &long[from..long.len().min(first + len)];
-        let (copy, mut rest) = (&mut window[lead..][..part.len() + width + S::LANES], part);
-        for words in copy.chunks_exact_mut(S::LANES) {
-            if let Some(whole) = rest.split_off(..S::LANES) {
-                s.store(words, s.load(whole));
-            } else {
-                s.store(words, s.load_partial(std::mem::take(&mut rest)));
-            }
-        }
+        window[lead + part.len()..][..width].fill(0);
+        window[lead..][..part.len()].copy_from_slice(part);
         let (mut segment, mut start) = (out.split_off_mut(..len).unwrap_or_default(), first - from);
         loop {
             let low = (start + 1).saturating_sub(part.len()) / GROUP;
