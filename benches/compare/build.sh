@@ -17,7 +17,14 @@ need_program m4 m4
 command -v glibtoolize >/dev/null || need_program libtoolize libtool
 need_header gmp.h libgmp-dev
 need_header mpfr.h libmpfr-dev
-[[ -n ${PAPILIO_NTL_PREFIX:-} ]] || need_header NTL/version.h libntl-dev
+if ((${#missing[@]} == 0)) && [[ -z ${PAPILIO_NTL_PREFIX:-} ]]; then
+    if PAPILIO_NTL_PREFIX=$("$here/ntl.sh"); then
+        export PAPILIO_NTL_PREFIX
+    else
+        echo "The system's NTL is raced instead." >&2
+        need_header NTL/version.h libntl-dev
+    fi
+fi
 if ((${#missing[@]})); then
     echo "The peers cannot be built. On Debian or Ubuntu, this installs what is missing:" >&2
     echo "    sudo apt-get install ${missing[*]}" >&2

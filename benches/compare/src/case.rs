@@ -5,32 +5,28 @@ use std::fmt;
 
 use anyhow::{Context, Result, bail};
 use papilio::{Elem, Field, Poly};
+use papilio_report::family;
 use papilio_report::size::Size;
 
+use crate::apart::Side;
 use crate::timing::Effort;
 
 /// The prime of a family, or the number itself.
 pub fn prime_of(family: &str) -> Option<u64> {
-    Some(match family {
-        "ntt30" => 998_244_353,
-        "ntt50" => 1_108_307_720_798_209,
-        "ntt62" => 4_179_340_454_199_820_289,
-        "goldilocks" => 0xffff_ffff_0000_0001,
-        "any30" => 1_000_000_007,
-        "any60" => 1_152_921_504_606_846_883,
-        "tiny" => 17,
-        number => number.parse().ok()?,
-    })
+    family::find(family).map(|family| family.prime).or_else(|| family.parse().ok())
 }
 
 /// What an operation is asked to measure. The ways to measure it are in [`crate::race`].
 #[derive(Debug)]
 pub struct Case<'a> {
+    pub operation: &'a str,
     pub family: &'a str,
     pub size: &'a Size,
     pub peer: &'a str,
     pub threads: usize,
     pub effort: Effort,
+    /// Set in a process that runs one side for another: see [`crate::apart`].
+    pub side: Option<Side>,
 }
 
 /// The error of a case that cannot be run, through no fault of either side.

@@ -1,6 +1,8 @@
 //! Times Papilio against FLINT, NTL and tfhe-ntt, on the cases of `suite.tsv`.
 
 mod answer;
+mod apart;
+mod c_api;
 mod case;
 mod operations;
 mod options;

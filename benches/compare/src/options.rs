@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use clap::Parser;
 use papilio_report::size::Size;
 
+use crate::apart::Side;
+
 /// Times Papilio against FLINT, NTL and tfhe-ntt. Each filter takes a list with commas.
 #[derive(Debug, Parser)]
 #[command(name = "just compare", bin_name = "just compare")]
@@ -30,7 +32,7 @@ pub struct Options {
     /// Print tab-separated rows; everything else goes to standard error
     #[arg(long)]
     pub tsv: bool,
-    /// Also write the rows and the setup to a file, for `just report`
+    /// Also write the rows and the setup to a file, as under benches/results
     #[arg(long, value_name = "FILE")]
     pub save: Option<PathBuf>,
     /// List the operations instead of running them
@@ -39,4 +41,7 @@ pub struct Options {
     /// Measure the one case that the filters name, in this process
     #[arg(long, hide = true)]
     pub worker: bool,
+    /// As a worker, run only this side, when asked
+    #[arg(long, hide = true)]
+    pub side: Option<Side>,
 }

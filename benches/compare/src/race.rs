@@ -1,13 +1,13 @@
 //! The ways to measure a case. Each checks the result before it starts the clock, and that first
 //! call also warms up.
 
-use anyhow::{Result, bail, ensure};
-use papilio_report::suite::ONE_THREAD;
+use anyhow::{Context, Result, bail, ensure};
+use papilio_report::row::ONE_THREAD;
 use rayon::ThreadPoolBuilder;
 
 use crate::answer::{Answer, ensure_equal};
 use crate::case::Case;
-use crate::timing::{Figures, alternate, repeat};
+use crate::timing::{Figures, alternate, once, repeat};
 
 impl Case<'_> {
     /// Papilio against a peer's call with the same result.
@@ -20,18 +20,28 @@ impl Case<'_> {
         Ok(self.time(ours, theirs))
     }
 
-    /// Papilio against the faster of two calls that the peer offers for the job.
-    pub fn race_faster<A: Answer, B: Answer>(
+    /// Papilio against the fastest of the calls that the peer offers for the job.
+    pub fn race_fastest<A: Answer, B: Answer>(
         &self,
         ours: impl Fn() -> A,
-        first: impl Fn() -> B,
-        second: impl Fn() -> B,
+        calls: &[impl Fn() -> B],
     ) -> Result<Figures> {
-        let (first, second) = (self.race(&ours, first)?, self.race(&ours, second)?);
-        Ok(if first.theirs <= second.theirs { first } else { second })
+        let mut first_times = Vec::new();
+        for call in calls {
+            let (theirs, time) = once(call);
+            ensure_equal(self, ours(), theirs)?;
+            first_times.push(time);
+        }
+        // A first call is cold, so only one that is both long and far behind is ruled out.
+        let least = first_times.iter().copied().fold(f64::INFINITY, f64::min);
+        let hopeful = calls.iter().zip(first_times).filter(|&(_, time)| time < 2.0 * least + 1e5);
+        let figures = hopeful.map(|(call, _)| self.time(&ours, call));
+        let their_time = |figures: &Figures| figures.theirs.unwrap_or(f64::INFINITY);
+        figures.min_by(|a, b| their_time(a).total_cmp(&their_time(b))).context("no call to race")
     }
 
-    /// Papilio on this case's threads against Papilio on one.
+    /// Papilio on this case's threads against Papilio on one. For an operation that ends in
+    /// `-side-by-side`, so many independent runs take the place of the threads.
     pub fn race_one_thread<A: Answer + Send>(
         &self,
         ours: impl Fn() -> A + Sync,
@@ -39,8 +49,11 @@ impl Case<'_> {
         if self.peer != ONE_THREAD {
             bail!("this operation has no peer `{}`", self.peer);
         }
-        let many = ThreadPoolBuilder::new().num_threads(self.threads).build()?;
         let one = ThreadPoolBuilder::new().num_threads(1).build()?;
+        if self.operation.ends_with("-side-by-side") {
+            return self.side_by_side(&mut |calls| one.install(|| repeat(calls, &ours)));
+        }
+        let many = ThreadPoolBuilder::new().num_threads(self.threads).build()?;
         ensure_equal(self, many.install(&ours), one.install(&ours))?;
         Ok(alternate(
             self.effort,
@@ -50,7 +63,7 @@ impl Case<'_> {
     }
 
     /// An operation without a peer, against one product of two polynomials of length `len`.
-    /// Its line in the suite has the peer `product` and the target `cost`.
+    /// Its line in the suite has the peer `product`.
     pub fn in_products<A>(
         &self,
         len: usize,
@@ -77,13 +90,37 @@ impl Case<'_> {
 
 #[cfg(test)]
 mod tests {
+    use papilio_report::size::Size;
+
     use super::*;
     use crate::timing::Effort;
 
+    fn case(size: &Size) -> Case<'_> {
+        let (operation, family, peer) = ("mul", "tiny", "flint");
+        Case { operation, family, size, peer, threads: 1, effort: Effort::QUICK, side: None }
+    }
+
+    #[test]
+    fn the_fastest_call_counts_and_each_is_checked() -> Result<()> {
+        let size = "4".parse()?;
+        let call = |(millis, answer): (u64, u64)| {
+            move || {
+                if millis > 0 {
+                    std::thread::sleep(std::time::Duration::from_millis(millis));
+                }
+                answer
+            }
+        };
+        let figures = case(&size).race_fastest(|| 7, &[(20, 7), (0, 7), (20, 7)].map(call))?;
+        assert!(figures.theirs.is_some_and(|micros| micros < 20e3));
+        assert!(case(&size).race_fastest(|| 7, &[(0, 7), (1, 8)].map(call)).is_err());
+        Ok(())
+    }
+
     #[test]
     fn wrong_results_are_not_timed() -> Result<()> {
-        let size = &"4".parse()?;
-        let case = Case { family: "tiny", size, peer: "flint", threads: 1, effort: Effort::QUICK };
+        let size = "4".parse()?;
+        let case = case(&size);
         let [a, b] = case.polys([4, 4])?;
         assert!(case.race(|| &a * &b, || (&b * &a).to_ints()).is_ok());
         assert!(case.race(|| a.clone(), || b.to_ints()).is_err());

@@ -2,12 +2,13 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use papilio::Backend;
 use papilio_report::row::{HEADER, Row, three_digits};
-use papilio_report::suite::{self, Line, Target};
-use papilio_report::summary::{self, Series};
+use papilio_report::suite::{self, Line};
+use papilio_report::summary;
 
 use crate::options::Options;
 use crate::{peers, select, worker};
@@ -44,7 +45,7 @@ pub fn main(options: &Options) -> Result<()> {
             Ok(Some(row)) => {
                 tables.iter_mut().try_for_each(|table| writeln!(table, "{row}"))?;
                 if !options.tsv {
-                    writeln!(prose, "{}", readable(&row, job.line.target))?;
+                    writeln!(prose, "{}", readable(&row))?;
                 }
                 rows.push(row);
             }
@@ -55,9 +56,8 @@ pub fn main(options: &Options) -> Result<()> {
             }
         }
     }
-    let series = Series::all(&suite, &rows);
-    if !series.is_empty() {
-        write!(prose, "\n{}", summary::text(&series))?;
+    if !rows.is_empty() {
+        write!(prose, "\n{}", summary::text(&rows))?;
     }
     ensure!(failures == 0, "{failures} of {} cases failed", jobs.len());
     Ok(())
@@ -67,9 +67,9 @@ fn list(suite: &[Line]) -> Result<()> {
     for line in suite {
         let sizes: Vec<String> = line.sizes.iter().map(|size| size.abbreviated()).collect();
         let (families, sizes) = (line.families.join(" "), sizes.join(" "));
-        let Line { operation, peer, target, .. } = line;
+        let Line { operation, peer, .. } = line;
         let note = if line.opt_in { " (only when named)" } else { "" };
-        writeln!(io::stdout(), "{operation:<22}{peer:<15}{target:<13}{families}: {sizes}{note}")?;
+        writeln!(io::stdout(), "{operation:<22}{peer:<15}{families}: {sizes}{note}")?;
     }
     Ok(())
 }
@@ -78,11 +78,26 @@ fn setup(options: &Options) -> Result<Vec<(&'static str, String)>> {
     let mut setup = vec![
         ("CPU", cpu()),
         ("Back end", Backend::current()?.to_string()),
+        ("Commit", commit()),
         ("Rust", env!("RUST_BUILD").into()),
     ];
     setup.extend(peers::BUILDS.map(|(name, build)| (name, build.into())));
     setup.extend(options.quick.then(|| ("Samples", "few, under --quick".into())));
     Ok(setup)
+}
+
+/// The checkout's commit, and whether the measured code differs from it.
+fn commit() -> String {
+    let git = |arguments: &[&str]| {
+        let mut git = Command::new("git");
+        let output = git.current_dir(env!("CARGO_MANIFEST_DIR")).args(arguments).output().ok()?;
+        output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+    };
+    let Some(commit) = git(&["rev-parse", "--short", "HEAD"]) else { return "unknown".into() };
+    match git(&["status", "--porcelain", "--", ".", "../../crates"]).as_deref() {
+        Some("") => commit,
+        _ => commit + " with changes",
+    }
 }
 
 /// Virtual machines often shorten the CPU's name, so the family and model go with it.
@@ -100,8 +115,8 @@ fn cpu() -> String {
     }
 }
 
-fn readable(row: &Row, target: Target) -> String {
-    let suffix = if target.is_cost() { "× the cost" } else { "×" };
+fn readable(row: &Row) -> String {
+    let suffix = if row.is_cost() { "× the cost" } else { "×" };
     columns([
         &row.operation,
         &row.family,
@@ -110,7 +125,7 @@ fn readable(row: &Row, target: Target) -> String {
         &row.peer,
         &row.with_unit(row.ours),
         &row.theirs.map_or(String::new(), |theirs| row.with_unit(theirs)),
-        &target.ratio(row).map_or(String::new(), |ratio| three_digits(ratio) + suffix),
+        &row.ratio().map_or(String::new(), |ratio| three_digits(ratio) + suffix),
     ])
 }
 

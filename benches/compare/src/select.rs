@@ -91,8 +91,8 @@ mod tests {
 
     fn selected(arguments: &str) -> Result<String> {
         let suite = papilio_report::suite::parse(
-            "header\nmul\ttiny any30\t4\tflint\t-\t-\nmul\ttiny\t16\tflint\t-\t-\n\
-             huge\ttiny\t99\tnone\t-\topt-in",
+            "header\nmul\ttiny any30\t4\tflint\t-\nmul\ttiny\t16\tflint\t-\n\
+             huge\ttiny\t99\tnone\topt-in",
         )?;
         let options =
             Options::parse_from(["compare"].into_iter().chain(arguments.split_whitespace()));

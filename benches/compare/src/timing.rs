@@ -1,5 +1,6 @@
 //! The clock: alternating batches of calls, and their medians.
 
+use std::convert::Infallible;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -17,10 +18,10 @@ pub struct Effort {
 
 impl Effort {
     pub const FULL: Self = Self {
-        batch: Duration::from_millis(4),
-        rounds: 21,
+        batch: Duration::from_millis(3),
+        rounds: 15,
         least_rounds: 3,
-        limit: Duration::from_secs(1),
+        limit: Duration::from_millis(600),
     };
     pub const QUICK: Self = Self {
         batch: Duration::from_millis(2),
@@ -58,35 +59,52 @@ pub fn once<T>(call: impl FnOnce() -> T) -> (T, f64) {
 
 /// Samples the two sides in turn, so that a change in the machine's speed falls on both.
 pub fn alternate(effort: Effort, ours: Batch, theirs: Batch) -> Figures {
+    let Ok(figures) =
+        try_alternate::<Infallible>(effort, &mut |calls| Ok(ours(calls)), &mut |calls| {
+            Ok(theirs(calls))
+        });
+    figures
+}
+
+/// A [`Batch`] that can fail.
+type TryBatch<'a, E> = &'a mut dyn FnMut(u32) -> Result<Duration, E>;
+
+/// [`alternate`] for sides that can fail.
+pub fn try_alternate<E>(
+    effort: Effort,
+    ours: TryBatch<E>,
+    theirs: TryBatch<E>,
+) -> Result<Figures, E> {
     let (mut ours, mut theirs) = (Sampler::new(ours), Sampler::new(theirs));
     let start = Instant::now();
     for round in 0..effort.rounds {
         if round >= effort.least_rounds && start.elapsed() > effort.limit {
             break;
         }
-        ours.sample(effort.batch);
-        theirs.sample(effort.batch);
+        ours.sample(effort.batch)?;
+        theirs.sample(effort.batch)?;
     }
-    Figures { ours: median(ours.samples), theirs: Some(median(theirs.samples)) }
+    Ok(Figures { ours: median(ours.samples), theirs: Some(median(theirs.samples)) })
 }
 
-struct Sampler<'a> {
-    batch: Batch<'a>,
+struct Sampler<'a, E> {
+    batch: TryBatch<'a, E>,
     calls: u32,
     samples: Vec<f64>,
 }
 
-impl<'a> Sampler<'a> {
-    fn new(batch: Batch<'a>) -> Self {
+impl<'a, E> Sampler<'a, E> {
+    fn new(batch: TryBatch<'a, E>) -> Self {
         Self { batch, calls: 1, samples: Vec::new() }
     }
 
     /// Adds one sample, from a batch that is lengthened until it lasts `least`.
-    fn sample(&mut self, least: Duration) {
+    fn sample(&mut self, least: Duration) -> Result<(), E> {
         loop {
-            let elapsed = (self.batch)(self.calls);
+            let elapsed = (self.batch)(self.calls)?;
             if elapsed >= least || self.calls == u32::MAX {
-                return self.samples.push(elapsed.as_secs_f64() * 1e6 / f64::from(self.calls));
+                self.samples.push(elapsed.as_secs_f64() * 1e6 / f64::from(self.calls));
+                return Ok(());
             }
             let growth = (1.2 * least.div_duration_f64(elapsed)).min(100.0);
             self.calls = (f64::from(self.calls) * growth).ceil() as u32;

@@ -6,14 +6,13 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
 use papilio::Backend;
-use papilio_report::row::Row;
-use papilio_report::suite::ONE_THREAD;
+use papilio_report::row::{ONE_THREAD, Row};
 
 use crate::case::{Case, Skip};
 use crate::options::Options;
 use crate::select::Job;
 use crate::timing::Effort;
-use crate::{operations, peers};
+use crate::{c_api, operations, peers};
 
 /// Measures a job in a new process. `None` if the peer or the CPU cannot run it.
 pub fn spawn(job: &Job, options: &Options) -> Result<Option<Row>> {
@@ -24,9 +23,6 @@ pub fn spawn(job: &Job, options: &Options) -> Result<Option<Row>> {
     command.args(["--worker", "--only", line.operation, "--family", family, "--peer", line.peer]);
     command.args(["--size", &size.to_string(), "--threads", &threads.to_string()]);
     command.args(options.quick.then_some("--quick"));
-    if let Some(backend) = line.backend {
-        command.env("PAPILIO_BACKEND", backend).env(HELD_TO, backend);
-    }
     let output = command.stderr(Stdio::inherit()).output().context("cannot start a worker")?;
     ensure!(output.status.success(), "{name} failed ({})", output.status);
     let text = String::from_utf8(output.stdout)?;
@@ -36,9 +32,6 @@ pub fn spawn(job: &Job, options: &Options) -> Result<Option<Row>> {
     }
     text.parse().map(Some).context(name)
 }
-
-/// Names the back end without which a worker's row would be mislabelled.
-const HELD_TO: &str = "PAPILIO_COMPARE_HELD_TO";
 
 /// What a worker prints in place of a row, before the reason.
 const SKIPPED: &str = "skipped:";
@@ -58,17 +51,20 @@ fn measure(options: &Options) -> Result<Row> {
     else {
         bail!("a worker takes one operation, family, size and peer");
     };
-    if let Ok(wanted) = std::env::var(HELD_TO)
-        && !Backend::current().is_ok_and(|backend| backend.to_string() == wanted)
-    {
-        bail!(Skip(format!("this CPU lacks {wanted}")));
+    if Backend::current()? == Backend::Avx2 && peers::uses_avx512(peer) {
+        bail!(Skip("it would use AVX-512, and Papilio is held to AVX2".into()));
     }
     let threads = usize::from(options.threads);
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
+    if operation.starts_with("c-") {
+        c_api::set_threads(threads)?;
+    } else {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build_global()?;
+    }
     peers::set_threads(peer, options.threads);
 
     let effort = if options.quick { Effort::QUICK } else { Effort::FULL };
-    let figures = operations::find(operation)?(&Case { family, size, peer, threads, effort })?;
+    let case = Case { operation, family, size, peer, threads, effort, side: options.side };
+    let figures = operations::find(operation)?(&case)?;
     Ok(Row {
         operation: operation.clone(),
         family: family.clone(),

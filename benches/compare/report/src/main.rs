@@ -1,53 +1,64 @@
-//! Turns saved runs into the tables and the plot under `docs/`.
+//! Rewrites the tables and the plots of the docs from the runs under `benches/results`. Paths are
+//! from the root of the repository, where `just` runs this.
 
 use std::fs;
-use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use clap::Parser;
-use papilio_report::row::Results;
-use papilio_report::summary::{self, Series};
-use papilio_report::{markdown, plot, suite};
+use papilio_report::run::Run;
+use papilio_report::{losses, markdown, page, plot, suite};
 
-/// From the root of the repository, where `just` runs this.
 const SUITE: &str = "benches/compare/suite.tsv";
+const RESULTS: &str = "benches/results";
+const PAGE: &str = "docs/performance.md";
+const README: &str = "README.md";
+const PLOT: &str = "speedup.svg";
+const C_PLOT: &str = "speedup-c.svg";
 
-/// Rewrites the figures of performance.md and draws speedup.svg, from saved runs.
-#[derive(Parser)]
-#[command(name = "just report", bin_name = "just report")]
-struct Options {
-    /// Files written by `just compare --save`; where two hold a case, the later one counts
-    #[arg(required = true)]
-    runs: Vec<PathBuf>,
-    /// The folder of performance.md
-    #[arg(long, default_value = "docs")]
-    docs: PathBuf,
-}
+const UNMEASURED: &str = "No saved run has these cases.";
 
 fn main() -> Result<()> {
-    let options = Options::parse();
-    let suite = fs::read_to_string(SUITE).context(SUITE)?;
-    let suite = suite::parse(suite.leak())?;
-    let mut results = Results::default();
-    for path in &options.runs {
-        let name = || path.display().to_string();
-        results.merge(&fs::read_to_string(path).with_context(name)?).with_context(name)?;
+    let suite = suite::parse(fs::read_to_string(SUITE).context(SUITE)?.leak())?;
+    let runs = runs()?;
+    let mut blocks = vec![("runs", page::setups(&runs)), ("losses", losses::table(&runs))];
+    let plots = [
+        ("products", "mul", PLOT, "Products from Rust: speed-up over FLINT"),
+        ("c", "c-mul", C_PLOT, "Products from C: speed-up over FLINT"),
+    ];
+    for (name, grid) in page::grids(&suite) {
+        let mut block = grid.render(&suite, &runs).unwrap_or(UNMEASURED.into());
+        if let Some((_, operation, file, title)) = plots.iter().find(|plot| plot.0 == name)
+            && let Some(svg) = plot::svg(&runs, operation, title)?
+        {
+            fs::write(format!("docs/{file}"), svg).context(*file)?;
+            block = format!("![{title}]({file})\n\n{block}");
+        }
+        blocks.push((name, block));
     }
-    ensure!(!results.setup.is_empty(), "no run names its hardware: record one with --save");
+    rewrite(PAGE, &blocks)?;
+    let headline = page::headline().render(&suite, &runs).unwrap_or(UNMEASURED.into());
+    rewrite(README, &[("speed", headline)])
+}
 
-    let path = options.docs.join("performance.md");
-    let name = || path.display().to_string();
-    let page = fs::read_to_string(&path).with_context(name)?;
-    let page = markdown::update(&page, &suite, &results).with_context(name)?;
-    let svg = plot::svg(&results)?;
-    fs::write(&path, page).with_context(name)?;
-    fs::write(options.docs.join("speedup.svg"), svg).context("speedup.svg")?;
-
-    let all = Series::all(&suite, &results.rows);
-    print!("{}", summary::text(&all));
-    for line in suite.iter().filter(|line| !all.iter().any(|s| std::ptr::eq(s.line, *line))) {
-        let sizes: Vec<String> = line.sizes.iter().map(|size| size.abbreviated()).collect();
-        eprintln!("not measured: {} against {} at {}", line.operation, line.peer, sizes.join(" "));
+/// By back end, then by name.
+fn runs() -> Result<Vec<Run>> {
+    let mut runs = Vec::new();
+    for entry in fs::read_dir(RESULTS).context(RESULTS)? {
+        let path = entry?.path();
+        let Some(name) = path.file_name().and_then(|n| n.to_str()?.strip_suffix(".tsv")) else {
+            continue;
+        };
+        let read = || Run::parse(name, &fs::read_to_string(&path)?);
+        runs.push(read().with_context(|| path.display().to_string())?);
     }
-    Ok(())
+    ensure!(!runs.is_empty(), "{RESULTS} holds no run");
+    runs.sort_by_key(|run| (run.setup["Back end"].clone(), run.name.clone()));
+    Ok(runs)
+}
+
+fn rewrite(path: &'static str, blocks: &[(&str, String)]) -> Result<()> {
+    let mut page = fs::read_to_string(path).context(path)?;
+    for (name, content) in blocks {
+        page = markdown::replace(&page, name, content).context(path)?;
+    }
+    fs::write(path, page).context(path)
 }

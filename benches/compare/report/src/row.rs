@@ -1,10 +1,9 @@
-//! Measured rows, and the files that hold them.
+//! Measured rows.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
-use anyhow::{Context, Error, Result, bail, ensure};
+use anyhow::{Context, Error, Result, bail};
 
 use crate::size::Size;
 
@@ -13,6 +12,12 @@ pub const HEADER: &str = "operation\tfamily\tsize\tthreads\tpeer\tours_us\tpeer_
 
 /// The one baseline that is memory: its rows hold MiB in place of microseconds.
 pub const OPERANDS: &str = "operands";
+
+/// The baseline that is Papilio itself on one thread.
+pub const ONE_THREAD: &str = "one-thread";
+
+/// The baselines that are units of cost.
+const UNITS: [&str; 4] = ["product", "power-of-two", "later-product", OPERANDS];
 
 /// One case, measured.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +38,26 @@ impl Row {
         self.theirs.map(|theirs| theirs / self.ours)
     }
 
+    /// Whether the baseline is a unit, so that a lower ratio is the better one.
+    pub fn is_cost(&self) -> bool {
+        UNITS.contains(&self.peer.as_str())
+    }
+
+    /// The cost in units of the baseline, or else the speed-up.
+    pub fn ratio(&self) -> Option<f64> {
+        self.speedup().map(|speedup| if self.is_cost() { speedup.recip() } else { speedup })
+    }
+
+    /// Whether the row is of this peer. Its name may add the build, as in `ntl-generic`.
+    pub fn is_against(&self, peer: &str) -> bool {
+        self.peer.strip_prefix(peer).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+    }
+
+    /// Whether Papilio has the threads of a plain run: one, or two in a race against one.
+    pub fn has_usual_threads(&self) -> bool {
+        self.threads == if self.peer == ONE_THREAD { 2 } else { 1 }
+    }
+
     /// A figure of this row, to three digits, with its unit.
     pub fn with_unit(&self, figure: f64) -> String {
         let (value, unit) = match figure {
@@ -45,10 +70,31 @@ impl Row {
         format!("{} {unit}", three_digits(value))
     }
 
-    fn same_case(&self, other: &Self) -> bool {
+    pub fn same_case(&self, other: &Self) -> bool {
         (&self.operation, &self.family, &self.size, self.threads, &self.peer)
             == (&other.operation, &other.family, &other.size, other.threads, &other.peer)
     }
+}
+
+/// The geometric mean of the rows' ratios, if they have any.
+pub fn mean(rows: &[&Row]) -> Option<f64> {
+    let logs: Vec<f64> = rows.iter().filter_map(|row| row.ratio()).map(f64::ln).collect();
+    (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
+}
+
+/// The rows with equal keys together, in the order in which the keys first appear.
+pub fn grouped<'a, K: PartialEq>(
+    rows: impl IntoIterator<Item = &'a Row>,
+    key: impl Fn(&'a Row) -> K,
+) -> Vec<Vec<&'a Row>> {
+    let mut groups: Vec<Vec<&Row>> = Vec::new();
+    for row in rows {
+        match groups.iter_mut().find(|group| key(group[0]) == key(row)) {
+            Some(group) => group.push(row),
+            None => groups.push(vec![row]),
+        }
+    }
+    groups
 }
 
 /// A ratio or a time, without the digits that are noise.
@@ -86,63 +132,5 @@ impl FromStr for Row {
             ours: figure(ours)?,
             theirs: (theirs != "-").then(|| figure(theirs)).transpose()?,
         })
-    }
-}
-
-/// The rows of one or more runs on one machine.
-#[derive(Debug, Default)]
-pub struct Results {
-    /// The CPU, the back end and the builds, by name.
-    pub setup: BTreeMap<String, String>,
-    pub rows: Vec<Row>,
-}
-
-impl Results {
-    /// Adds a table of rows, with its setup if it has `# name: value` lines. A case that is
-    /// already here is replaced. A setup that contradicts the one so far is an error.
-    pub fn merge(&mut self, table: &str) -> Result<()> {
-        for (line, number) in table.lines().zip(1..) {
-            self.merge_line(line).with_context(|| format!("line {number}"))?;
-        }
-        Ok(())
-    }
-
-    fn merge_line(&mut self, line: &str) -> Result<()> {
-        if let Some(comment) = line.strip_prefix('#') {
-            if let Some((name, value)) = comment.trim().split_once(": ") {
-                let known = self.setup.entry(name.into()).or_insert_with(|| value.into());
-                ensure!(known == value, "{name} is `{value}`, but `{known}` in an earlier run");
-            }
-        } else if line != HEADER && !line.trim().is_empty() {
-            let row: Row = line.parse()?;
-            match self.rows.iter_mut().find(|old| old.same_case(&row)) {
-                Some(old) => *old = row,
-                None => self.rows.push(row),
-            }
-        }
-        Ok(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_later_run_replaces_its_cases_alone() {
-        let mut results = Results::default();
-        results.merge("mul\ttiny\t4\t1\tflint\t1\t2\nmul\ttiny\t16\t1\tflint\t1\t3").unwrap();
-        results.merge(&format!("{HEADER}\r\nmul\ttiny\t4\t1\tflint\t0.5\t2\r\n")).unwrap();
-        let speedups: Vec<_> = results.rows.iter().map(Row::speedup).collect();
-        assert_eq!(speedups, [Some(4.0), Some(3.0)]);
-        assert_eq!(results.rows[0].to_string().parse::<Row>().unwrap(), results.rows[0]);
-    }
-
-    #[test]
-    fn runs_of_two_machines_do_not_merge() {
-        let mut results = Results::default();
-        results.merge("# CPU: one").unwrap();
-        results.merge("# CPU: one").unwrap();
-        assert!(results.merge("# CPU: another").is_err());
     }
 }

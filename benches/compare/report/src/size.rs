@@ -15,15 +15,33 @@ impl Size {
         self.0[..].try_into().map_err(|_| anyhow!("the size {self} should have {N} dimension(s)"))
     }
 
-    /// Like `to_string`, with large powers of two as `2^k`.
+    /// The first dimension.
+    pub fn length(&self) -> usize {
+        self.0[0]
+    }
+
+    /// Like `to_string`, with large powers as `2^k` or `10^k`.
     pub fn abbreviated(&self) -> String {
         let dims = self.0.iter().map(|&n| match n {
             ..65536 => n.to_string(),
             _ if n.is_power_of_two() => format!("2^{}", n.ilog2()),
+            _ if n == 10usize.pow(n.ilog10()) => format!("10^{}", n.ilog10()),
             _ if (n - 1).is_power_of_two() => format!("2^{}+1", n.ilog2()),
             _ => n.to_string(),
         });
         dims.collect::<Vec<_>>().join("x")
+    }
+}
+
+/// The sizes in a few words: one or two as they are, and more by their ends.
+pub fn span<'a>(sizes: impl IntoIterator<Item = &'a Size>) -> String {
+    let mut sizes: Vec<&Size> = sizes.into_iter().collect();
+    sizes.sort_unstable();
+    sizes.dedup();
+    let names: Vec<String> = sizes.iter().map(|size| size.abbreviated()).collect();
+    match &names[..] {
+        [first, _, .., last] => format!("{first} to {last}"),
+        few => few.join(", "),
     }
 }
 

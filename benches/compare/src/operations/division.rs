@@ -23,10 +23,7 @@ pub fn div_rem(case: &Case) -> Result<Figures> {
                 (q, r)
             })
         }
-        "ntl" => {
-            let [a, b] = ntl::polys([&a, &b])?;
-            case.race(ours, || a.div_rem(&b))
-        }
+        "ntl" => ntl::race(case, [&a, &b], ours, |[a, b]| a.div_rem(b)),
         _ => case.race_one_thread(ours),
     }
 }

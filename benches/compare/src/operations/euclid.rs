@@ -10,8 +10,7 @@ use crate::timing::Figures;
 pub fn gcd(case: &Case) -> Result<Figures> {
     let [a, b] = case.polys([case.n()?; 2])?;
     if case.peer == "ntl" {
-        let [x, y] = ntl::polys([&a, &b])?;
-        return case.race(|| a.gcd(&b), || x.gcd(&y));
+        return ntl::race(case, [&a, &b], || a.gcd(&b), |[x, y]| x.gcd(y));
     }
     let [x, y] = [&a, &b].map(flint::Poly::from);
     // SAFETY: three initialised polynomials with one modulus.

@@ -24,8 +24,7 @@ pub fn roots(case: &Case) -> Result<Figures> {
 pub fn factor(case: &Case) -> Result<Figures> {
     let f = case.polys([case.n()?])?[0].monic();
     if case.peer == "ntl" {
-        let [x] = ntl::polys([&f])?;
-        return case.race(|| f.factor(), || x.factor());
+        return ntl::race(case, [&f], || f.factor(), |[x]| x.factor());
     }
     let x = flint::Poly::from(&f);
     // SAFETY: both arguments are initialised, and the polynomial is not zero.

@@ -70,29 +70,40 @@ fn random(case: &Case, first_seed: u64) -> Result<PolyMatrix> {
     Ok(PolyMatrix::new(field, rows, columns, entries.collect::<Result<_>>()?)?)
 }
 
-/// A matrix times the transpose of another.
+/// A matrix times the transpose of another, against the fastest of FLINT's three routines. Its
+/// default, `nmod_poly_mat_mul`, picks one of them, and not always that one.
 pub fn mul(case: &Case) -> Result<Figures> {
     let (a, b) = (random(case, 1)?, random(case, 1 << 32)?.transpose());
+    let (prime, [_, _, len]) = (a.field().modulus(), case.size.dims()?);
     let [x, y] = [&a, &b].map(FlintMatrix::from);
-    case.race(
-        || a.try_mul(&b),
-        || {
-            let mut product = FlintMatrix::zero(a.rows(), b.columns(), a.field().modulus());
-            // SAFETY: three initialised matrices with one modulus, whose shapes fit.
-            unsafe { sys::nmod_poly_mat_mul(&mut product.0, &x.0, &y.0) };
-            product
-        },
-    )
+    let by = |routine: unsafe extern "C" fn(_, _, _)| {
+        let mut product = FlintMatrix::zero(a.rows(), b.columns(), prime);
+        // SAFETY: three initialised matrices with one modulus, whose shapes fit.
+        unsafe { routine(&raw mut product.0, &raw const x.0, &raw const y.0) };
+        product
+    };
+    let routines = [
+        sys::nmod_poly_mat_mul_classical,
+        sys::nmod_poly_mat_mul_KS,
+        sys::nmod_poly_mat_mul_interpolate,
+    ]
+    .map(|routine| move || by(routine));
+    // The last aborts unless the field has a point for each coefficient.
+    let has_points = prime >= 2 * len as u64 - 1;
+    case.race_fastest(|| a.try_mul(&b), if has_points { &routines } else { &routines[..2] })
 }
 
+/// Against the faster of FLINT's elimination and its interpolation. The second takes Horner's rule
+/// at each point, and so is quadratic in the length.
 pub fn determinant(case: &Case) -> Result<Figures> {
     let matrix = random(case, 1)?;
     ensure!(matrix.rows() == matrix.columns(), "the matrix is not square");
     let (theirs, zero) =
         (FlintMatrix::from(&matrix), flint::Poly::from(&Poly::zero(matrix.field())));
-    case.race(
-        || matrix.determinant(),
+    let by = |routine: unsafe extern "C" fn(_, _)| {
         // SAFETY: an initialised square matrix, and a polynomial with its modulus.
-        || zero.output(|d| unsafe { sys::nmod_poly_mat_det(d, &theirs.0) }),
-    )
+        zero.output(|d| unsafe { routine(d, &raw const theirs.0) })
+    };
+    let routines = [sys::nmod_poly_mat_det_fflu, sys::nmod_poly_mat_det_interpolate];
+    case.race_fastest(|| matrix.determinant(), &routines.map(|routine| move || by(routine)))
 }

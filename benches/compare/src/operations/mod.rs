@@ -1,5 +1,6 @@
 //! The operations, in a file for each subject.
 
+mod c_library;
 mod division;
 mod euclid;
 mod factor;
@@ -24,7 +25,7 @@ use crate::timing::Figures;
 pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
     Ok(match operation {
         "ntt" => transform::forward,
-        "mul" | "mul-unbalanced" | "mul-avx2" | "mul-threads" => product::mul,
+        "mul" | "mul-unbalanced" | "mul-threads" | "mul-side-by-side" => product::mul,
         "mul-step" => product::step,
         "mul-new-prime" => product::new_prime,
         "mul-memory" => product::memory,
@@ -35,8 +36,8 @@ pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
         "crt" => integers::reconstruct,
         "multi-mod" => integers::reduce,
         "divrem" | "divrem-unbalanced" => division::div_rem,
-        "eval" | "eval-threads" => tree::evaluate,
-        "interp" | "interp-threads" => tree::interpolate,
+        "eval" | "eval-threads" | "eval-side-by-side" => tree::evaluate,
+        "interp" | "interp-threads" | "interp-side-by-side" => tree::interpolate,
         "vandermonde" => sparse::vandermonde,
         "vandermonde-quadratic" => sparse::vandermonde_quadratic,
         "sparse" => sparse::interpolate,
@@ -74,6 +75,17 @@ pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
         "matdet" => matrix::determinant,
         "factorial" => factorial::modular,
         "z-factorial" => factorial::integer,
+        "c-mul" => c_library::mul,
+        "c-sqr" => c_library::square,
+        "c-mullow" => c_library::mul_low,
+        "c-add" => c_library::add,
+        "c-inv" => c_library::inv,
+        "c-divrem" => c_library::div_rem,
+        "c-divrem-linear" => c_library::div_rem_linear,
+        "c-divrem-trinomial" => c_library::div_rem_trinomial,
+        "c-gcd" => c_library::gcd,
+        "c-resultant" => c_library::resultant,
+        "c-horner" => c_library::horner,
         _ => bail!("no function measures `{operation}`"),
     })
 }

@@ -20,10 +20,7 @@ pub fn mul(case: &Case) -> Result<Figures> {
                 a.output(|c| unsafe { sys::nmod_poly_mul(c, a.as_ptr(), b.as_ptr()) })
             })
         }
-        "ntl" => {
-            let [a, b] = ntl::polys([&a, &b])?;
-            case.race(ours, || a.mul(&b))
-        }
+        "ntl" => ntl::race(case, [&a, &b], ours, |[a, b]| a.mul(b)),
         _ => case.race_one_thread(ours),
     }
 }

@@ -34,8 +34,7 @@ pub fn inv(case: &Case) -> Result<Figures> {
         return against_flint(case, 1, Poly::inv_series, sys::nmod_poly_inv_series);
     }
     let (f, n) = (series(case, 1)?, case.n()?);
-    let [x] = ntl::polys([&f])?;
-    case.race(|| f.inv_series(n), || x.inv_series(n))
+    ntl::race(case, [&f], || f.inv_series(n), |[x]| x.inv_series(n))
 }
 
 pub fn log(case: &Case) -> Result<Figures> {

@@ -9,6 +9,12 @@ use crate::case::Case;
 use crate::peers::flint;
 use crate::timing::Figures;
 
+/// Of FLINT's default routine and its fast one, those that differ: from 32 points up, the first
+/// calls the second.
+fn distinct<T>(n: usize, routines: &[T; 2]) -> &[T] {
+    if n < 32 { routines } else { &routines[..1] }
+}
+
 pub fn evaluate(case: &Case) -> Result<Figures> {
     let n = case.n()?;
     let ([f], points) = (case.polys([n])?, case.points(n)?);
@@ -21,11 +27,9 @@ pub fn evaluate(case: &Case) -> Result<Figures> {
     let by = |function: unsafe extern "C" fn(_, _, _, _)| unsafe {
         flint::output_vector(n, |ys| function(ys, f.as_ptr(), xs.as_ptr(), n as i64))
     };
-    case.race_faster(
-        ours,
-        || by(sys::nmod_poly_evaluate_nmod_vec),
-        || by(sys::nmod_poly_evaluate_nmod_vec_fast),
-    )
+    let routines = [sys::nmod_poly_evaluate_nmod_vec, sys::nmod_poly_evaluate_nmod_vec_fast]
+        .map(|routine| move || by(routine));
+    case.race_fastest(ours, distinct(n, &routines))
 }
 
 pub fn interpolate(case: &Case) -> Result<Figures> {
@@ -41,9 +45,7 @@ pub fn interpolate(case: &Case) -> Result<Figures> {
         // SAFETY: either function reads n distinct points and n values.
         zero.output(|f| unsafe { function(f, xs.as_ptr(), ys.as_ptr(), n as i64) })
     };
-    case.race_faster(
-        ours,
-        || by(sys::nmod_poly_interpolate_nmod_vec),
-        || by(sys::nmod_poly_interpolate_nmod_vec_fast),
-    )
+    let routines = [sys::nmod_poly_interpolate_nmod_vec, sys::nmod_poly_interpolate_nmod_vec_fast]
+        .map(|routine| move || by(routine));
+    case.race_fastest(ours, distinct(n, &routines))
 }

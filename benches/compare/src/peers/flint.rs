@@ -29,6 +29,19 @@ impl Poly {
         })
     }
 
+    /// The polynomial with these reduced coefficients, in one allocation.
+    pub fn new(prime: u64, values: impl ExactSizeIterator<Item = u64>) -> Self {
+        let mut raw = MaybeUninit::uninit();
+        // SAFETY: the first call initialises `raw`, and FLINT grows it as needed.
+        unsafe {
+            sys::nmod_poly_init2(raw.as_mut_ptr(), prime, values.len() as i64);
+            for (value, i) in values.zip(0..) {
+                sys::nmod_poly_set_coeff_ui(raw.as_mut_ptr(), i, value);
+            }
+            Self(raw.assume_init())
+        }
+    }
+
     /// A new polynomial over the same field, which `fill` hands to FLINT as an output. Like
     /// Papilio's results it is allocated within the call.
     #[inline]
@@ -53,6 +66,12 @@ impl Poly {
         &mut self.0
     }
 
+    /// The coefficients and their number, as a C function takes them.
+    #[inline]
+    pub fn raw_parts(&self) -> (*const u64, usize) {
+        (self.0.coeffs, self.0.length as usize)
+    }
+
     pub fn to_ints(&self) -> Vec<u64> {
         // SAFETY: the polynomial is initialised, and any index may be read.
         (0..self.0.length).map(|i| unsafe { sys::nmod_poly_get_coeff_ui(&self.0, i) }).collect()
@@ -61,15 +80,7 @@ impl Poly {
 
 impl From<&papilio::Poly> for Poly {
     fn from(poly: &papilio::Poly) -> Self {
-        let mut raw = MaybeUninit::uninit();
-        // SAFETY: the first call initialises `raw`, and FLINT grows it as needed.
-        unsafe {
-            sys::nmod_poly_init2(raw.as_mut_ptr(), poly.field().modulus(), poly.len() as i64);
-            for (value, i) in poly.to_ints().into_iter().zip(0..) {
-                sys::nmod_poly_set_coeff_ui(raw.as_mut_ptr(), i, value);
-            }
-            Self(raw.assume_init())
-        }
+        Self::new(poly.field().modulus(), poly.to_ints().into_iter())
     }
 }
 
