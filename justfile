@@ -48,12 +48,12 @@ compare *args:
 compare-approx *args:
     @benches/approx/run.sh "$@"
 
-# Rewrite the tables and the plot under docs/ from runs saved by `just compare --save FILE`
-report +runs:
-    @cargo run --quiet --release --manifest-path benches/compare/Cargo.toml --package papilio-report -- "$@"
+# Rewrite the tables and the plots of the docs from the runs under benches/results
+report:
+    @cargo run --quiet --release --manifest-path benches/compare/Cargo.toml --package papilio-report
 
-# Run the whole comparison, then rewrite the tables and the plot
-figures: (compare "--save" "target/compare.tsv") (report "target/compare.tsv")
+# Run the whole comparison, keep it under a name such as zen3-avx2, and rewrite the docs
+figures NAME: (compare "--save" ("benches/results/" + NAME + ".tsv")) report
 
 # Install the C library, its header and its pkg-config file under PREFIX
 [no-cd]
