@@ -180,6 +180,14 @@ pub(crate) unsafe fn store<T>(out: *mut T, value: T) -> Result {
     Ok(())
 }
 
+/// Writes an output array, whose length the call fixes.
+pub(crate) unsafe fn store_all<T: Copy>(out: *mut T, values: &[T]) -> Result {
+    let out = non_null(out, "out")?;
+    // SAFETY: it is aligned and not null, so the caller vouches for that length. The values are our own.
+    unsafe { out.as_ptr().copy_from_nonoverlapping(values.as_ptr(), values.len()) };
+    Ok(())
+}
+
 /// The first `len` words of the caller's buffer, if it has them and no input lies there. Whoever
 /// writes them must not read them, nor fail afterwards, and ends with [`set_length`].
 #[inline(always)]

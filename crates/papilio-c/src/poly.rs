@@ -214,18 +214,18 @@ pub unsafe extern "C" fn papilio_poly_divrem(
 ) -> Status {
     // SAFETY: the caller vouches for `quotient`, `remainder`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let (field, mut scratch) = (field_of(field)?, Scratch::new());
-        let [a, b] = operands(&field, (a, a_len), (b, b_len))?;
+        let (field, mut scratch) = (field_at(field)?, Scratch::new());
+        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
         let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
         Need::request_for(a.len(), || {
             runtime::Buffer::need(a.len())
-                + divide_need(field, [a.len(), b.len()], Remainder::Wanted)
+                + divide_need(*field, [a.len(), b.len()], Remainder::Wanted)
         })?;
         let both = scratch.take(a.len());
         both.copy_from_slice(a);
-        divide(field, both, b, Remainder::Wanted);
+        divide(*field, both, b, Remainder::Wanted);
         let (r, q) = both.split_at_mut(degree.min(a.len()));
-        kernels::scale(field, q, INVERSE_RADIX);
+        kernels::scale(*field, q, INVERSE_RADIX);
         put_words([(quotient, q), (remainder, r)])
     })
 }
@@ -242,9 +242,9 @@ pub unsafe extern "C" fn papilio_poly_gcd(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let (field, mut scratch) = (field_of(field)?, Scratch::new());
-        let [a, b] = operands(&field, (a, a_len), (b, b_len))?;
-        put_words([(out, &gcd(field, [a, b], INVERSE_RADIX, &mut scratch)?)])
+        let (field, mut scratch) = (field_at(field)?, Scratch::new());
+        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
+        put_words([(out, &gcd(*field, [a, b], INVERSE_RADIX, &mut scratch)?)])
     })
 }
 
@@ -299,11 +299,11 @@ pub unsafe extern "C" fn papilio_poly_resultant(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
     guard(|| unsafe {
-        let field = field_of(field)?;
-        let [a, b] = operands(&field, (a, a_len), (b, b_len))?;
+        let field = field_at(field)?;
+        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
         // Each row of the Sylvester matrix has a factor 1/R.
         let rows = (a.len() + b.len()).saturating_sub(2) as u64;
-        store(out, field.value(field.mul(resultant(field, a, b)?, field.pow(radix(field), rows))))
+        store(out, field.value(field.mul(resultant(*field, a, b)?, field.pow(radix(*field), rows))))
     })
 }
 

@@ -5,7 +5,7 @@ use papilio_field::internal::kernels;
 use papilio_poly::internal::{write_inverse, write_inverse_need};
 use papilio_runtime::internal::{self as runtime, Need, Scratch};
 
-use crate::field::{FieldHandle, field_of};
+use crate::field::{FieldHandle, field_at, field_of};
 use crate::memory::{Buffer, INVERSE_RADIX, operand, poly, put, put_words};
 use crate::status::{Status, guard};
 
@@ -20,16 +20,16 @@ pub unsafe extern "C" fn papilio_poly_inv_series(
 ) -> Status {
     // SAFETY: the caller vouches for `out`, `a` and `field`.
     guard(|| unsafe {
-        let (field, mut scratch) = (field_of(field)?, Scratch::new());
-        let a = operand(&field, (a, a_len))?;
+        let (field, mut scratch) = (field_at(field)?, Scratch::new());
+        let a = operand(field, (a, a_len))?;
         let unit = field
             .inv(a.first().copied().unwrap_or_default())
             .map_err(|_| Error::SeriesNotInvertible)?;
-        Need::request_for(n, || runtime::Buffer::need(n) + write_inverse_need(field, a.len(), n))?;
+        Need::request_for(n, || runtime::Buffer::need(n) + write_inverse_need(*field, a.len(), n))?;
         let inverse = scratch.take(n);
-        write_inverse(field, a, unit, inverse);
+        write_inverse(*field, a, unit, inverse);
         // That is R/a, and the word of 1/(a·R) is wanted.
-        kernels::scale(field, inverse, field.mul(INVERSE_RADIX, INVERSE_RADIX));
+        kernels::scale(*field, inverse, field.mul(INVERSE_RADIX, INVERSE_RADIX));
         put_words([(out, inverse)])
     })
 }

@@ -1,11 +1,12 @@
 //! Number-theoretic transforms, and products modulo any number.
 
 use papilio::ntt::{Plan, convolve};
+use papilio_runtime::internal as runtime;
 
 use crate::field::{FieldHandle, field_of};
-use crate::memory::{Buffer, array, elems, fill, residues};
+use crate::memory::{Buffer, array, elems, fill, residues, store_all};
 use crate::owned::{free, give, handle};
-use crate::status::{Status, guard};
+use crate::status::{Result, Status, guard};
 
 /// A transform of length n: evaluation at w^i, or at the odd powers of a root of order 2n, in
 /// natural order. The roots are those of papilio_field_root_of_unity.
@@ -67,6 +68,50 @@ pub unsafe extern "C" fn papilio_ntt_inverse(
         plan.inverse(&mut data)?;
         fill([(out, residues(plan.field(), data))])
     })
+}
+
+/// Works on a copy, so that a failure changes nothing.
+unsafe fn on_halves(
+    out: *mut u32,
+    (a, a_len): (*const u32, usize),
+    ntt: *const Ntt,
+    transform: fn(&Plan, &mut [u32]) -> papilio::Result<()>,
+) -> Result {
+    // SAFETY: the caller vouches for `out`, `a` and `ntt`, and `a` is done with before the write.
+    unsafe {
+        let (plan, a) = (&handle(ntt, "ntt")?.0, array(a, a_len, "a")?);
+        runtime::Buffer::need(a_len.div_ceil(2)).request()?;
+        let mut copy = runtime::Buffer::new(a_len.div_ceil(2));
+        let data = &mut copy.elems_mut()[..a_len];
+        data.copy_from_slice(a);
+        transform(plan, data)?;
+        store_all(out, data)
+    }
+}
+
+/// As papilio_ntt_forward, on residues of 32 bits. `out` has room for n of them, and may be `a`. A
+/// prime above 2^32 is PAPILIO_LIMIT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_ntt_forward_u32(
+    out: *mut u32,
+    a: *const u32,
+    a_len: usize,
+    ntt: *const Ntt,
+) -> Status {
+    // SAFETY: the caller vouches for `out`, `a` and `ntt`.
+    guard(|| unsafe { on_halves(out, (a, a_len), ntt, Plan::forward_u32) })
+}
+
+/// The inverse of papilio_ntt_forward_u32.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn papilio_ntt_inverse_u32(
+    out: *mut u32,
+    a: *const u32,
+    a_len: usize,
+    ntt: *const Ntt,
+) -> Status {
+    // SAFETY: the caller vouches for `out`, `a` and `ntt`.
+    guard(|| unsafe { on_halves(out, (a, a_len), ntt, Plan::inverse_u32) })
 }
 
 /// The product modulo any number from 2 up, with its trailing zeros: a_len + b_len - 1 words, or

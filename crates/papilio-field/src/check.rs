@@ -19,6 +19,11 @@ pub fn are_reduced(token: Token, modulus: u64, a: &[u64], b: &[u64]) -> bool {
     on_vectors(token, modulus, a, b)
 }
 
+/// The same for a list of half words.
+pub fn are_reduced_u32(token: Token, modulus: u64, list: &[u32]) -> bool {
+    u64::from(with_simd!(token, _s => list.iter().fold(0, |most, &word| most.max(word)))) < modulus
+}
+
 /// Fills `out` with the start of a ± b if both [are reduced](are_reduced), and tells whether they
 /// are. A short sum takes less time than a second entry into vector code would.
 #[inline(always)]

@@ -32,7 +32,7 @@ pub mod internal {
         shoup,
     };
     pub use crate::backend::*;
-    pub use crate::check::{are_reduced, checked_sum};
+    pub use crate::check::{are_reduced, are_reduced_u32, checked_sum};
     pub use crate::field::check_field;
     pub use crate::montgomery::Montgomery;
     pub use crate::primes::{is_prime, prime_factors};

@@ -111,7 +111,7 @@ impl Montgomery {
     ///
     /// The odd numbers a and b go down to their gcd. All the while a·v + b·u is the modulus, which
     /// bounds u and v, and x·v ≡ ±b·2^k and x·u ≡ ∓a·2^k.
-    pub fn inv(self, x: u64) -> Option<u64> {
+    pub fn inv(&self, x: u64) -> Option<u64> {
         if x == 0 || self.modulus == 2 {
             return (x != 0).then_some(x);
         }

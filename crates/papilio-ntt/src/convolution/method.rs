@@ -83,7 +83,8 @@ impl Shape {
     #[inline(always)]
     pub(super) fn is_short(self, field: &Field) -> bool {
         self.short <= ALWAYS_SCHOOLBOOK
-            || self.short.saturating_mul(self.long) <= field.tuning().get(Entry::SchoolbookProducts)
+            || self.short.saturating_mul(self.long.min(self.len))
+                <= field.tuning().get(Entry::SchoolbookProducts)
     }
 
     /// The cheapest method, and its cost.
@@ -143,7 +144,7 @@ impl Shape {
             consider(Method::Blocks(block), weight * costs.of(block) * transforms, primes);
         }
         let products = short as f64 * long.min(len).max(MIN_SIZE) as f64;
-        let schoolbook = products * schoolbook::cost(modulus, best.2.tuning(modulus), short);
+        let schoolbook = products * schoolbook::cost(modulus, best.2.tuning(modulus), short, len);
         if modulus.field().is_some_and(|field| self.is_short(&field)) || schoolbook <= best.1 {
             (Method::Schoolbook, schoolbook)
         } else {

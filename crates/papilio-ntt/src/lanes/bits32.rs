@@ -43,12 +43,6 @@ impl<S: Simd32, const BITS: u32> Bits32<S, BITS> {
         bytemuck::cast_slice::<_, u32>(&[x]).iter().all(|&x| x < k * self.field.modulus() as u32)
     }
 
-    /// Tight lanes in [0, p).
-    #[inline(always)]
-    fn residues(self, tight: S::Vector) -> S::Vector {
-        if Self::TIGHT == 1 { tight } else { self.reduce(tight, 1) }
-    }
-
     /// Montgomery's reduction of the words of `even` and of `odd`, whose high halves are tight.
     ///
     /// The multiple m·p has the same low half as the word, and is less than 2^32·p. So the difference
@@ -73,6 +67,7 @@ impl<S: Simd32, const BITS: u32> Lanes for Bits32<S, BITS> {
     type Simd = S;
     type Word = u32;
     const MONTGOMERY_BITS: u32 = 32;
+    const HOLDS_RESIDUES: bool = true;
     const MULTIPLIES_POLYNOMIALS: bool = S::LANES <= 4;
     const PREPARES_BROADCASTS: bool = true;
 
@@ -119,6 +114,11 @@ impl<S: Simd32, const BITS: u32> Lanes for Bits32<S, BITS> {
     fn pack_words(self, words: [S::Vector; 2]) -> S::Vector {
         debug_assert!(words.iter().all(|&x| self.simd.all_below(x, self.field.modulus())));
         self.pack(words)
+    }
+
+    #[inline(always)]
+    fn residues(self, tight: S::Vector) -> S::Vector {
+        if Self::TIGHT == 1 { tight } else { self.reduce(tight, 1) }
     }
 
     #[inline(always)]

@@ -35,11 +35,6 @@ impl<S: Simd, const BITS: u32> Bits64<S, BITS> {
         debug_assert!(s.all_below(a, bound) && s.all_below(b, bound));
         if Self::LAZY { s.sub(s.add(a, self.twice_prime()), b) } else { self.arith.sub(a, b) }
     }
-
-    #[inline(always)]
-    fn residues(self, tight: S::Vector) -> S::Vector {
-        if Self::LAZY { self.simd().reduce_once(tight, self.arith.prime()) } else { tight }
-    }
 }
 
 impl<S: Simd, const BITS: u32> Lanes for Bits64<S, BITS> {
@@ -97,7 +92,7 @@ impl<S: Simd, const BITS: u32> Lanes for Bits64<S, BITS> {
 
     #[inline(always)]
     fn unpack(self, tight: S::Vector) -> [S::Vector; 2] {
-        [self.residues(tight); 2]
+        [if Self::LAZY { self.simd().reduce_once(tight, self.arith.prime()) } else { tight }; 2]
     }
 
     #[inline(always)]

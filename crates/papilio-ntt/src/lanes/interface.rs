@@ -36,7 +36,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// If not zero, inverse butterflies leave their sums unreduced, and a pass tightens the sums
     /// after this many layers and after its last.
     const LAZY_INVERSE_LAYERS: usize = 0;
-    /// Whether a residue is a lane as it stands, so that a transform needs no copy.
+    /// Whether a residue of the lane's width is a lane as it stands, so that a transform needs no copy.
     const HOLDS_RESIDUES: bool = false;
     /// Whether butterflies are so cheap that the first pass should convert its input as it goes.
     const PASSES_LOAD: bool = true;
@@ -61,6 +61,12 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn pack_words(self, words: [Vector<Self>; 2]) -> Vector<Self>;
     /// Tight lanes as residues in [0, p). 64-bit lanes fill the first vector.
     fn unpack(self, tight: Vector<Self>) -> [Vector<Self>; 2];
+
+    /// Tight lanes as residues in their place, for lanes that hold residues of their own width.
+    #[inline(always)]
+    fn residues(self, tight: Vector<Self>) -> Vector<Self> {
+        self.unpack(tight)[0]
+    }
 
     /// Brings the x of a butterfly in the first layer of a forward pass into the range that the
     /// pass needs. `first` says that x is the first input, which no layer multiplies.

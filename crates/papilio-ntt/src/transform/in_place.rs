@@ -7,9 +7,20 @@ use super::job::{Job, Node, Source};
 use super::transformer::{PARALLEL_CHUNK, Transformer};
 
 impl Transformer {
-    /// Replaces the residues at `node` by their values.
+    /// Whether it transforms residues of 32 bits as they stand, two in a word.
+    pub(crate) fn holds_halves(&self) -> bool {
+        self.layout.holds_residues && self.layout.packing_bits == 1
+    }
+
+    /// Whether lanes are what `words` holds for a node.
+    fn takes_as_lanes(&self, node: Node, words: &[u64]) -> bool {
+        self.layout.holds_residues && words.len() == self.words(node.size)
+    }
+
+    /// Replaces the residues at `node` by their values. Each fills a word, or half of one if the
+    /// transformer [holds halves](Self::holds_halves).
     pub(crate) fn forward(&self, node: Node, residues: &mut [u64]) {
-        if self.layout.holds_residues {
+        if self.takes_as_lanes(node, residues) {
             self.run(node, residues, None, Job::ForwardToResidues);
         } else {
             self.run_on_copy(node, residues, Job::Forward, self.field().one());
@@ -18,7 +29,7 @@ impl Transformer {
 
     /// Undoes [`forward`](Self::forward), and multiplies by `factor` and the size.
     pub(crate) fn inverse(&self, node: Node, residues: &mut [u64], factor: Elem) {
-        if !self.layout.holds_residues {
+        if !self.takes_as_lanes(node, residues) {
             return self.run_on_copy(node, residues, Job::Inverse, factor);
         }
         self.run(node, residues, None, Job::Inverse);

@@ -121,6 +121,6 @@ pub(super) fn settle<L: Lanes>(l: L, data: &mut [u64], factor: Elem) {
     debug_assert!(L::HOLDS_RESIDUES);
     let (w, slots): (_, &mut Slots<L>) = (l.constant(factor), cast_slice_mut(data));
     for slot in slots {
-        *slot = Slot(l.unpack(l.scale(slot.0, w))[0]);
+        *slot = Slot(l.residues(l.scale(slot.0, w)));
     }
 }

@@ -46,7 +46,7 @@ fn levels<L: Lanes, const FORWARD: bool, const PAIRS: usize>(
             }
             if L::HOLDS_RESIDUES && to_residues {
                 for x in v.as_flattened_mut() {
-                    *x = l.unpack(*x)[0];
+                    *x = l.residues(*x);
                 }
             }
         }

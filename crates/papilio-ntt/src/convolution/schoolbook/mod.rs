@@ -21,10 +21,12 @@ const DIVISION_COST: f64 = 25.0;
 
 /// The cost of one multiplication.
 #[inline]
-pub(super) fn cost(modulus: Modulus, tuning: Tuning, short_len: usize) -> f64 {
+pub(super) fn cost(modulus: Modulus, tuning: Tuning, short_len: usize, len: usize) -> f64 {
     match modulus.field() {
         None => DIVISION_COST,
-        Some(field) if tiny::serves(field, short_len) => tuning.cost(Entry::PairedSchoolbookCost),
+        Some(field) if tiny::serves(field, short_len, len) => {
+            tuning.cost(Entry::PairedSchoolbookCost)
+        }
         Some(_) => tuning.cost(Entry::SchoolbookCost),
     }
 }
@@ -91,7 +93,7 @@ fn by_longer_sums(
     }
     let is_few = short.len().saturating_mul(out.len()) <= field.tuning().get(Entry::ScalarProducts);
     if field.modulus() >> 31 == 0 && !is_few {
-        let kernel = if tiny::serves(field, short.len()) {
+        let kernel = if tiny::serves(field, short.len(), out.len()) {
             tiny::product_range
         } else {
             narrow::product_range

@@ -19,15 +19,15 @@ const PADDING: usize = 16 * TILE;
 /// The outputs that share one packed copy of their inputs.
 const SEGMENT: usize = 2048;
 
-/// A shorter operand does not repay the packing.
+/// A shorter operand or result does not repay the packing.
 const LEAST_LEN: usize = 48;
 
-/// Whether [`product_range`] serves a short operand of this length.
+/// Whether [`product_range`] serves a short operand and a result of these lengths.
 #[inline]
-pub(super) fn serves(field: Field, short_len: usize) -> bool {
+pub(super) fn serves(field: Field, short_len: usize, len: usize) -> bool {
     let p = field.modulus();
     p < 1 << 15
-        && short_len >= LEAST_LEN
+        && short_len.min(len) >= LEAST_LEN
         && (p * p).saturating_mul(short_len as u64) < 1 << 31
         && !matches!(field.token(), Token::Portable(_))
 }

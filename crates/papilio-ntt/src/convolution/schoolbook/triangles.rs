@@ -57,7 +57,11 @@ fn triangle<const RANGE: u8, const HIGH: bool>(
             }
             let (first, k) = if HIGH { (len - $terms, len - $terms) } else { (0, $terms - 1) };
             let (x, y) = (&a[first..][..$terms], &b[first..][..$terms]);
-            out[k] = (0..$terms).fold(empty, |sum, i| sum.plus(x[i], y[$terms - 1 - i])).total(ring);
+            let mut sum = empty;
+            for i in 0..$terms {
+                sum = sum.plus(x[i], y[$terms - 1 - i]);
+            }
+            out[k] = sum.total(ring);
         )*};
     }
     sums!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);

@@ -1,5 +1,7 @@
 //! Transforms of elements, as users call them.
 
+mod halves;
+
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -268,7 +270,7 @@ impl Plan {
     }
 
     /// Swaps between the bit-reversed order and the plan's.
-    fn reorder(&self, data: &mut [Elem]) {
+    fn reorder<T>(&self, data: &mut [T]) {
         if self.order != Order::Natural {
             return;
         }
