@@ -54,6 +54,12 @@ fn plans(input: &mut Input<'_>) {
         let (plan, backend) = (plan_in(field), field.backend());
         assert!(transform(&plan, is_forward, given.clone()) == found, "{backend}");
         assert!(transform(&plan, !is_forward, found.clone()) == given, "{backend}");
+        if p >> 32 == 0 && !is_truncated {
+            let halves = |elems| field.values(elems).into_iter().map(|value| value as u32);
+            let mut data: Vec<u32> = halves(&given).collect();
+            if is_forward { plan.forward_u32(&mut data) } else { plan.inverse_u32(&mut data) }.unwrap();
+            assert!(halves(&found).eq(data), "{backend}");
+        }
     }
 
     let [coeffs, values] = if is_forward { [given, found] } else { [found, given] };

@@ -13,9 +13,12 @@ pub(super) fn arithmetic() -> Vec<Operation> {
         op("ntt", 20_000, PRODUCT, PLAIN, job!(i: let (field, data) = (i.field, Mutex::new(i.one().into_coeffs()));
             => data.lock().map(|mut data| Plan::cyclic(field, data.len().next_power_of_two())
                 .and_then(|plan| plan.forward_truncated(&mut data).and(plan.inverse_truncated(&mut data))).unwrap()))),
+        op("ntt-u32", 20_000, PRODUCT, &[(998_244_353, Random)], job!(i: let plan = Plan::coset(i.field, i.n.next_power_of_two(), i.field.elem(3)).unwrap();
+            let data = Mutex::new(vec![1; plan.len()]); => data.lock().map(|mut data| plan.forward_u32(&mut data)).unwrap())),
         op("add", 65_000, LINEAR, EVEN_OR_NOT, job!(i: let (a, b) = i.pair(); => b.try_add(&a))),
         op("reverse", 65_000, LINEAR, PLAIN, job!(i: let f = i.one(); => f.reverse(2 * f.len()))),
         op("mul", 65_000, PRODUCT, ALL, job!(i: let (a, b) = i.pair(); => a.try_mul(&b))),
+        op("mul-into", 65_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, b) = i.pair(); => a.mul_into(&b, &mut Poly::zero(a.field())))),
         op("mul-low", 65_000, PRODUCT, SIZES, job!(i: let (a, b) = (i.one(), i.one()); => a.mul_low(&b, a.len()))),
         op("mul-middle", 65_000, PRODUCT, SIZES, job!(i: let (a, b) = i.pair(); => a.mul_middle(&b, b.len()..a.len()))),
         op("square", 65_000, PRODUCT, NARROW_OR_NOT, job!(i: let f = i.one(); => f.try_mul(&f))),
@@ -25,6 +28,8 @@ pub(super) fn arithmetic() -> Vec<Operation> {
             => Transformed::new(a.field(), b.coeffs(), a.len()).map(|b| b.mul(a.coeffs())))),
         op("pow", 40_000, PRODUCT, SIZES, job!(i: let f = i.poly(8); let e = i.n as u64 / 7; => f.pow(e))),
         op("divrem", 40_000, PRODUCT, ALL, job!(i: let (a, b) = i.pair(); => a.div_rem(&b))),
+        op("divrem-into", 40_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, b) = i.pair();
+            => a.div_rem_into(&b, &mut Poly::zero(a.field()), &mut Poly::zero(a.field())))),
         op("divrem-prepared", 40_000, PRODUCT, SIZES, job!(i: let (a, b) = i.pair();
             => Divisor::new(&b).and_then(|b| b.div_rem(&a)))),
         op("gcd", 3_000, TREE, ALL, job!(i: let (a, b) = i.pair(); => a.gcd(&b))),

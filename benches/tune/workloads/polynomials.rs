@@ -24,10 +24,15 @@ fn bivariate(i: &mut Input, rows: usize, len: usize) -> BivariatePoly {
 #[rustfmt::skip]
 pub(super) fn products() -> Vec<Workload> {
     vec![
-        w(ScalarProducts, EACH, [3, 16], job!(i: let (a, b) = (i.one(), i.one()); => a.mul_middle(&b, 1..99))),
+        w(UnrolledLen, EACH, [7, 16], job!(i: let (a, b) = (i.one(), i.one()); => (&a * &b, a.mul_low(&b, a.len())))),
+        w(ScalarProducts, EACH, [3, 24], job!(i: let (a, b, c) = (i.one(), i.one(), i.poly(3)); => (a.mul_middle(&b, 1..99), &a * &c))),
+        w(SchoolbookProducts, EACH, [20, 130], job!(i: let (a, b) = (i.one(), i.one()); => &a * &b)),
         w(NodeCost, GENERAL, [70, 1300], job!(i: let (a, b) = i.pair(); => &a * &b)),
         w(JoinCost, GENERAL, [1300, 90_000], job!(i: let (a, b) = i.pair(); => &a * &b)),
-        w(SchoolbookCost, EACH, [22, 230], job!(i: let (a, b, c) = (i.one(), i.one(), i.poly(5 * i.n)); => (&a * &b, &a * &c))),
+        w(FourierCost, &EACH[4..], [300, 60_000], job!(i: let (a, b) = (i.one(), i.one()); => &a * &b)),
+        w(FourierWords, &EACH[4..], [30_000, 1_000_000], job!(i: let (a, b) = (i.one(), i.one()); => (&a * &b).coeff(a.len()))),
+        w(NarrowHelperCost, &[17], [300, 300_000], job!(i: let (a, b) = (i.one(), i.one()); => &a * &b)),
+        w(SchoolbookCost, EACH, [40, 330], job!(i: let (a, b, c) = (i.one(), i.one(), i.poly(5 * i.n)); => (&a * &b, &a * &c))),
         w(PairedSchoolbookCost, &[17], [100, 1500], job!(i: let (a, b) = (i.one(), i.one()); => &a * &b)),
     ]
 }
@@ -43,8 +48,7 @@ pub(super) fn algorithms() -> Vec<Workload> {
         w(HornerComposition, EACH, [4, 60], job!(i: let (f, g) = (i.one(), i.poly(200).shift_left(1).unwrap());
             => f.compose_series(&g, 200))),
         w(LagrangeReversion, EACH, [400, 3000], job!(i: let g = i.inner(); let n = i.n; => g.revert_series(n))),
-        w(LongDivision, EACH, [3, 60], job!(i: let (a, b, c, d) = (i.poly(40 + i.n), i.poly(40), i.poly(700 + i.n), i.poly(700));
-            => (a.div_rem(&b), c.div_rem(&d)))),
+        w(LongDivision, EACH, [40, 700], job!(i: let (a, b) = (i.poly(2 * i.n), i.one()); => a.div_rem(&b))),
         w(HalfGcdLeaf, EACH, [45, 3000], job!(i: let (a, b) = (i.one(), i.poly(i.n - 1)); => a.xgcd(&b))),
         w(EuclidSteps, EACH, [200, 3000], job!(i: let (a, b) = (i.one(), i.poly(i.n - 1)); => a.gcd(&b))),
         w(ReductionTable, EACH, [24, 400], job!(i: let (f, x) = (i.one(), Poly::x(i.field)); => x.pow_mod(1 << 30, &f))),

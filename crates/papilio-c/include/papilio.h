@@ -647,6 +647,19 @@ enum papilio_status papilio_ntt_inverse(struct papilio_buffer *out,
                                         size_t a_len,
                                         const struct papilio_ntt *ntt);
 
+// As papilio_ntt_forward, on residues of 32 bits. `out` has room for n of them, and may be `a`. A
+// prime above 2^32 is PAPILIO_LIMIT.
+enum papilio_status papilio_ntt_forward_u32(uint32_t *out,
+                                            const uint32_t *a,
+                                            size_t a_len,
+                                            const struct papilio_ntt *ntt);
+
+// The inverse of papilio_ntt_forward_u32.
+enum papilio_status papilio_ntt_inverse_u32(uint32_t *out,
+                                            const uint32_t *a,
+                                            size_t a_len,
+                                            const struct papilio_ntt *ntt);
+
 // The product modulo any number from 2 up, with its trailing zeros: a_len + b_len - 1 words, or
 // none if a list is empty.
 enum papilio_status papilio_convolve(struct papilio_buffer *out,

@@ -96,6 +96,14 @@ static void points_and_plans(void) {
     OK(papilio_ntt_new(&ntt, 4, false, f17));
     GIVES(papilio_ntt_forward(&out, LIST(0, 1, 0, 0), ntt), 1, 13, 16, 4);
     GIVES(papilio_ntt_inverse(&out, out.data, 4, ntt), 0, 1, 0, 0);
+    uint32_t halves[] = {0, 1, 0, 0}, other[4];
+    OK(papilio_ntt_forward_u32(other, halves, 4, ntt));
+    CHECK(other[0] == 1 && other[1] == 13 && other[2] == 16 && other[3] == 4);
+    OK(papilio_ntt_inverse_u32(other, other, 4, ntt));
+    CHECK(!memcmp(other, halves, sizeof halves));
+    FAILS(papilio_ntt_forward_u32(other, (uint32_t[]){0, 0, 17, 0}, 4, ntt), PAPILIO_UNREDUCED, "index 2");
+    FAILS(papilio_ntt_forward_u32(other, halves, 3, ntt), PAPILIO_INVALID, "expected 4");
+    CHECK(!memcmp(other, halves, sizeof halves));
     papilio_ntt_free(ntt);
 
     OK(papilio_modulus_new(&modulus, LIST(1, 0, 1), f17));

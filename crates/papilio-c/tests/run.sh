@@ -28,6 +28,9 @@ fi
 valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite \
     --errors-for-leak-kinds=definite "$work/interface" "$work/journal"
 
+"${CC:-cc}" -std=c99 -O1 "${flags[@]}" "$here/in_place.c" "${shared[@]}" -o "$work/in_place"
+"$work/in_place"
+
 "${CC:-cc}" -std=c99 "${flags[@]}" "$here/limits.c" "${shared[@]}" -o "$work/limits"
 "$work/limits"
 

@@ -19,7 +19,7 @@ pub fn tables_need(parallel: bool, primes: usize, size: usize) -> Need {
 pub fn product_tables_need(parallel: bool, words: usize) -> Need {
     let parallel =
         parallel || Tuning::general().forks(Entry::TransformThreads, KEPT_PRIMES * words);
-    tables_need(parallel, KEPT_PRIMES, words).when(parallel)
+    tables_need(parallel, KEPT_PRIMES, words).when(at_once(parallel, 2) > 1)
 }
 
 /// [`Need::request_for`] for arithmetic on integers of up to `words` words.

@@ -1,6 +1,6 @@
 //! The conformance suite of the field: every property runs on every back end and boundary prime.
 
-use papilio_field::internal::{is_prime, kernels, prime_factors};
+use papilio_field::internal::{are_reduced, checked_sum, is_prime, kernels, prime_factors};
 use papilio_field::{Elem, Error, Field, ntt_primes};
 use papilio_testing::{largest_word, naive, on_every_backend, primes, property};
 
@@ -58,7 +58,40 @@ fn slice_kernels_match_u128() {
         check(&|x| kernels::scale_by_powers(field, x, c, c), &|x, _, i| {
             naive::mul(x, naive::pow(k, i + 1, p), p)
         });
+        check(&|out| kernels::sum(field, out, [&y, &x]), &|x, y, _| naive::add(x, y, p));
+        check(&|out| kernels::difference(field, out, [&y, &x]), &|x, y, _| naive::sub(y, x, p));
+        check(&|out| kernels::scaled(field, out, &y, c), &|_, y, _| naive::mul(y, k, p));
+        check(&|out| assert!(checked_sum(&field, [&y, &x], false, out)), &|x, y, _| {
+            naive::add(x, y, p)
+        });
+        check(&|out| assert!(checked_sum(&field, [&y, &x], true, out)), &|x, y, _| {
+            naive::sub(y, x, p)
+        });
         assert_eq!(field.values(&x), x.iter().map(|&x| field.value(x)).collect::<Vec<_>>());
+    });
+}
+
+#[test]
+fn one_unreduced_word_is_found_in_any_place() {
+    property(640, |mut case| {
+        let (field, p) = (case.field, case.field.modulus());
+        let mut lists = [(); 2].map(|()| {
+            let len = case.len(100);
+            (0..len)
+                .map(|i| if i % 3 == 0 { p - 1 } else { case.random.below(p) })
+                .collect::<Vec<_>>()
+        });
+        let passes = |[a, b]: &[Vec<u64>; 2]| are_reduced(field.token(), p, a, b);
+        assert!(passes(&lists));
+        for (side, index) in [0, 1].into_iter().flat_map(|side| (0..100).map(move |i| (side, i))) {
+            let bad = [p, u64::MAX, p.max(1 << 32), p.max(1 << 63)][case.random.below(4) as usize];
+            let Some(kept) = lists[side].get_mut(index).map(|word| std::mem::replace(word, bad))
+            else {
+                continue;
+            };
+            assert!(!passes(&lists), "{bad} at {index}");
+            lists[side][index] = kept;
+        }
     });
 }
 

@@ -27,8 +27,8 @@ pub mod internal {
         Footprint, Growing, Need, observe_requests, prefer_huge_pages, try_zeroed, zeroed,
     };
     pub use crate::threads::{
-        MAX_THREADS, at_once, for_each_chunk, get_or_race, join_if, map, map_pair, start_threads,
-        start_threads_with_caller, thread_count, try_map,
+        MAX_THREADS, at_once, for_each_chunk, get_or_race, in_pool_if, join_if, map, map_pair,
+        start_threads, start_threads_with_caller, thread_count, try_map,
     };
     pub use crate::tuning::{Entry, Kind, Tuning};
 }

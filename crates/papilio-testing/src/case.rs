@@ -109,9 +109,12 @@ impl Arbitrary for Case {
 
 /// Checks that `holds` passes its assertions on `runs` cases.
 ///
-/// The cases are the same on every run. `PAPILIO_TEST_SEED` gives others.
+/// The cases are the same on every run. `PAPILIO_TEST_SEED` gives others. An emulator, which is
+/// many times slower, takes one in `PAPILIO_TEST_ONE_IN` of them.
 pub fn property(runs: u64, holds: fn(Case)) {
-    let seed = std::env::var("PAPILIO_TEST_SEED").map_or(0, |seed| seed.parse().expect("a number"));
+    let number = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().expect("a number"));
+    let seed = number("PAPILIO_TEST_SEED").unwrap_or(0);
+    let runs = runs.div_ceil(number("PAPILIO_TEST_ONE_IN").unwrap_or(1));
     NEXT_FIELD.set(seed as usize % FIELDS.len());
     let generator = Gen::from_size_and_seed(100, seed);
     QuickCheck::new().rng(generator).tests(runs).max_tests(runs).quickcheck(holds);

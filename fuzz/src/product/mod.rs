@@ -39,7 +39,9 @@ fn products(input: &mut Input<'_>) {
     let whole = &a * &b;
     assert_products(input, &whole, &[[&a, &b]]);
     let [start, len] = [(); 2].map(|()| input.len([whole.len() + 3; 3]));
-    assert!(a.mul_low(&b, len).unwrap() == whole.truncate(len));
+    let mut out = a.clone();
+    a.mul_low_into(&b, len, &mut out).unwrap();
+    assert!(a.mul_low(&b, len).unwrap() == out && out == whole.truncate(len));
     let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
     for range in [start..start + len, short.saturating_sub(1)..long] {
         let expected = whole.truncate(range.end).shift_right(range.start);
@@ -61,6 +63,9 @@ fn sums(input: &mut Input<'_>) {
     assert_products(input, &(&a + &b), &[[&a, &one], [&b, &one]]);
     assert_products(input, &(&a - b.clone()), &[[&a, &one], [&b, &minus]]);
     assert_products(input, &-a.scale(c), &[[&a, &(factor * minus)]]);
+    let mut out = b.clone();
+    a.sub_into(&b, &mut out).unwrap();
+    assert!(out == a.clone() - &b);
     let terms = a.coeffs().iter().enumerate().skip(1).map(|(i, &c)| field.mul(c, field.elem(i)));
     assert!(a.derivative() == Poly::new(field, terms.collect()));
 }
@@ -76,6 +81,9 @@ fn divisions(input: &mut Input<'_>) {
     let (quotient, remainder) = a.div_rem(&b).unwrap();
     assert!(remainder.len() < b.len());
     assert_products(input, &a, &[[&quotient, &b], [&remainder, &Poly::one(a.field())]]);
+    let (mut first, mut second) = (b.clone(), a.clone());
+    a.div_rem_into(&b, &mut first, &mut second).unwrap();
+    assert!(first == quotient && second == remainder);
     let divisor = Divisor::new(&b).unwrap();
     assert!(divisor.rem(&a).unwrap() == remainder);
     assert!(divisor.div_rem(&a).unwrap() == (quotient, remainder));

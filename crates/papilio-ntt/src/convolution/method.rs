@@ -205,4 +205,15 @@ mod tests {
         assert!(matches!(method(100, 20_000), Method::Blocks(_)));
         assert_eq!(method(40_000, 1_500_000), Method::Blocks(262_144));
     }
+
+    #[test]
+    fn the_complex_transform_has_its_shapes() {
+        for field in papilio_testing::on_every_backend(32_003)
+            .filter(|field| crate::fourier::is_available(field.token()))
+        {
+            let method = |len| Shape::whole([len; 2]).method(Modulus::Field(field)).0;
+            let methods = [Method::Whole(1536), Method::Overhanging(1536), Method::Whole(2048)];
+            assert_eq!([768, 790, 1024].map(method), methods);
+        }
+    }
 }

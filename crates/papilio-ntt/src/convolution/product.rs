@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{Buffer, Need, at_once, checkpoint, for_each_chunk, has_poll};
+use papilio_runtime::internal::{
+    Buffer, Need, at_once, checkpoint, for_each_chunk, has_poll, in_pool_if,
+};
 
 use super::convolver::{Convolution, Convolver, Factor};
 use super::method::{Method, Shape};
@@ -46,6 +48,8 @@ pub(super) fn range(modulus: Modulus, a: &[Elem], b: &[Elem], start: usize, out:
     }
 }
 
+type Narrowed<'a> = (Shape, [&'a [Elem]; 2], &'a mut [Elem]);
+
 /// The short and the long operand as far as they count, and the part of `out` that the product has.
 /// The rest of `out` gets its zeros.
 #[inline(always)]
@@ -54,7 +58,7 @@ fn narrowed<'a>(
     b: &'a [Elem],
     start: usize,
     out: &'a mut [Elem],
-) -> Option<(Shape, [&'a [Elem]; 2], &'a mut [Elem])> {
+) -> Option<Narrowed<'a>> {
     let wanted = start..start.saturating_add(out.len());
     let Some((shape, [of_a, of_b])) = Shape::of([a.len(), b.len()], wanted) else {
         out.fill(Elem::ZERO);
@@ -136,12 +140,12 @@ fn by_method(
             schoolbook::product_range(modulus, short, long, start + offset, out);
         });
     };
-    match method {
+    in_pool_if(convolver.forks(), || match method {
         Method::Wrapped(size) => wrapped(modulus, &convolver, [short, long], size, start, out),
         Method::Overhanging(_) => overhanging(modulus, &convolver, [short, long], start, out),
         Method::Blocks(_) => blocks(&convolver, &convolver.factor(short), long, start, out),
         _ => convolver.product(short, long).read(start, out),
-    }
+    });
 }
 
 /// The transforms of a method, if it has any.

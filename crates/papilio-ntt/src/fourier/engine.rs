@@ -78,7 +78,7 @@ impl Fourier {
     /// Whether work on so many words of each piece should use threads.
     #[inline]
     pub(crate) fn forks(&self, words: usize) -> bool {
-        self.tuning.forks(Entry::TransformThreads, words * self.pieces.of_product() / 2)
+        self.tuning.forks_early(Entry::TransformThreads, words * self.pieces.of_product() / 2)
     }
 
     /// The image of some residues.
@@ -278,5 +278,55 @@ impl Fourier {
         rows.for_each_strip(0, usize::MAX, parallel, &|_, rows| {
             self.kernels.pass(forward, rows, &self.roots, node);
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use papilio_field::internal::Random;
+    use papilio_testing::naive;
+
+    use super::*;
+
+    /// For each number of pieces, the widest moduli that the bound admits, and the largest digits.
+    #[test]
+    fn products_at_the_bound_of_the_error_are_exact() {
+        let Some(token) = Token::available().find(|&token| kernels::is_available(token)) else {
+            return;
+        };
+        let mut random = Random::new(3);
+        for size in [64, 96, 2048, 3 << 11, 1 << 15] {
+            let (len, mut seen) = (size / 2, Vec::new());
+            let choose = |modulus| Pieces::choose(modulus, size, 1, len as f64);
+            for bits in (1..=64).rev() {
+                let modulus = u64::MAX >> (64 - bits) | 2;
+                let pieces = choose(modulus).unwrap();
+                if seen.contains(&pieces.count()) {
+                    continue;
+                }
+                seen.push(pieces.count());
+                let digits = (0..pieces.count())
+                    .map(|i| pieces.offset(modulus, i) << (i as u32 * pieces.bits()));
+                let lowest = modulus - digits.sum::<u64>();
+                let fourier = Fourier::new(token, modulus, pieces, 1, size);
+                for period in [1, 2, len as u64] {
+                    let [a, b] = [(); 2].map(|()| {
+                        let extremes = (0..len).map(|_| lowest - random.below(period) % 2);
+                        extremes.collect::<Vec<_>>()
+                    });
+                    let product = fourier.product(&a, Operand::Residues(&b), size);
+                    for k in (0..size - 1).step_by(size / 32 + 1).chain([len - 1]) {
+                        let mut found = [0];
+                        fourier.read(&product, size, k, &mut found);
+                        assert_eq!(
+                            found,
+                            [naive::product_coeff(&a, &b, k, modulus)],
+                            "{modulus}, {size}, {k}"
+                        );
+                    }
+                }
+            }
+            assert!(seen.len() >= 4, "{seen:?}");
+        }
     }
 }

@@ -110,12 +110,12 @@ impl Transformer {
     /// Whether transforms of so many words in all should use threads.
     #[inline]
     pub(crate) fn forks(&self, words: usize) -> bool {
-        self.field.tuning().forks(Entry::TransformThreads, words)
+        self.field.tuning().forks_early(Entry::TransformThreads, words)
     }
 
     #[inline]
     pub(super) fn pass_forks(&self, words: usize) -> bool {
-        self.field.tuning().forks(Entry::PassThreads, words)
+        self.field.tuning().forks_early(Entry::PassThreads, words)
     }
 
     /// The point whose value lands at `index`.

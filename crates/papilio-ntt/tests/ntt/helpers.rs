@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use papilio_field::{Elem, Field};
+use papilio_field::{Backend, Elem, Field};
 use papilio_ntt::Route;
 use papilio_ntt::internal::{Convolution, convolve_on};
 use papilio_testing::{largest_word, naive, on_every_backend, property};
@@ -30,7 +30,7 @@ fn coefficients_at_the_capacity_of_each_set_of_helpers_are_right() {
             [low, high].into_iter().flat_map(|n| on_every_backend(prime_at_most(n).modulus()))
         {
             let a = vec![largest_word(field); len];
-            let convolver = Convolution::new(field, 2048, [len; 2]).convolver();
+            let convolver = Convolution::new(field, 2048, [len; 2]).modular().convolver();
             let (plus, mut out) = (convolver.forward(&a), [Elem::ZERO]);
             let mut minus = plus.clone();
             convolver.negate(&mut minus);
@@ -99,7 +99,7 @@ fn any_modulus_matches_the_schoolbook() {
 fn sums_of_full_words_at_the_capacity_of_three_helpers_are_right() {
     for (terms, primes) in [(32_056, 3), (32_100, 3), (2_052_826, 3), (2_053_000, 4)] {
         for field in on_every_backend(u64::MAX - 58) {
-            let convolver = Convolution::new(field, 64, [terms, 64]).convolver();
+            let convolver = Convolution::new(field, 64, [terms, 64]).modular().convolver();
             assert_eq!(convolver.primes(), primes);
             let (a, mut out) = (vec![largest_word(field); terms], [Elem::ZERO]);
             // All the terms wrap around onto 64 coefficients, and each meets one of those in `b`.
@@ -141,22 +141,36 @@ fn a_product_beyond_its_plan_panics() {
     let field = Field::new(u64::MAX - 58).unwrap();
     let a = vec![largest_word(field); 40_000];
     let [cyclic, truncated] =
-        [64, 96].map(|size| Convolution::new(field, size, [40; 2]).convolver());
+        [64, 96].map(|size| Convolution::new(field, size, [40; 2]).modular().convolver());
     let (short, long) = (cyclic.forward(&a[..64]), cyclic.forward(&a));
     let other = Convolution::new(Field::new(1_000_000_007).unwrap(), 64, [1; 2]).convolver();
     let misuses: [(&str, &dyn Fn()); 7] = [
-        ("planned for 40", &|| drop(cyclic.product(&a, &a[..64]))),
-        ("planned for 40", &|| drop(cyclic.times(&a, &short))),
-        ("planned for 40", &|| drop(cyclic.times_factor(&a[..64], &cyclic.factor(&a)))),
-        ("planned for 40", &|| drop(cyclic.sum_of_products(&[[&short, &short]; 1000]))),
-        ("planned for 40", &|| drop(cyclic.sum_of_products(&[[&short, &long]]))),
+        ("terms: 40,", &|| drop(cyclic.product(&a, &a[..64]))),
+        ("terms: 40,", &|| drop(cyclic.times(&a, &short))),
+        ("terms: 40,", &|| drop(cyclic.times_factor(&a[..64], &cyclic.factor(&a)))),
+        ("terms: 40,", &|| drop(cyclic.sum_of_products(&[[&short, &short]; 1000]))),
+        ("terms: 40,", &|| drop(cyclic.sum_of_products(&[[&short, &long]]))),
         ("does not fit", &|| drop(truncated.product(&a[..60], &a[..38]))),
-        ("other primes", &|| drop(other.times(&[], &short))),
+        ("other numbers", &|| drop(other.times(&[], &short))),
     ];
     for (index, (cause, misuse)) in misuses.into_iter().enumerate() {
         let panic = catch_unwind(AssertUnwindSafe(misuse)).expect_err("a wrong result");
         let text =
             panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
         assert!(text.unwrap().contains(cause), "{index}: {text:?}");
+    }
+}
+
+#[test]
+fn a_complex_product_beyond_its_plan_panics() {
+    for field in on_every_backend(32_003).filter(|field| field.backend() == Backend::Avx2) {
+        // One operand wraps around a thousand times.
+        let (convolver, a) =
+            (Convolution::new(field, 4096, [1; 2]).convolver(), vec![field.one(); 1 << 22]);
+        assert_eq!(convolver.primes(), 0);
+        let long = convolver.forward(&a);
+        assert!(
+            catch_unwind(AssertUnwindSafe(|| drop(convolver.times(&a[..4096], &long)))).is_err()
+        );
     }
 }

@@ -57,6 +57,36 @@ fn transforms_evaluate_at_their_points_and_invert() {
 }
 
 #[test]
+fn transforms_of_half_words_agree_with_those_of_elements() {
+    property(1600, |mut case| {
+        let (field, (plan, _)) = (case.field, any_plan(&mut case, 14));
+        let plan =
+            plan.with_order([Order::Natural, Order::BitReversed][case.random.below(2) as usize]);
+        let (mut elems, skipped) = (case.elems(plan.len()), case.random.below(2) as usize);
+        let halves =
+            |elems: &[Elem]| elems.iter().map(|&c| field.value(c) as u32).collect::<Vec<_>>();
+        let mut storage = [vec![0; skipped], halves(&elems)].concat();
+        let data = &mut storage[skipped..];
+        let Ok(modulus) = u32::try_from(field.modulus()) else {
+            return assert!(matches!(plan.forward_u32(data), Err(Error::TooLarge { .. })));
+        };
+        for is_forward in [true, false, false] {
+            let outcomes = match is_forward {
+                true => [plan.forward(&mut elems), plan.forward_u32(data)],
+                false => [plan.inverse(&mut elems), plan.inverse_u32(data)],
+            };
+            assert!(outcomes == [Ok(()), Ok(())] && *data == halves(&elems));
+        }
+        let (index, modulus_word) = (case.len(plan.len() - 1), u64::from(modulus));
+        data[index] = modulus;
+        let before = data.to_vec();
+        let refusal = Error::Unreduced { index, value: modulus_word, modulus: modulus_word };
+        assert_eq!((plan.forward_u32(data), &*data), (Err(refusal), &*before));
+        assert!(matches!(plan.inverse_u32(&mut data[1..]), Err(Error::LengthMismatch { .. })));
+    });
+}
+
+#[test]
 fn truncated_transforms_give_the_first_values_and_invert() {
     property(1600, |mut case| {
         let (plan, _) = any_plan(&mut case, 14);

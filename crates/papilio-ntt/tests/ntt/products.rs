@@ -1,7 +1,7 @@
 //! Full, low and middle products.
 
 use papilio_field::{Elem, Field};
-use papilio_ntt::internal::product_range;
+use papilio_ntt::internal::{product_range, residue_product};
 use papilio_testing::{
     GOLDILOCKS, boundary_primes, largest_word, naive, on_every_backend, primes, property,
 };
@@ -11,7 +11,7 @@ use crate::{check_long_product, product};
 #[test]
 fn any_run_of_a_product_matches_the_schoolbook() {
     property(3200, |mut case| {
-        let (field, max) = (case.field, [40, 300, 2200][case.random.below(3) as usize]);
+        let (field, max) = (case.field, [18, 40, 300, 2200][case.random.below(4) as usize]);
         let (a, b) = (case.up_to(max), case.up_to(max));
         let b = if case.random.below(6) == 0 { &a } else { &b };
         let full = a.len() + b.len();
@@ -19,7 +19,7 @@ fn any_run_of_a_product_matches_the_schoolbook() {
             0 => (0, case.len(full + 3)),
             1 => (case.len(full + 3), case.len(full)),
             2 => (a.len().min(b.len()).saturating_sub(1), a.len().abs_diff(b.len()) + 1),
-            _ => (0, full),
+            _ => (0, [full, a.len().max(b.len())][case.random.below(2) as usize]),
         };
         let mut out = vec![field.one(); len];
         product_range(field, &a, b, start, &mut out);
@@ -28,6 +28,41 @@ fn any_run_of_a_product_matches_the_schoolbook() {
             (start..start + len).map(|k| naive::product_coeff(&a, &b, k, field.modulus()));
         assert!(out == field.elems(expected), "{} by {}, {len} from {start}", a.len(), b.len());
     });
+}
+
+#[test]
+fn products_of_plain_residues_match_the_schoolbook() {
+    property(1600, |mut case| {
+        let (field, max) = (case.field, [5, 17, 60, 900][case.random.below(4) as usize]);
+        let [a, b] = [(); 2].map(|()| {
+            let len = case.len(max) + 1;
+            field.values(&case.elems(len))
+        });
+        let b = if case.random.below(4) == 0 { &a } else { &b };
+        let expected = naive::product(&a, b, field.modulus());
+        for len in [expected.len(), a.len().max(b.len()), case.len(expected.len() - 1) + 1] {
+            let mut out = vec![1; len];
+            residue_product(&field, &a, b, &mut out);
+            assert!(out == expected[..len], "{} by {}, {len}", a.len(), b.len());
+        }
+    });
+}
+
+/// Each length at which some sum of products takes another word, or another reduction.
+#[test]
+fn short_products_of_the_largest_words_are_right() {
+    let primes = [28, 29, 30, 31, 32, 50, 59, 60, 61, 62, 63, 64]
+        .map(|bits| (2..=u64::MAX >> (64 - bits)).rev().find(|&n| Field::new(n).is_ok()).unwrap());
+    for field in primes.into_iter().flat_map(on_every_backend) {
+        let (a, b) = (vec![largest_word(field); 70], vec![largest_word(field); 70]);
+        for n in 1..=70 {
+            let term =
+                |k: usize| field.mul(field.mul(a[0], a[0]), field.elem((k + 1).min(2 * n - 1 - k)));
+            let expected: Vec<Elem> = (0..2 * n - 1).map(term).collect();
+            assert!(product(field, &a[..n], &b[..n]) == expected, "{field}, {n}");
+            assert!(product(field, &a[..n], &a[..n]) == expected, "{field}, the square of {n}");
+        }
+    }
 }
 
 #[test]

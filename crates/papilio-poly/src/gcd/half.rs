@@ -1,7 +1,7 @@
 //! The half-gcd: many division steps at once, by divide and conquer.
 
 use papilio_field::{Elem, Field, Result};
-use papilio_runtime::internal::{Entry, Need, join_if, try_zeroed};
+use papilio_runtime::internal::{Entry, Need, in_pool_if, try_zeroed};
 
 use super::steps::{self, Progress};
 use super::transition::{Transition, forks, slices};
@@ -48,8 +48,7 @@ pub(super) fn transition(
     if count <= leaf_steps(field) {
         return Ok(steps::transition(progress, [f, g], count));
     }
-    // A fork costs far less within the pool than from outside it, so enter it once.
-    join_if(forks(field, count), || by_halves(progress, [f, g], count), || ()).0
+    in_pool_if(forks(field, count), || by_halves(progress, [f, g], count))
 }
 
 fn by_halves(progress: &mut Progress, [f, g]: [&[Elem]; 2], count: usize) -> Result<Transition> {

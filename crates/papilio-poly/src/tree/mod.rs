@@ -13,7 +13,9 @@ use leaves::Leaves;
 use node::Node;
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
-use papilio_runtime::internal::{Entry, Need, check_len, get_or_race, or_panic, zeroed};
+use papilio_runtime::internal::{
+    Buffer, Entry, Need, check_len, get_or_race, in_pool_if, or_panic, zeroed,
+};
 use plan::ENTRY_RATIO;
 pub use plan::TreePlan;
 pub(crate) use plan::keeps_transforms;
@@ -127,37 +129,43 @@ impl SubproductTree {
     #[track_caller]
     pub fn evaluate(&self, f: &Poly) -> Vec<Elem> {
         expect_same_field(self.field, f.field());
-        if f.len().min(self.points.len()) <= self.field.tuning().get(Entry::HornerOrTree) {
-            let mut values = self.points.clone();
-            evaluate_at_each(self.field, f.coeffs(), &mut values);
-            return values;
-        }
-        let mut values = zeroed(self.root.degree());
-        self.root.for_each_subtree(
-            self.field,
-            ENTRY_RATIO * f.len(),
-            &mut values,
-            &|node, values| {
-                self.scaled_remainder(node, f.coeffs(), values);
-                node.descend(self.field, values);
-            },
-        );
-        self.leaves.descend(&mut values);
-        values.truncate(self.points.len());
+        let mut values = zeroed(self.points.len());
+        in_pool_if(node::forks(self.field, values.len()), || {
+            self.write_values(f.coeffs(), &mut values)
+        });
         values
+    }
+
+    /// Fills `out` with the value of `f` at each point.
+    fn write_values(&self, f: &[Elem], out: &mut [Elem]) {
+        if f.len().min(out.len()) <= self.field.tuning().get(Entry::HornerOrTree) {
+            out.copy_from_slice(&self.points);
+            return evaluate_at_each(self.field, f, out);
+        }
+        let mut values = Buffer::new(self.root.degree());
+        let values = values.elems_mut();
+        values.fill(Elem::ZERO);
+        self.root.for_each_subtree(self.field, ENTRY_RATIO * f.len(), values, &|node, values| {
+            self.scaled_remainder(node, f, values);
+            node.descend(self.field, values);
+        });
+        self.leaves.descend(values);
+        out.copy_from_slice(&values[..out.len()]);
     }
 
     /// The low d coefficients of the quotient of x^d·f by the node's product, of degree d.
     fn scaled_remainder(&self, node: &Node, f: &[Elem], out: &mut [Elem]) {
         let (field, degree) = (self.field, node.degree());
-        let mut dividend = zeroed(degree + f.len());
+        let mut dividend = Buffer::new(degree + f.len());
+        let dividend = dividend.elems_mut();
+        dividend[..degree].fill(Elem::ZERO);
         dividend[degree..].copy_from_slice(f);
         if degree == self.root.degree() && self.plan.enters_at_root(f.len()) {
             let prepare =
                 || DivisionPlan::for_quotient(field, degree + 1, f.len()).divisor(node.product());
-            get_or_race(&self.root_divisor, prepare).divide(&mut dividend, Remainder::Skipped);
+            get_or_race(&self.root_divisor, prepare).divide(dividend, Remainder::Skipped);
         } else {
-            divide(field, &mut dividend, node.product(), Remainder::Skipped);
+            divide(field, dividend, node.product(), Remainder::Skipped);
         }
         let len = degree.min(f.len());
         out[..len].copy_from_slice(&dividend[degree..][..len]);

@@ -1,9 +1,11 @@
 //! Evaluation and interpolation at points that are used once.
 
 use papilio_field::{Elem, Field, Result};
-use papilio_runtime::internal::{Entry, Need, at_once, check_len, for_each_chunk, or_panic};
+use papilio_runtime::internal::{
+    Entry, Need, at_once, check_len, for_each_chunk, in_pool_if, or_panic,
+};
 
-use super::node::Keep;
+use super::node::{Keep, forks};
 use super::{SubproductTree, TreePlan, check_distinct};
 use crate::Poly;
 use crate::poly::evaluate_at_each;
@@ -90,9 +92,11 @@ impl Poly {
         })?;
         let mut values = points.to_vec();
         for_each_chunk(parallel, &mut values, group, |_, points| {
-            let tree = SubproductTree::build(TreePlan::new(field, points.len()), points);
-            points.copy_from_slice(&tree.evaluate(self));
-            tree.root.dismantle(field);
+            in_pool_if(forks(field, points.len()), || {
+                let tree = SubproductTree::build(TreePlan::new(field, points.len()), points);
+                tree.write_values(self.coeffs(), points);
+                tree.root.dismantle(field);
+            });
         });
         Ok(values)
     }
@@ -117,9 +121,11 @@ impl Poly {
         if points.len() as u64 > field.modulus() {
             check_distinct(points)?;
         }
-        let tree = SubproductTree::try_new(field, points)?;
-        let interpolant = tree.interpolate(values);
-        tree.root.dismantle(field);
-        interpolant
+        in_pool_if(forks(field, points.len()), || {
+            let tree = SubproductTree::try_new(field, points)?;
+            let interpolant = tree.interpolate(values);
+            tree.root.dismantle(field);
+            interpolant
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use papilio_field::Field;
 use papilio_ntt::Route;
-use papilio_runtime::internal::{Footprint, Need, at_once};
+use papilio_runtime::internal::{Buffer, Footprint, Need, at_once};
 
 use super::leaves::{Leaves, leaf_size};
 use super::node::{Keep, NodeNeed, forks};
@@ -67,17 +67,20 @@ impl TreePlan {
         let (field, degree) = (self.field, self.degree());
         if self.enters_at_root(len) {
             let divisor = DivisionPlan::for_quotient(field, degree + 1, len).footprint();
-            let entry = Need::words(degree + len) + divisor.scratch;
-            return divisor.held + (Need::words(degree) + entry).or(self.pass_need());
+            let entry = Buffer::need(degree + len) + divisor.scratch;
+            return Need::words(self.points)
+                + Buffer::need(degree)
+                + divisor.held
+                + entry.or(self.nodes(degree).passing);
         }
         let top = (ENTRY_RATIO * len).clamp(self.leaf, degree);
         // Below the root, all nodes but the last of each level have a power of two of points.
         let subtrees = [top.next_multiple_of(self.leaf), 1 << top.ilog2()].map(|degree| {
             let division = divide_need(field, [degree + len, degree + 1], Remainder::Skipped);
-            (Need::words(degree + len) + division).or(self.nodes(degree).passing)
+            (Buffer::need(degree + len) + division).or(self.nodes(degree).passing)
         });
         let count = at_once(forks(field, degree), degree.div_ceil(top));
-        Need::words(degree) + subtrees[0].or(subtrees[1]).times(count)
+        Need::words(self.points) + Buffer::need(degree) + subtrees[0].or(subtrees[1]).times(count)
     }
 
     /// Whether a polynomial is so long that the root's divisor is worth keeping for it.

@@ -52,3 +52,14 @@ pub(crate) fn peak_words<T: Send>(work: impl FnOnce() -> T + Send) -> (T, usize)
         (work(), PEAK.get() as usize / 8)
     })
 }
+
+/// The most words that `work` allocates at once, when it has run before.
+pub(crate) fn peak_words_once_warm(mut work: impl FnMut() + Send) -> usize {
+    let warm = || {
+        work();
+        HELD.set(0);
+        PEAK.set(0);
+        work();
+    };
+    peak_words(warm).1
+}

@@ -1,4 +1,4 @@
-use papilio_field::{Error, Field};
+use papilio_field::{Elem, Error, Field};
 use papilio_poly::{Divisor, Poly};
 use papilio_testing::{naive, property};
 
@@ -22,9 +22,18 @@ fn series_inverse_matches_the_definition() {
 
 #[test]
 fn division_matches_long_division() {
-    property(1280, |mut case| {
+    property(2560, |mut case| {
         let field = case.field;
-        let (a, b) = (Poly::new(field, case.up_to(2500)), Poly::new(field, case.up_to(1100)));
+        let max = [5, 40, 250, 1100][case.random.below(4) as usize];
+        let (a, mut b) = (Poly::new(field, case.up_to(2 * max + max / 4)), case.up_to(max));
+        if case.random.below(3) == 0 && !b.is_empty() {
+            // Few terms, with any gap below the leading one.
+            let (len, terms) = (b.len(), case.len(18));
+            b[..len - 1].fill(Elem::ZERO);
+            (0..terms).for_each(|_| b[case.len(len - 1)] = case.elem());
+            b[len.saturating_sub(case.len(len) + 2)] = case.elem();
+        }
+        let b = Poly::new(field, b);
         if b.is_zero() {
             assert_eq!(Divisor::new(&b).err(), Some(Error::DivisionByZero));
             return assert_eq!(a.div_rem(&b), Err(Error::DivisionByZero));

@@ -8,6 +8,7 @@ mod division;
 mod factor;
 mod gcd;
 mod geometric;
+mod in_place;
 mod low_space;
 mod matrix;
 mod modulus;

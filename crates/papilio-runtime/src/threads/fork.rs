@@ -16,7 +16,7 @@ const TASKS_PER_THREAD: usize = 16;
 type Task<'a> = &'a mut (dyn FnMut() + Send);
 
 fn fork(a: Task<'_>, b: Task<'_>) {
-    if cfg!(panic = "unwind") && has_poll() && rayon_core::current_thread_index().is_none() {
+    if cfg!(panic = "unwind") && has_poll() && !is_in_pool() {
         return fork_and_poll(a, b);
     }
     // While this thread waits it may steal the tasks of other callers, which must not stop.
@@ -77,6 +77,17 @@ pub fn join_if<A: Send, B: Send>(
     let (mut a, mut b, mut results) = (Some(a), Some(b), (None, None));
     fork(&mut || results.0 = a.take().map(|a| a()), &mut || results.1 = b.take().map(|b| b()));
     results.0.zip(results.1).expect("a fork runs both tasks")
+}
+
+/// Runs `work` on a thread of the pool if `parallel`. A fork costs far less from there than from
+/// outside, where it has to wake the pool first.
+#[inline]
+pub fn in_pool_if<T: Send>(parallel: bool, work: impl FnOnce() -> T + Send) -> T {
+    join_if(parallel && !is_in_pool(), work, || ()).0
+}
+
+pub(crate) fn is_in_pool() -> bool {
+    rayon_core::current_thread_index().is_some()
 }
 
 /// `work(side, item)` for the sides 0 and 1, on two threads if `parallel`.

@@ -6,7 +6,7 @@ use super::entries::Entry;
 use super::kind::Kind;
 use super::table::ROWS;
 use crate::backend::{BACKENDS, Backend, chosen};
-use crate::threads::started_threads;
+use crate::threads::{is_in_pool, started_threads};
 
 const KINDS: usize = Kind::ALL.len();
 
@@ -66,6 +66,13 @@ impl Tuning {
     #[inline]
     pub fn forks(self, entry: Entry, amount: usize) -> bool {
         amount >= self.get(entry) && started_threads().is_none_or(|count| count > 1)
+    }
+
+    /// As [`forks`](Self::forks), but from an eighth of that amount on a thread of the pool. It is for
+    /// work whose need does not depend on the answer.
+    #[inline]
+    pub fn forks_early(self, entry: Entry, amount: usize) -> bool {
+        self.forks(entry, amount.saturating_mul(8)) && (amount >= self.get(entry) || is_in_pool())
     }
 
     /// Changes an entry for the whole process, while no work is under way.

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 use papilio_field::{Elem, Result};
-use papilio_runtime::internal::{Need, checkpoint, for_each_chunk, zeroed};
+use papilio_runtime::internal::{Need, at_once, checkpoint, for_each_chunk, zeroed};
 
 use super::plan::{Plan, Shape};
 use crate::big::{integer_need, mul_need, mul_signed};
@@ -70,7 +70,7 @@ impl Plan {
                 let (columns, used) = ((len + 1) * layout.slots, [a, b].map(|f| used(f, layout)));
                 let result = IntPoly::need(len, len * layout.width(primes));
                 // A single thread builds a table before it drops the oldest, which may be smaller.
-                let tables = match Images::forks(primes, columns) {
+                let tables = match at_once(Images::forks(primes, columns), 2) > 1 {
                     true => tables_need(true, primes, columns),
                     false => tables_need(false, 2, columns).when(primes >= KEPT_PRIMES),
                 };

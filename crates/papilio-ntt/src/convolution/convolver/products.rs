@@ -64,6 +64,15 @@ impl Convolver {
         self.transforms.choice == Numbers::Modular(Primes::Own)
     }
 
+    /// Whether the transforms of a product use threads.
+    #[inline]
+    pub(in crate::convolution) fn forks(&self) -> bool {
+        match &self.transforms.fourier {
+            Some(fourier) => fourier.forks(self.size()),
+            None => self.transforms.first().forks(self.transforms.words(self.size())),
+        }
+    }
+
     /// The values of a polynomial. If it is longer than the size, it wraps around.
     pub fn forward(&self, coeffs: &[Elem]) -> Spectrum {
         self.forward_at(coeffs, self.size())
