@@ -26,8 +26,8 @@ fn spectra_add_subtract_and_double() {
         let [a, b, c] = [(); 3].map(|()| case.elems(n));
         let [x, y, z] = [&a, &b, &c].map(|f| field.values(f));
         let (xy, xz) = (naive::product(&x, &y, p), naive::product(&x, &z, p));
-        let convolver =
-            Convolution::new(field, 2 * cyclic_size(2 * n), [n; 2]).summing(2).convolver();
+        let size = 2 * cyclic_size(2 * n);
+let convolver = Convolution::new(field, size, [n, size]).summing(2).convolver();
 
         let [sa, sb, mut sc] =
             [&a, &b, &c].map(|f| convolver.forward_at(f, truncated_size(2 * n - 1)));

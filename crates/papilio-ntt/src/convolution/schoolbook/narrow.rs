@@ -27,7 +27,7 @@ pub(super) fn product_range(
 
     let factors_len = (short.len() + GROUP.max(lanes) - 1) & !(GROUP.max(lanes) - 1);
     let part_len = long.len().min(out.len().min(SEGMENT) + short.len());
-    let words = scratch.take(factors_len + part_len + 2 * VECTORS * lanes + GROUP);
+    let words = scratch.take(factors_len + part_len + 2 * (VECTORS * lanes + GROUP));
     let (factors, window) = words.split_at_mut(factors_len);
     // Half a reduction here and half at the end divide by R, which only elements should be.
     let weight = if is_plain { ring.encode(1) } else { 1 };
@@ -60,13 +60,14 @@ fn segments<S: Simd>(
     } else {
         GROUP / 2
     };
-    let lead = width + GROUP;
+    // Zeros on both sides, for tiles and groups that overhang.
+let lead = width + GROUP;
     window[..lead].fill(0);
     loop {
-        // The part of `long` that the segment reads, with zeros for tiles that overhang it.
+        // The part of `long` that the segment reads.
         let (len, from) = (out.len().min(SEGMENT), (first + 1).saturating_sub(short.len()));
         let part = &long[from..long.len().min(first + len)];
-        window[lead + part.len()..][..width].fill(0);
+        window[lead + part.len()..][..lead].fill(0);
         window[lead..][..part.len()].copy_from_slice(part);
         let (mut segment, mut start) = (out.split_off_mut(..len).unwrap_or_default(), first - from);
         loop {
