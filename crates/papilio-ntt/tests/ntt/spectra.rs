@@ -27,7 +27,7 @@ fn spectra_add_subtract_and_double() {
         let [x, y, z] = [&a, &b, &c].map(|f| field.values(f));
         let (xy, xz) = (naive::product(&x, &y, p), naive::product(&x, &z, p));
         let size = 2 * cyclic_size(2 * n);
-let convolver = Convolution::new(field, size, [n, size]).summing(2).convolver();
+        let convolver = Convolution::new(field, size, [n, size]).summing(2).convolver();
 
         let [sa, sb, mut sc] =
             [&a, &b, &c].map(|f| convolver.forward_at(f, truncated_size(2 * n - 1)));

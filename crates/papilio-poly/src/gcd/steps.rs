@@ -160,7 +160,7 @@ pub(super) fn finish<'a>(
     scratch: &'a mut Scratch,
 ) -> &'a mut [Elem] {
     // A row may lose all its coefficients from the front, and still has to be as long as the other.
-let len = padded(2 * progress.lens[0].max(progress.lens[1]));
+    let len = padded(2 * progress.lens[0].max(progress.lens[1]));
     let (first, second) = scratch.take(2 * len).split_at_mut(len);
     let mut rows = [(pair[0], first), (pair[1], second)].map(|(f, series)| {
         let (known, zeros) = series.split_at_mut(f.len());

@@ -160,24 +160,6 @@ impl Poly {
         self.coeffs.is_empty()
     }
 
-    /// `self + other`.
-    ///
-    /// # Errors
-    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
-    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
-    pub fn try_add(&self, other: &Self) -> Result<Self> {
-        self.sum(Sign::Plus, other)
-    }
-
-    /// `self - other`.
-    ///
-    /// # Errors
-    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
-    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
-    pub fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.sum(Sign::Minus, other)
-    }
-
     /// The need of [`overwrite`](Self::overwrite).
     #[inline]
     pub(crate) fn growth_need(&self, len: usize) -> Need {

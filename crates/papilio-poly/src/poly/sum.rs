@@ -1,4 +1,4 @@
-//! Sums and differences that are written to given memory.
+//! Sums and differences.
 
 use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Field, Result};
@@ -49,6 +49,24 @@ pub fn write_rest_of_sum(field: &Field, a: &[Elem], sign: Sign, b: &[Elem], out:
 }
 
 impl Poly {
+    /// `self + other`.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.sum(Sign::Plus, other)
+    }
+
+    /// `self - other`.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`](papilio_field::Error::FieldMismatch),
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.sum(Sign::Minus, other)
+    }
+
     /// Makes `out` the sum with `other`. Like all methods named `…_into`, it reuses the memory of
     /// `out`, whatever its field, and leaves `out` as it was if it returns an error.
     ///
@@ -78,7 +96,7 @@ impl Poly {
     }
 
     #[inline]
-    pub(super) fn sum_into(&self, sign: Sign, other: &Self, out: &mut Self) -> Result<()> {
+    fn sum_into(&self, sign: Sign, other: &Self, out: &mut Self) -> Result<()> {
         let (field, a, b) = (self.field, self.coeffs(), other.coeffs());
         check_field(field, other.field)?;
         let len = sum_len(field, a, sign, b);
@@ -89,7 +107,7 @@ impl Poly {
 
     /// `self ± other`.
     #[inline]
-    pub(super) fn sum(&self, sign: Sign, other: &Self) -> Result<Self> {
+    fn sum(&self, sign: Sign, other: &Self) -> Result<Self> {
         let mut sum = Self::zero(self.field);
         self.sum_into(sign, other, &mut sum).map(|()| sum)
     }

@@ -61,7 +61,7 @@ fn segments<S: Simd>(
         GROUP / 2
     };
     // Zeros on both sides, for tiles and groups that overhang.
-let lead = width + GROUP;
+    let lead = width + GROUP;
     window[..lead].fill(0);
     loop {
         // The part of `long` that the segment reads.
