@@ -58,7 +58,7 @@ static void long_inputs(void) {
     REFUSED(papilio_poly_evaluate_many(&none, a, n, a, n, field));
     REFUSED(papilio_poly_from_roots(&none, a, n, field));
     REFUSED(papilio_poly_minpoly_sequence(&none, a, n, field));
-    REFUSED(papilio_poly_gcd(&none, a, n, LIST(1, 1), field));
+    REFUSED(papilio_poly_gcd(&none, a, n, a + 1, n - 1, field));
     REFUSED(papilio_poly_factor(&factors, a, n, field));
     REFUSED(papilio_tree_new(&tree, a, n, field));
     REFUSED(papilio_modulus_new(&modulus, a, n, field));
