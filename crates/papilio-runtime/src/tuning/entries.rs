@@ -46,7 +46,7 @@ entries! {
     /// The cost of a level modulo the helper of 30 bits, in those modulo a helper of 50.
     NarrowHelperCost = 620,
     /// The same for the complex FFT, with one piece.
-    FourierCost = 400,
+    FourierCost = 450,
     /// The complex FFT is taken while the images of a product have at most this many words.
     FourierWords = 1 << 22,
 
