@@ -8,7 +8,7 @@ use papilio_runtime::internal::Entry;
 use super::bound::{Bound, Magnitude};
 use super::modulus::Modulus;
 use super::route::{Numbers, Primes};
-use super::schoolbook;
+use super::{parts, schoolbook};
 use crate::fourier::is_truncated;
 use crate::size::SizeCosts;
 use crate::transform::{MIN_SIZE, cyclic_size};
@@ -40,6 +40,8 @@ pub(super) enum Method {
     Overhanging(usize),
     /// Cyclic products of this size, with the short operand transformed once.
     Blocks(usize),
+    /// Both operands in [`parts`], for transforms of this size modulo the prime itself.
+    Parts(usize),
 }
 
 impl Shape {
@@ -143,6 +145,9 @@ impl Shape {
             let (_, weight, primes) = weights(block, block);
             consider(Method::Blocks(block), weight * costs.of(block) * transforms, primes);
         }
+        if let Some(size) = parts::size(modulus, cyclic, long) {
+            consider(Method::Parts(size), parts::cost(modulus, size, [short, long]), primes);
+        }
         let products = short as f64 * long.min(len).max(MIN_SIZE) as f64;
         let schoolbook = products * schoolbook::cost(modulus, best.2.tuning(modulus), short, len);
         if modulus.field().is_some_and(|field| self.is_short(&field)) || schoolbook <= best.1 {
@@ -204,6 +209,10 @@ mod tests {
         assert_eq!(method(1025, 1025), Method::Wrapped(2048));
         assert!(matches!(method(100, 20_000), Method::Blocks(_)));
         assert_eq!(method(40_000, 1_500_000), Method::Blocks(262_144));
+        assert_eq!(method(8_000_000, 8_000_000), Method::Parts(1 << 23));
+        // A prime of 44 bits with roots of order 2^10.
+        let modulus = Modulus::Field(Field::new(8_796_093_027_329).unwrap());
+        assert_eq!(Shape::whole([1000, 1500]).method(modulus).0, Method::Parts(1024));
     }
 
     #[test]

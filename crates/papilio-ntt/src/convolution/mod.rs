@@ -5,6 +5,7 @@ mod convolver;
 mod crt;
 mod method;
 mod modulus;
+mod parts;
 mod plain;
 mod product;
 mod route;

@@ -10,7 +10,7 @@ use papilio_runtime::internal::{
 use super::convolver::{Convolution, Convolver, Factor};
 use super::method::{Method, Shape};
 use super::modulus::Modulus;
-use super::schoolbook;
+use super::{parts, schoolbook};
 use crate::transform::cyclic_size;
 
 /// The multiplications of the schoolbook between two chances to cancel it.
@@ -38,7 +38,8 @@ pub fn product_need(field: Field, lens: [usize; 2], range: Range<usize>) -> Need
 /// The same for any range, and any operands up to these lengths.
 pub fn any_product_need(field: Field, lens: [usize; 2]) -> Need {
     let size = cyclic_size((lens[0] + lens[1]).saturating_sub(1));
-    Convolution::new(field, size, lens).product_need()
+    let in_parts = parts::any_need(Modulus::Field(field), size, lens);
+    Convolution::new(field, size, lens).product_need().or(in_parts)
 }
 
 /// [`product_range`] for any modulus.
@@ -110,7 +111,7 @@ fn is_written_last(shape: Shape, method: Method) -> bool {
     let is_one_step = match method {
         Method::Whole(_) => true,
         Method::Schoolbook => shape.len <= schoolbook_chunk(shape.short),
-        Method::Wrapped(_) | Method::Overhanging(_) | Method::Blocks(_) => false,
+        Method::Wrapped(_) | Method::Overhanging(_) | Method::Blocks(_) | Method::Parts(_) => false,
     };
     is_one_step && !has_poll()
 }
@@ -144,6 +145,7 @@ fn by_method(
         Method::Wrapped(size) => wrapped(modulus, &convolver, [short, long], size, start, out),
         Method::Overhanging(_) => overhanging(modulus, &convolver, [short, long], start, out),
         Method::Blocks(_) => blocks(&convolver, &convolver.factor(short), long, start, out),
+        Method::Parts(_) => parts::product(modulus, &convolver, [short, long], start, out),
         _ => convolver.product(short, long).read(start, out),
     });
 }
@@ -158,6 +160,7 @@ fn convolution(modulus: Modulus, shape: Shape, method: Method) -> Option<Convolu
             return Some(Convolution::modulo(modulus, size, [shape.short, shape.long]).complex());
         }
         Method::Blocks(size) => (size, size),
+        Method::Parts(size) => return Some(parts::plan(modulus, size, [shape.short, shape.long])),
     };
     Some(Convolution::modulo(modulus, size, [shape.short, long]))
 }
@@ -176,6 +179,7 @@ pub(super) fn need(modulus: Modulus, lens: [usize; 2], range: Range<usize>) -> N
             plan.product_need().or(Buffer::need(shape.full() - size) + top)
         }
         Method::Blocks(_) => plan.spectrum_need() + blocks_need(plan, shape.short, shape.len),
+        Method::Parts(size) => parts::need(modulus, size, [shape.short, shape.long]),
         _ => plan.product_need(),
     }
 }

@@ -48,6 +48,33 @@ fn products_of_plain_residues_match_the_schoolbook() {
     });
 }
 
+/// The first two have roots of unity of order 2^10, and the others of 2^12 and 2^16.
+#[test]
+fn products_beyond_the_roots_of_unity_are_right() {
+    let cases = [(8_796_093_027_329, 700), (1_073_738_753, 700), (12_289, 2500), (65_537, 40_000)];
+    for (prime, unit) in cases {
+        for field in on_every_backend(prime) {
+            for (n, m) in [(unit, unit), (unit + 1, 2 * unit), (3 * unit / 2, 3 * unit - 7)] {
+                let (a, b) = (field.random_elems(n, 1).unwrap(), field.random_elems(m, 2).unwrap());
+                let b = if n == m { &a } else { &b };
+                let whole = product(field, &a, b);
+                check_long_product(field, &a, b, &whole);
+                let mut residues = vec![1; whole.len()];
+                residue_product(&field, &field.values(&a), &field.values(b), &mut residues);
+                assert!(residues == field.values(&whole));
+                if unit < 1000 {
+                    assert!(residues == naive::product(&field.values(&a), &field.values(b), prime));
+                }
+                for range in [0..m, n - 1..m + 9, 5..whole.len() - 5, m / 2..whole.len()] {
+                    let mut out = vec![field.one(); range.len()];
+                    product_range(field, &a, b, range.start, &mut out);
+                    assert!(out == whole[range.clone()], "{field}: {n} by {m}, {range:?}");
+                }
+            }
+        }
+    }
+}
+
 /// Each length at which some sum of products takes another word, or another reduction.
 #[test]
 fn short_products_of_the_largest_words_are_right() {
