@@ -18,6 +18,7 @@ pub(super) fn arithmetic() -> Vec<Operation> {
         op("add", 65_000, LINEAR, EVEN_OR_NOT, job!(i: let (a, b) = i.pair(); => b.try_add(&a))),
         op("reverse", 65_000, LINEAR, PLAIN, job!(i: let f = i.one(); => f.reverse(2 * f.len()))),
         op("mul", 65_000, PRODUCT, ALL, job!(i: let (a, b) = i.pair(); => a.try_mul(&b))),
+        op("mul-in-parts", 65_000, PRODUCT, &[(65_537, Random), (65_537, Uneven)], job!(i: let (a, b) = i.pair(); => a.try_mul(&b))),
         op("mul-into", 65_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, b) = i.pair(); => a.mul_into(&b, &mut Poly::zero(a.field())))),
         op("mul-low", 65_000, PRODUCT, SIZES, job!(i: let (a, b) = (i.one(), i.one()); => a.mul_low(&b, a.len()))),
         op("mul-middle", 65_000, PRODUCT, SIZES, job!(i: let (a, b) = i.pair(); => a.mul_middle(&b, b.len()..a.len()))),
