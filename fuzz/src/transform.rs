@@ -57,7 +57,8 @@ fn plans(input: &mut Input<'_>) {
         if p >> 32 == 0 && !is_truncated {
             let halves = |elems| field.values(elems).into_iter().map(|value| value as u32);
             let mut data: Vec<u32> = halves(&given).collect();
-            if is_forward { plan.forward_u32(&mut data) } else { plan.inverse_u32(&mut data) }.unwrap();
+            if is_forward { plan.forward_u32(&mut data) } else { plan.inverse_u32(&mut data) }
+                .unwrap();
             assert!(halves(&found).eq(data), "{backend}");
         }
     }

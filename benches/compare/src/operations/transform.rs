@@ -15,19 +15,23 @@ pub fn forward(case: &Case) -> Result<Figures> {
     if let Ok(prime) = u32::try_from(prime) {
         let plan = prime32::Plan::try_new(n, prime).ok_or_else(no_plan)?;
         let ours = (|value| value as u32, u64::from, Plan::forward_u32);
-race(case, ours, |value| value as u32, |words| plan.fwd(words))
+        race(case, ours, |value| value as u32, |words| plan.fwd(words))
     } else {
         let plan = prime64::Plan::try_new(n, prime).ok_or_else(no_plan)?;
         let field = case.field()?;
-let ours = (|value| field.elem(value), |elem| field.value(elem), Plan::forward);
-race(case, ours, |value| value, |words| plan.fwd(words))
+        let ours = (|value| field.elem(value), |elem| field.value(elem), Plan::forward);
+        race(case, ours, |value| value, |words| plan.fwd(words))
     }
 }
 
 /// Papilio's side is given by the way from a residue to its own type, the way back, and its transform.
 fn race<T: Copy + PartialEq, W: Copy + Into<u64>>(
     case: &Case,
-    (to_ours, from_ours, our_forward): (impl Fn(u64) -> T, impl Fn(T) -> u64, impl Fn(&Plan, &mut [T]) -> papilio::Result<()>),
+    (to_ours, from_ours, our_forward): (
+        impl Fn(u64) -> T,
+        impl Fn(T) -> u64,
+        impl Fn(&Plan, &mut [T]) -> papilio::Result<()>,
+    ),
     to_word: impl Fn(u64) -> W,
     their_forward: impl Fn(&mut [W]),
 ) -> Result<Figures> {
@@ -57,7 +61,7 @@ fn race<T: Copy + PartialEq, W: Copy + Into<u64>>(
         "tfhe-ntt left the field"
     );
     let is_reduced = |&x: &T| from_ours(x) < field.modulus() && to_ours(from_ours(x)) == x;
-ensure!(ours.iter().all(is_reduced), "Papilio left the field");
+    ensure!(ours.iter().all(is_reduced), "Papilio left the field");
     Ok(figures)
 }
 

@@ -13,8 +13,9 @@ use crate::memory::Need;
 const MAX_TABLES: usize = 16;
 
 /// So many tables are kept whatever the budget. One computation goes back to them for each of its
-/// products, and would spend its time on building them.
-const MIN_TABLES: usize = 8;
+/// products, and would spend its time on building them. It may take two sets of helper primes and the
+/// complex FFT in turn.
+const MIN_TABLES: usize = 12;
 
 thread_local!(static CACHE: RefCell<Cache> = const {
     RefCell::new(Cache { tables: Vec::new(), lease: Lease::new() })
