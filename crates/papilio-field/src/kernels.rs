@@ -201,7 +201,7 @@ pub fn dot(field: Field, x: &[Elem], y: &[Elem]) -> Elem {
     if field.modulus() >> 31 == 0 {
         with_simd!(field.token(), s => dot_in_words(s, field, x, y))
     } else if prefers_scalar(field) && len >> 31 == 0 {
-        with_sum!(field, len, empty => x.iter().zip(y).fold(empty, |sum, (&x, &y)| sum.plus(x, y)).total(field.ring()))
+        with_sum!(field, len, empty => empty.plus_dot(field.modulus(), x, y).total(field.ring()))
     } else {
         with_arith!(field, a => dot_with(a, x, y))
     }

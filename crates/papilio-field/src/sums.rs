@@ -44,6 +44,23 @@ impl<const RANGE: u8> ProductSum<RANGE> {
         a.iter().zip(b.iter().rev()).fold(self, |sum, (&a, &b)| sum.plus(a, b))
     }
 
+    /// The sum with Σ x\[i\]·y\[i\] added, for equal lengths. Below 2^63 four products fit two words,
+    /// and share one carry into the third.
+    #[inline(always)]
+    #[must_use]
+    pub(crate) fn plus_dot(mut self, modulus: u64, mut x: &[Elem], mut y: &[Elem]) -> Self {
+        if RANGE == range::THREE_WORDS && modulus >> 63 == 0 {
+            let (xs, ys);
+            ((xs, x), (ys, y)) = (x.as_chunks::<4>(), y.as_chunks::<4>());
+            for (x, y) in xs.iter().zip(ys) {
+                let run = x.iter().zip(y).map(|(a, b)| u128::from(a.0) * u128::from(b.0)).sum();
+                let (low, carry) = self.low.overflowing_add(run);
+                self = Self { low, top: self.top + u64::from(carry) };
+            }
+        }
+        x.iter().zip(y).fold(self, |sum, (&a, &b)| sum.plus(a, b))
+    }
+
     /// Twice the sum.
     #[inline(always)]
     #[must_use]

@@ -1,4 +1,4 @@
-//! Horner's rule : in rectangular splitting for one point, or across the points.
+//! Horner's rule: in rectangular splitting for one point, or across the points.
 
 use papilio_field::internal::{Arith, kernels};
 use papilio_field::{Elem, Field, with_arith, with_sum};
