@@ -117,6 +117,10 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn load_partial(self, words: &[u64]) -> V {
+        // An empty list may point nowhere. Some emulators fault on lanes that the mask leaves out.
+        if words.is_empty() {
+            return self.splat(0);
+        }
         // SAFETY: `self` proves the CPU features, and the mask keeps the read inside `words`.
         unsafe { _mm256_maskload_epi64(words.as_ptr().cast(), self.first_lanes(words.len())) }
     }
