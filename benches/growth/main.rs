@@ -88,11 +88,11 @@ impl Case<'_> {
     fn memory(&self, index: usize) -> Result<(String, bool), String> {
         let ask = |threads| Self::ask(index, "memory", self.operation.size, threads);
         let is_tight = matches!(self.shape, Shape::Random | Shape::Uneven);
-        let alone = needs::judge(&ask(1)?, is_tight);
+        let alone = needs::judge(self.operation.name, &ask(1)?, is_tight);
         if !alone.1 || self.shape != Shape::Random {
             return Ok(alone);
         }
-        let (columns, is_fine) = needs::judge(&ask(needs::THREADS)?, false);
+        let (columns, is_fine) = needs::judge(self.operation.name, &ask(needs::THREADS)?, false);
         Ok(if is_fine { alone } else { (format!("{columns} on threads"), false) })
     }
 }

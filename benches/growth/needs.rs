@@ -10,6 +10,10 @@ pub(crate) const THREADS: usize = 4;
 /// What small steps take without asking, in bytes.
 const UNASKED: f64 = (1 << 19) as f64;
 
+/// The same for a gcd over Z. It takes more primes than a thread keeps tables for, so it builds them
+/// in every run. A request has a margin for tables, which the observer does not see.
+const UNASKED_WITH_TABLES: f64 = (1 << 21) as f64;
+
 /// Sizes double until the peak is this many bytes, which is far above that.
 const LEAST_PEAK: usize = 1 << 22;
 
@@ -45,9 +49,10 @@ pub(crate) fn report(usual_size: usize, cost: Cost, prepare: Prepare<'_>) {
 }
 
 /// The columns of the worst size in a report, and whether all are as they should be.
-pub(crate) fn judge(report: &[f64], is_tight: bool) -> (String, bool) {
+pub(crate) fn judge(name: &str, report: &[f64], is_tight: bool) -> (String, bool) {
+    let allowed = if name.starts_with("zx-gcd") { UNASKED_WITH_TABLES } else { UNASKED };
     let strain = |&[_, peak, asked, unasked]: &[f64; 4]| {
-        (unasked / UNASKED).max(if is_tight { asked / (2.0 * peak).max(UNASKED) } else { 0.0 })
+        (unasked / allowed).max(if is_tight { asked / (2.0 * peak).max(UNASKED) } else { 0.0 })
     };
     let worst = report.as_chunks().0.iter().max_by(|a, b| strain(a).total_cmp(&strain(b)));
     let Some(row @ [size, bytes @ ..]) = worst else { return ("no report".to_owned(), false) };
