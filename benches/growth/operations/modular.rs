@@ -85,6 +85,8 @@ pub(super) fn series() -> Vec<Operation> {
 
 #[rustfmt::skip]
 pub(super) fn points() -> Vec<Operation> {
+    let cauchy = |size, inputs| op("cauchy", size, TREE, inputs, job!(i: let (field, x, z) = (i.field, i.elems(i.second()), i.elems(i.n));
+        => SubproductTree::try_new(field, &x).and_then(|tree| tree.cauchy_sum(&x, &z))));
     vec![
         op("from-roots", 10_000, TREE, SIZES, job!(i: let (field, x) = (i.field, i.elems(i.n));
             => Poly::try_from_roots(field, &x))),
@@ -127,11 +129,9 @@ pub(super) fn points() -> Vec<Operation> {
             => PolyCrt::new(f.field(), &moduli).and_then(|crt| crt.reconstruct(&crt.reduce(&f)?)))),
         op("cauchy-at-nodes", 4_000, TREE, PRIMES, job!(i: let (field, x) = (i.field, i.elems(i.n));
             => SubproductTree::try_new(field, &x).and_then(|tree| tree.cauchy_sum_at_nodes(&x)))),
-        op("cauchy", 4_000, TREE, EVEN_OR_NOT, job!(i: let (field, x, z) = (i.field, i.elems(i.second()), i.elems(i.n));
-            => SubproductTree::try_new(field, &x).and_then(|tree| tree.cauchy_sum(&x, &z)))),
+        cauchy(4_000, EVEN_OR_NOT),
         // A tree asks for memory from 4,096 points on, and a wide prime reaches the least peak before that.
-        op("cauchy", 10_000, TREE, &[(WIDE, Random)], job!(i: let (field, x, z) = (i.field, i.elems(i.second()), i.elems(i.n));
-            => SubproductTree::try_new(field, &x).and_then(|tree| tree.cauchy_sum(&x, &z)))),
+        cauchy(10_000, &[(WIDE, Random)]),
     ]
 }
 
