@@ -5,7 +5,8 @@ use papilio::{Elem, Error, Field};
 use papilio_field::internal::{checked_sum, kernels};
 use papilio_ntt::internal::{residue_product, residue_product_need};
 use papilio_poly::internal::{
-    Remainder, Sign, divide, divide_need, gcd, resultant, sum_len, write_rest_of_sum, write_sum,
+    Remainder, Sign, divide, divide_need, gcd, product_len, resultant, sum_len, write_rest_of_sum,
+    write_sum,
 };
 use papilio_runtime::internal::{self as runtime, Need, Scratch};
 
@@ -50,11 +51,6 @@ unsafe fn sum(out: *mut Buffer, a: List, sign: Sign, b: List, field: *const Fiel
         }
         through_scratch(out, a, sign, b, field)
     }
-}
-
-#[inline]
-fn product_len(a: &[Elem], b: &[Elem]) -> usize {
-    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
 }
 
 /// The first `len` coefficients of a product, which has that many. No word beyond the last that is
@@ -123,7 +119,7 @@ pub unsafe extern "C" fn papilio_poly_mul(
     guard(|| unsafe {
         let field = field_at(field)?;
         let [a, b] = operands(field, (a, a_len), (b, b_len))?;
-        let len = product_len(a, b);
+        let len = product_len([a.len(), b.len()]);
         let Some(product @ [_, ..]) = free_words(out, len, [a, b]) else {
             return put_low_product(out, field, [a, b].map(parts), len);
         };
@@ -148,7 +144,7 @@ pub unsafe extern "C" fn papilio_poly_mullow(
     guard(|| unsafe {
         let field = field_at(field)?;
         let [a, b] = operands(field, (a, a_len), (b, b_len))?;
-        put_low_product(out, field, [a, b].map(parts), n.min(product_len(a, b)))
+        put_low_product(out, field, [a, b].map(parts), n.min(product_len([a.len(), b.len()])))
     })
 }
 

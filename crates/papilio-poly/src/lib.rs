@@ -62,7 +62,7 @@ pub mod internal {
     pub use crate::poly::{
         Sign, evaluate_at, evaluate_at_each, sum_len, trimmed, write_rest_of_sum, write_sum,
     };
-    pub use crate::product::{mul, mul_need, mul_range, mul_range_need};
+    pub use crate::product::{mul, mul_need, mul_range, mul_range_need, product_len};
     pub use crate::series::{quotient, quotient_need, write_inverse, write_inverse_need};
     pub use crate::shift::sample_shift_need;
     pub use crate::tree::{TreePlan, barycentric_weights, check_distinct, evaluate_numerator};

@@ -12,7 +12,7 @@ use crate::poly::expect_same_field;
 
 /// The number of coefficients of a product.
 #[inline]
-fn product_len([a, b]: [usize; 2]) -> usize {
+pub fn product_len([a, b]: [usize; 2]) -> usize {
     if a == 0 || b == 0 { 0 } else { a + b - 1 }
 }
 
