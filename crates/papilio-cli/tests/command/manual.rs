@@ -5,6 +5,7 @@ use crate::Folder;
 const MANUAL: &str = concat!(
     include_str!("../../../../README.md"),
     include_str!("../../../../docs/command.md"),
+    include_str!("../../../../docs/input.md"),
     include_str!("../../../../docs/dfinite.md"),
 );
 
