@@ -2,7 +2,7 @@
 
 use papilio::dfinite::{Domain, Rationals};
 use papilio::{Elem, Field, IntPoly, Poly, Rational, UBig};
-use papilio_text::{read_exponent, read_rationals};
+use papilio_text::{read_exponent, read_rational_terms, read_rationals, read_terms};
 
 use crate::answer::Line;
 use crate::context::Context;
@@ -11,6 +11,8 @@ use crate::input::Input;
 
 pub(crate) trait Numbers: Domain {
     fn read(context: &mut Context, input: &Input) -> Result<Vec<Self::Value>>;
+    /// The index of the first term, which is 0 unless the rows are numbered, and the terms.
+    fn read_terms(context: &mut Context, input: &Input) -> Result<(i64, Vec<Self::Value>)>;
     fn number(self, value: Self::Value) -> Rational;
     fn list(self, values: Vec<Self::Value>) -> Line;
     /// The polynomial with these coefficients.
@@ -21,6 +23,12 @@ pub(crate) trait Numbers: Domain {
 impl Numbers for Field {
     fn read(context: &mut Context, input: &Input) -> Result<Vec<Elem>> {
         context.list(input)
+    }
+
+    fn read_terms(context: &mut Context, input: &Input) -> Result<(i64, Vec<Elem>)> {
+        let field = context.field()?;
+        let terms = context.numbers_with(input, |source| read_terms(source, field))?;
+        Ok((terms.first, terms.values))
     }
 
     fn number(self, value: Elem) -> Rational {
@@ -43,6 +51,11 @@ impl Numbers for Field {
 impl Numbers for Rationals {
     fn read(context: &mut Context, input: &Input) -> Result<Vec<Rational>> {
         context.numbers_with(input, read_rationals)
+    }
+
+    fn read_terms(context: &mut Context, input: &Input) -> Result<(i64, Vec<Rational>)> {
+        let terms = context.numbers_with(input, read_rational_terms)?;
+        Ok((terms.first, terms.values))
     }
 
     fn number(self, value: Rational) -> Rational {

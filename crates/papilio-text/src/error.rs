@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::doubt::Doubt;
 use crate::limits::{MAX_DEGREE, MAX_NESTING, MAX_POWER_BITS, MAX_VARIABLES};
 
 /// A text that could not be read. It prints as `name:line:column: cause`.
@@ -62,25 +63,14 @@ pub enum ErrorKind {
     Rounded(String),
     #[error("`{0}` is not an integer; write an integer, or a fraction such as 3/2")]
     Decimal(String),
-    #[error(
-        "`{0}` may be one number with its digits grouped or a decimal mark; write plain \
-         integers, with one kind of separator between them"
-    )]
-    Grouped(String),
     #[error("`{0}` is not a number that is finite in double precision")]
     NotFinite(String),
-    #[error("`{0}` may be a negative number as spreadsheets write it; write it without brackets")]
-    Bracketed(String),
-    #[error("`{text}` may be {readings}")]
-    Ambiguous { text: String, readings: &'static str },
-    #[error("the first column seems to number the rows; remove it, or put the list in brackets")]
-    NumberedRows,
+    #[error("`{text}` may be {doubt}")]
+    Ambiguous { text: String, doubt: Doubt },
     #[error("expected one number, found {0}")]
     NotOneNumber(usize),
     #[error("the program has more than {MAX_VARIABLES} variables")]
     TooManyVariables,
-    #[error("this line may be a heading or data; if it is a heading, start it with `#`")]
-    HeadingOrData,
     #[error("expected one list, found a table of {0} columns")]
     TableForList(usize),
     #[error("expected {expected} cells in this row, found {found}")]
@@ -125,11 +115,6 @@ pub enum ErrorKind {
     MatrixAsValue(String),
     #[error("this result is never used; write `name = ...`, or make it the last line")]
     UnusedResult,
-    #[error(
-        "this line may be the result or continue the one above; put the result in brackets, or \
-         indent a continuation"
-    )]
-    ResultOrContinuation,
     #[error("determinants are nested more than {0} deep")]
     DeterminantsTooDeep(usize),
     #[error("there is not enough memory for the input")]
@@ -168,6 +153,10 @@ impl Fault {
         &self.0.1
     }
 
+    pub(crate) fn is(&self, wanted: Doubt) -> bool {
+        matches!(self.kind(), ErrorKind::Ambiguous { doubt, .. } if *doubt == wanted)
+    }
+
     /// Of two failed readings, the one that got further is likely the one that was meant.
     pub(crate) fn or_further(self, other: Self) -> Self {
         if other.offset() > self.offset() { other } else { self }
@@ -183,14 +172,17 @@ impl ErrorKind {
         }
     }
 
-    /// `readings` are the two meanings of the text, and how to write each.
-    pub(crate) fn ambiguous(text: &str, readings: &'static str) -> Self {
-        Self::Ambiguous { text: excerpt(text), readings }
-    }
-
     #[cold]
     pub(crate) fn at(self, offset: usize) -> Fault {
         Fault(Box::new((offset, self)))
+    }
+}
+
+impl Doubt {
+    /// The refusal of `text`, which starts at `offset`.
+    #[cold]
+    pub(crate) fn at(self, text: &str, offset: usize) -> Fault {
+        ErrorKind::Ambiguous { text: excerpt(text), doubt: self }.at(offset)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Likely causes of a fault in a text that was pasted from elsewhere.
 
+use crate::doubt::Doubt;
 use crate::error::ErrorKind;
 use crate::syntax::has_exponents_of;
 
@@ -7,7 +8,7 @@ const PROMPTS: [&str; 9] = [">>>", "> ", "? ", "gp >", "sage:", "julia>", "In[",
 
 /// What to do about a fault, if the lines around it show where the text comes from.
 pub(crate) fn hint(text: &str, offset: usize, kind: &ErrorKind) -> Option<&'static str> {
-    use ErrorKind::{Function, HeadingOrData, SecondExpression, SecondVariable, Unexpected};
+    use ErrorKind::{Ambiguous, Function, SecondExpression, SecondVariable, Unexpected};
     match kind {
         Function(name) | ErrorKind::UnknownFunction(name) if name == "O" => {
             return Some("leave out the order term");
@@ -15,7 +16,8 @@ pub(crate) fn hint(text: &str, offset: usize, kind: &ErrorKind) -> Option<&'stat
         SecondVariable { first, second } if stem(first) == stem(second) => {
             return Some("if the digits are exponents, write `^` before them");
         }
-        Unexpected { .. } | SecondVariable { .. } | SecondExpression | HeadingOrData => {}
+        Unexpected { .. } | SecondVariable { .. } | SecondExpression => {}
+        Ambiguous { doubt: Doubt::Heading, .. } => {}
         _ => return None,
     }
     let start = text[..offset].rfind('\n').map_or(0, |end| end + 1);

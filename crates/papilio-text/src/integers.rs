@@ -1,8 +1,9 @@
 //! Reading small integers that are no residues: options, and lists of counts.
 
 use crate::error::{Error, ErrorKind, Parsed};
+use crate::read::entries;
 use crate::source::Source;
-use crate::syntax::{Entry, Form, Natural, constant, integer, list_or_constant};
+use crate::syntax::{Due, Entry, Natural, constant, integer};
 
 /// Reads an integer written as `998244353`, `0x3b800001` or `2^64-59`, in linear time.
 ///
@@ -30,10 +31,7 @@ pub fn read_integer(source: &Source) -> Result<i128, Error> {
 /// # Ok::<(), papilio_text::Error>(())
 /// ```
 pub fn read_counts(source: &Source) -> Result<Vec<usize>, Error> {
-    source.read(|text| match list_or_constant(text, &count)? {
-        Form::List(list) => Ok(list.values),
-        Form::Expression(constant) => Ok(vec![count(Entry::Constant(constant), 0)?]),
-    })
+    source.read(|text| Ok(entries(text, Due::List, None, count)?.values))
 }
 
 fn count(entry: Entry<'_>, at: usize) -> Parsed<usize> {

@@ -9,6 +9,7 @@ use papilio_runtime::internal::{Need, checkpoint};
 use papilio_sparse::internal::reserve_steps;
 use papilio_sparse::{Node, Program, ProgramBuilder};
 
+use crate::doubt::Doubt;
 use crate::error::{Error, ErrorKind, Parsed, excerpt};
 use crate::exact::Rationals;
 use crate::limits::MAX_VARIABLES;
@@ -199,8 +200,7 @@ impl<'a> Reader<'a> {
             let mut pieces = [0].into_iter().chain(starts()).zip(starts().chain([name.len()]));
             if starts().next().is_some() && pieces.all(|(i, j)| bindings.contains_key(&name[i..j]))
             {
-                let readings = "a name or a product; write `*`, or list the variables";
-                return Err(ErrorKind::ambiguous(name, readings).at(at));
+                return Err(Doubt::JoinedNames.at(name, at));
             }
         }
         Ok(())
@@ -211,8 +211,7 @@ impl<'a> Reader<'a> {
         if self.text[at + name.len()..].starts_with('(')
             && matches!(self.bindings.borrow().get(name), Some(Binding::Value(_)))
         {
-            let readings = "a factor or a function; write `*` for a product";
-            return Err(ErrorKind::ambiguous(name, readings).at(at));
+            return Err(Doubt::Call.at(name, at));
         }
         Ok(())
     }

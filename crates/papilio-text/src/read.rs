@@ -8,7 +8,7 @@ use crate::evaluate;
 use crate::memory::hold;
 use crate::ring::Ring;
 use crate::source::Source;
-use crate::syntax::{self, Entry, Form, Matrix};
+use crate::syntax::{self, Due, Entry, Form, List, Matrix};
 
 /// A polynomial, and how it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,11 +42,28 @@ pub struct Samples<T = Elem> {
     pub values: Vec<T>,
 }
 
-pub(crate) fn poly<R: Ring>(source: &Source, ring: R) -> Result<PolyInput<R::Poly>, Error> {
-    source.read(|text| match syntax::list_or_expression(text, &entry_reader(ring))? {
+/// Consecutive terms of a sequence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Terms<T = Elem> {
+    /// The index of the first, which is 0 unless the text numbers them.
+    pub first: i64,
+    /// The terms.
+    pub values: Vec<T>,
+}
+
+pub(crate) fn poly<R: Ring>(
+    source: &Source,
+    due: Due,
+    ring: R,
+) -> Result<PolyInput<R::Poly>, Error> {
+    source.read(|text| poly_of(syntax::form(text, due, ring.prime(), &entry_reader(ring))?, ring))
+}
+
+pub(crate) fn poly_of<R: Ring>(form: Form<'_, R::Coeff>, ring: R) -> Parsed<PolyInput<R::Poly>> {
+    match form {
         Form::List(list) => {
-            let poly =
-                ring.poly(ring.checked(list.header, list.values)?).map_err(|kind| kind.at(0))?;
+            let poly = ring.poly(checked(list, ring)?.values).map_err(|kind| kind.at(0))?;
             Ok(PolyInput { poly, is_expression: false, variable: None })
         }
         Form::Expression(expression) => Ok(PolyInput {
@@ -54,22 +71,34 @@ pub(crate) fn poly<R: Ring>(source: &Source, ring: R) -> Result<PolyInput<R::Pol
             is_expression: true,
             variable: expression.variables.first().map(|variable| variable.name.to_owned()),
         }),
-    })
+    }
 }
 
-/// A list of what `value` makes of each entry.
-pub(crate) fn list<T>(
-    source: &Source,
-    ring: impl Ring,
-    value: impl Fn(Entry<'_>, usize) -> Parsed<T>,
-) -> Result<Vec<T>, Error> {
-    source.read(|text| match syntax::list_or_constant(text, &value)? {
-        Form::List(list) => ring.checked(list.header, list.values),
+pub(crate) fn list<R: Ring>(source: &Source, due: Due, ring: R) -> Result<Terms<R::Coeff>, Error> {
+    source.read(|text| checked(entries(text, due, ring.prime(), entry_reader(ring))?, ring))
+}
+
+/// What `value` makes of each entry of a list, or of a constant that stands alone.
+pub(crate) fn entries<'a, T>(
+    text: &'a str,
+    due: Due,
+    prime: Option<u64>,
+    value: impl Fn(Entry<'a>, usize) -> Parsed<T>,
+) -> Parsed<List<'a, T>> {
+    match syntax::form(text, due, prime, &value)? {
+        Form::List(list) => Ok(list),
         Form::Expression(constant) => {
             let at = constant.start();
-            Ok(vec![value(Entry::Constant(constant), at)?])
+            let values = vec![value(Entry::Constant(constant), at)?];
+            Ok(List { values, first: 0, modulus: None })
         }
-    })
+    }
+}
+
+/// The values of a list, unless it states another modulus.
+pub(crate) fn checked<T>(list: List<'_, T>, ring: impl Ring) -> Parsed<Terms<T>> {
+    list.modulus.map_or(Ok(()), |modulus| modulus.check(ring.prime()))?;
+    Ok(Terms { first: list.first, values: list.values })
 }
 
 pub(crate) fn samples<R: Ring>(source: &Source, ring: R) -> Result<Samples<R::Coeff>, Error> {

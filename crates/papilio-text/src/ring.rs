@@ -2,8 +2,8 @@
 
 use papilio_runtime::internal::Need;
 
-use crate::error::{ErrorKind, Parsed};
-use crate::syntax::{Header, Natural};
+use crate::error::ErrorKind;
+use crate::syntax::Natural;
 
 pub(crate) type Result<T> = std::result::Result<T, ErrorKind>;
 
@@ -40,10 +40,5 @@ pub(crate) trait Ring: Copy {
     #[inline(always)]
     fn word(self, word: u64) -> Self::Coeff {
         self.natural(Natural::Word(word))
-    }
-
-    /// The values of a list, unless its header states another modulus.
-    fn checked<T>(self, header: Option<Header<'_>>, values: T) -> Parsed<T> {
-        header.map_or(Ok(()), |header| header.check(self.prime())).map(|()| values)
     }
 }

@@ -63,12 +63,13 @@ impl Source {
             before = before.trim_end_matches(' ');
         }
         let offset = before.len();
-        let joins = &self.tidy.joins[..self.tidy.joins.partition_point(|&join| join <= offset)];
+        let joins = &self.tidy.joins[..self.tidy.joins.partition_point(|join| join.at <= offset)];
         let after_break = before.rfind('\n').map_or(0, |end| end + 1);
-        let line_start = after_break.max(joins.last().copied().unwrap_or(0));
+        let join = joins.last().filter(|join| join.at >= after_break);
+        let (line_start, indent) = join.map_or((after_break, 0), |join| (join.at, join.indent));
         Position {
             line: 1 + memchr::memchr_iter(b'\n', before.as_bytes()).count() + joins.len(),
-            column: 1 + before[line_start..].chars().count(),
+            column: 1 + indent + before[line_start..].chars().count(),
         }
     }
 }

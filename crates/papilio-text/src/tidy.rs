@@ -12,8 +12,15 @@ use crate::memory::try_push;
 #[derive(Clone, Debug)]
 pub(crate) struct Tidy {
     pub(crate) text: String,
-    /// The offsets at which a backslash and a line end were taken out, ascending.
-    pub(crate) joins: Vec<usize>,
+    /// In the order of the text.
+    pub(crate) joins: Vec<Join>,
+}
+
+/// A place at which a backslash, a line end and the indentation after it were taken out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Join {
+    pub(crate) at: usize,
+    pub(crate) indent: usize,
 }
 
 /// These start with `#`, but a cell that holds one is missing and not a comment.
@@ -137,19 +144,21 @@ fn respell_tex(bytes: &mut [u8]) {
     }
 }
 
-/// Maple and Mathematica break a long line anywhere, even inside a number, with a backslash.
-fn join_continued_lines(bytes: &mut Vec<u8>) -> Result<Vec<usize>, ErrorKind> {
+/// FORM, Maple and Mathematica break a long line anywhere, even inside a number, with a backslash.
+fn join_continued_lines(bytes: &mut Vec<u8>) -> Result<Vec<Join>, ErrorKind> {
+    let blanks = |bytes: &[u8]| bytes.iter().take_while(|byte| b" \t".contains(byte)).count();
     let mut joins = Vec::new();
     let (mut kept, mut unmoved, mut at) = (0, 0, 0);
     while let Some(ahead) = memchr(b'\\', &bytes[at..]) {
         let backslash = at + ahead;
         at = backslash + 1;
-        at += bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
+        at += blanks(&bytes[at..]);
         if bytes.get(at) == Some(&b'\n') {
+            let indent = blanks(&bytes[at + 1..]);
             bytes.copy_within(unmoved..backslash, kept);
             kept += backslash - unmoved;
-            unmoved = at + 1;
-            try_push(&mut joins, kept)?;
+            unmoved = at + 1 + indent;
+            try_push(&mut joins, Join { at: kept, indent })?;
         }
     }
     bytes.drain(kept..unmoved);

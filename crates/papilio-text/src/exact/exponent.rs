@@ -6,11 +6,11 @@ use papilio_runtime::internal::checkpoint;
 
 use super::ring::Rationals;
 use crate::error::{Error, ErrorKind, Parsed};
-
 use crate::memory::try_push;
+use crate::read::entries;
 use crate::ring::Ring;
 use crate::source::Source;
-use crate::syntax::{Entry, Expression, Form, Natural, Node, Op, list_or_constant};
+use crate::syntax::{Due, Entry, Expression, Natural, Node, Op};
 
 /// The most bits that all products, quotients and powers of an expression may have together.
 const MAX_COMPUTED_BITS: u64 = 1 << 26;
@@ -37,18 +37,13 @@ pub struct Exponent {
 /// # Ok::<(), papilio_text::Error>(())
 /// ```
 pub fn read_exponent(source: &Source) -> Result<Exponent, Error> {
-    let value =
-        source.read(|text| match list_or_constant(text, &|entry, at| Ok((entry, at)))? {
-            Form::Expression(expression) => evaluate(&expression),
-            Form::List(list) => {
-                let values = list.values;
-                match &values[..] {
-                    [(entry, at)] => of_entry(entry, *at),
-                    _ => Err(ErrorKind::NotOneNumber(values.len())
-                        .at(values.get(1).map_or(0, |it| it.1))),
-                }
-            }
-        })?;
+    let value = source.read(|text| {
+        let values = entries(text, Due::List, None, |entry, at| Ok((entry, at)))?.values;
+        match &values[..] {
+            [(entry, at)] => of_entry(entry, *at),
+            _ => Err(ErrorKind::NotOneNumber(values.len()).at(values.get(1).map_or(0, |it| it.1))),
+        }
+    })?;
     let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |high, &low| high << 8 | u64::from(low));
     let is_negative = value < IBig::ZERO;
     let words = value.unsigned_abs().to_le_bytes().chunks(8).map(word).collect();

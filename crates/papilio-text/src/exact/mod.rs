@@ -8,9 +8,10 @@ use papilio_crt::{IBig, RatPoly, Rational};
 use papilio_runtime::internal::Need;
 pub(crate) use ring::Rationals;
 
-use crate::error::{Error, ErrorKind};
-use crate::read::{self, MatrixInput, PolyInput, Samples};
+use crate::error::{Error, ErrorKind, Parsed};
+use crate::read::{self, MatrixInput, PolyInput, Samples, Terms};
 use crate::source::Source;
+use crate::syntax::{Due, Entry};
 
 /// [`read_poly`](crate::read_poly) over the rationals.
 ///
@@ -25,7 +26,7 @@ use crate::source::Source;
 /// # Ok::<(), papilio_text::Error>(())
 /// ```
 pub fn read_rational_poly(source: &Source) -> Result<PolyInput<RatPoly>, Error> {
-    read::poly(source, Rationals)
+    read::poly(source, Due::Polynomial, Rationals)
 }
 
 /// [`read_list`](crate::read_list) over the rationals.
@@ -39,7 +40,22 @@ pub fn read_rational_poly(source: &Source) -> Result<PolyInput<RatPoly>, Error> 
 /// # Ok::<(), papilio_text::Error>(())
 /// ```
 pub fn read_rationals(source: &Source) -> Result<Vec<Rational>, Error> {
-    read::list(source, Rationals, read::entry_reader(Rationals))
+    read::list(source, Due::List, Rationals).map(|list| list.values)
+}
+
+/// [`read_terms`](crate::read_terms) over the rationals.
+///
+/// # Errors
+/// As for [`read_rational_poly`].
+///
+/// ```
+/// # use papilio_text::{Source, read_rational_terms};
+/// let terms = read_rational_terms(&Source::new("b.csv", "-1,1\n0,1/2\n1,1/4\n")?)?;
+/// assert_eq!((terms.first, terms.values[2].to_string()), (-1, "1/4".to_owned()));
+/// # Ok::<(), papilio_text::Error>(())
+/// ```
+pub fn read_rational_terms(source: &Source) -> Result<Terms<Rational>, Error> {
+    read::list(source, Due::Terms, Rationals)
 }
 
 /// Reads a list of integers of any size.
@@ -53,10 +69,14 @@ pub fn read_rationals(source: &Source) -> Result<Vec<Rational>, Error> {
 /// # Ok::<(), papilio_text::Error>(())
 /// ```
 pub fn read_integers(source: &Source) -> Result<Vec<IBig>, Error> {
-    read::list(source, Rationals, |entry, at| {
-        let (numerator, denominator) = read::entry_reader(Rationals)(entry, at)?.into_parts();
-        if denominator.is_one() { Ok(numerator) } else { Err(ErrorKind::Fraction.at(at)) }
-    })
+    let list =
+        |text: &str| read::checked(read::entries(text, Due::List, None, integer)?, Rationals);
+    source.read(list).map(|list| list.values)
+}
+
+fn integer(entry: Entry<'_>, at: usize) -> Parsed<IBig> {
+    let (numerator, denominator) = read::entry_reader(Rationals)(entry, at)?.into_parts();
+    if denominator.is_one() { Ok(numerator) } else { Err(ErrorKind::Fraction.at(at)) }
 }
 
 /// [`read_samples`](crate::read_samples) over the rationals.

@@ -7,8 +7,9 @@ pub use matrix::read_matrix;
 use papilio_field::{Elem, Field};
 
 use crate::error::Error;
-use crate::read::{self, PolyInput, Samples};
+use crate::read::{self, PolyInput, Samples, Terms};
 use crate::source::Source;
+use crate::syntax::Due;
 
 /// Reads a list of coefficients from the constant term up, or an expression in one variable.
 ///
@@ -28,7 +29,7 @@ use crate::source::Source;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_poly(source: &Source, field: Field) -> Result<PolyInput, Error> {
-    read::poly(source, field)
+    read::poly(source, Due::Polynomial, field)
 }
 
 /// Reads a list of numbers, trailing zeros included, in linear time.
@@ -44,7 +45,24 @@ pub fn read_poly(source: &Source, field: Field) -> Result<PolyInput, Error> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_list(source: &Source, field: Field) -> Result<Vec<Elem>, Error> {
-    read::list(source, field, read::entry_reader(field))
+    read::list(source, Due::List, field).map(|list| list.values)
+}
+
+/// Reads the terms of a sequence in linear time: a list, or rows `n a(n)` whose first column counts
+/// up by 1.
+///
+/// # Errors
+/// As for [`read_list`].
+///
+/// ```
+/// # use papilio_text::{Source, read_terms};
+/// let field = papilio_field::Field::new(17)?;
+/// let terms = read_terms(&Source::new("b000045.txt", "5 5\n6 8\n7 13\n")?, field)?;
+/// assert_eq!((terms.first, field.values(&terms.values)), (5, vec![5, 8, 13]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn read_terms(source: &Source, field: Field) -> Result<Terms, Error> {
+    read::list(source, Due::Terms, field)
 }
 
 /// Reads a table of points and values in linear time. The points are the first column, unless

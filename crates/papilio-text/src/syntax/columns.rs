@@ -3,6 +3,7 @@
 use super::Entry;
 use super::cursor::Cursor;
 use super::heading::{Heading, is_filler};
+use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Parsed};
 use crate::memory::try_push;
 
@@ -49,8 +50,7 @@ pub(super) fn has_values_first(heading: &Heading<'_>) -> Parsed<bool> {
     if starts_as(second, &POINT_NAMES) {
         return Ok(true);
     }
-    let readings = "the column of the points or of the values; name them x and y";
-    Err(ErrorKind::ambiguous(first, readings).at(heading.last.at))
+    Err(Doubt::ColumnOrder.at(first, heading.last.at))
 }
 
 /// [`select`] for the points and the values.

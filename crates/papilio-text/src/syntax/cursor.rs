@@ -1,5 +1,8 @@
 //! A place in a text, and the small steps that all readers take.
 
+use papilio_runtime::internal::checkpoint;
+
+use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Fault, excerpt};
 
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +47,18 @@ impl<'a> Cursor<'a> {
     pub(super) fn line(&self) -> &'a str {
         let rest = self.rest();
         &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())]
+    }
+
+    /// The rest of this line and those below, each as a text that stops at its end.
+    pub(super) fn lines(self) -> impl Iterator<Item = Self> {
+        let line = move |at| {
+            let start = Self { at, ..self };
+            start.until(at + start.line().len())
+        };
+        std::iter::successors(Some(line(self.at)), move |above| {
+            checkpoint(16);
+            (above.text.len() < self.text.len()).then(|| line(above.text.len() + 1))
+        })
     }
 
     /// Whether only blank lines follow this one.
@@ -103,6 +118,11 @@ impl<'a> Cursor<'a> {
         let first = rest.chars().next().map_or(0, char::len_utf8);
         let len = rest.bytes().skip(first).take_while(|&byte| !ends_entry(byte)).count();
         excerpt(&rest[..first + len])
+    }
+
+    /// The refusal of the rest of this line.
+    pub(super) fn doubt_line(&self, doubt: Doubt) -> Fault {
+        doubt.at(self.line().trim_ascii(), self.at)
     }
 
     #[cold]

@@ -1,9 +1,9 @@
 //! Expressions that are well formed, but that mean something else where they may come from.
 
-use super::Expression;
 use super::cursor::Cursor;
 use super::heading::is_missing;
-use crate::error::{ErrorKind, Parsed};
+use crate::doubt::Doubt;
+use crate::error::Parsed;
 
 /// Whether one line holds exponents for the next, as in a terminal's two-dimensional output.
 pub(crate) fn has_exponents_of(upper: &str, lower: &str) -> bool {
@@ -23,8 +23,7 @@ pub(super) fn check_leading_minus(minus: Cursor<'_>, previous: usize) -> Parsed<
         Cursor { at: start, ..minus }.line()
     };
     if minus.text[..previous].ends_with('-') {
-        let readings = "a second minus or the first one repeated; write one sign";
-        return Err(ErrorKind::ambiguous("-", readings).at(minus.at));
+        return Err(Doubt::RepeatedMinus.at("-", minus.at));
     }
     if has_exponents_of(line_at(previous), line_at(minus.at)) {
         return Err(minus.unexpected("an expression on one line"));
@@ -36,9 +35,7 @@ pub(super) fn check_leading_minus(minus: Cursor<'_>, previous: usize) -> Parsed<
 pub(super) fn check_unsigned_factor(factor: Cursor<'_>) -> Parsed<()> {
     let mut after = factor;
     if after.eat(b'(') && after.at_number() && after.natural().is_ok() && after.eat(b')') {
-        let readings =
-            "a factor, an argument or the number of an equation; write `*` for a product";
-        return Err(ErrorKind::ambiguous(&factor.text[factor.at..after.at], readings).at(factor.at));
+        return Err(Doubt::EquationNumber.at(&factor.text[factor.at..after.at], factor.at));
     }
     let before = factor.text[..factor.at].strip_suffix('0');
     if before.is_some_and(|before| !before.ends_with(|c: char| c.is_ascii_digit()))
@@ -56,23 +53,6 @@ pub(super) fn check_name(name: &str, start: Cursor<'_>) -> Parsed<()> {
     // Two letters are as likely a symbol.
     if name.len() > 2 && is_missing(name) {
         return Err(start.unexpected("a number or a variable"));
-    }
-    Ok(())
-}
-
-/// Whether a name is a letter and what could be its exponent.
-pub(crate) fn looks_like_power(name: &str) -> bool {
-    let mut chars = name.chars();
-    chars.next();
-    chars.as_str().parse().is_ok_and(|exponent: u64| exponent > 1)
-}
-
-/// Singular prints 3x² + 1 as `3x2+1`, and a copy from a PDF file looks the same.
-pub(super) fn check_lost_exponent(expression: &Expression<'_>, body: Cursor<'_>) -> Parsed<()> {
-    let [variable] = expression.variables[..] else { return Ok(()) };
-    if looks_like_power(variable.name) && !body.rest().contains(['^', '*', '²', '³']) {
-        let readings = "a name or a power; write `^` before an exponent, or `_` before an index";
-        return Err(ErrorKind::ambiguous(variable.name, readings).at(variable.at));
     }
     Ok(())
 }

@@ -3,7 +3,8 @@
 use super::cursor::{Cursor, ends_entry};
 use super::number::Natural;
 use super::{Expression, parser};
-use crate::error::{ErrorKind, Fault, Parsed, excerpt};
+use crate::doubt::Doubt;
+use crate::error::{ErrorKind, Fault, Parsed};
 
 #[derive(Debug)]
 pub(crate) enum Entry<'a> {
@@ -46,7 +47,7 @@ impl<'a> Cursor<'a> {
         let groups_digits = |c: char| c.is_whitespace() || matches!(c, '\'' | '_' | '.');
         if self.rest().strip_prefix(groups_digits).is_some_and(|rest| Cursor::new(rest).at_number())
         {
-            return Err(ErrorKind::Grouped(start.word()).at(start.at));
+            return Err(Doubt::GroupedDigits.at(&start.word(), start.at));
         }
         Err(start.unexpected("a number"))
     }
@@ -56,7 +57,7 @@ impl<'a> Cursor<'a> {
             return ErrorKind::Unclosed(char::from(quote)).at(self.at);
         };
         if cell.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || "+-,.".contains(c)) {
-            return ErrorKind::Grouped(excerpt(cell)).at(self.at);
+            return Doubt::GroupedDigits.at(cell, self.at);
         }
         self.unexpected("a number")
     }
@@ -87,6 +88,17 @@ impl<'a> Cursor<'a> {
         (self.eat_scalar_type() && self.eat(b'(')).then_some(())?;
         let (negative, size) = (self.sign(), self.natural().ok()?);
         self.eat(b')').then_some(Entry::Integer { negative, size })
+    }
+
+    /// Passes the type in `np.int64(3)` or `mpz(3)`, up to its bracket.
+    pub(super) fn eat_scalar_type(&mut self) -> bool {
+        let mut after = *self;
+        let types = ["np.int", "np.uint", "np.float", "np.complex", "mpz", "fmpz"];
+        let is_known = types.iter().any(|name| after.eat_str(name));
+        after.skip_while(|byte| byte.is_ascii_digit());
+        let is_call = is_known && after.peek() == b'(';
+        *self = if is_call { after } else { *self };
+        is_call
     }
 
     /// Passes an expression that has no variable, and no space outside its brackets.

@@ -1,69 +1,98 @@
-//! FLINT's layouts: `3 17  1 2 3` with a length and a modulus, and `3  1 2 3` with a length.
+//! FLINT's form of a polynomial: `3 17  1 2 3` with a length and a modulus, and `3  1 2 3`.
 
 use super::cursor::Cursor;
-use super::number::{Natural, word_at};
-use crate::error::{ErrorKind, Parsed, excerpt};
+use super::modulus::Modulus;
+use super::number::word_at;
 
-/// A length and a modulus before a double space.
-#[derive(Debug)]
-pub(crate) struct Header<'a> {
-    at: usize,
-    stated_len: u64,
-    found_len: usize,
-    modulus_at: usize,
-    modulus: Natural<'a>,
+/// One or two numbers before the only double space of a text.
+pub(super) struct Header<'a> {
+    pub(super) len: u64,
+    pub(super) modulus: Option<Modulus<'a>>,
+    start: Cursor<'a>,
+    coeffs: Cursor<'a>,
 }
 
-impl Header<'_> {
-    /// Refuses a polynomial modulo another number, and one modulo `prime` that was cut short.
-    pub(crate) fn check(&self, prime: Option<u64>) -> Parsed<()> {
-        let (stated, found) = (self.stated_len, self.found_len);
-        let other = match self.modulus {
-            Natural::Word(modulus) if Some(modulus) == prime => None,
-            Natural::Word(modulus) => Some(modulus.to_string()),
-            Natural::Decimal(digits) | Natural::Hex(digits) => Some(excerpt(digits)),
-        };
-        match (stated == found as u64, other) {
-            (true, Some(stated)) => {
-                Err(ErrorKind::wrong_modulus(stated, prime).at(self.modulus_at))
-            }
-            (false, None) => Err(ErrorKind::FlintLength { stated, found }.at(self.at)),
-            // With neither the length nor the modulus to match, it was a list like any other.
-            (true, None) | (false, Some(_)) => Ok(()),
+/// Whether padding may have made the double space, as `%2d` does in ` 2  5 13`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Padding {
+    No,
+    Possible,
+    /// The first number is padded to the width of the others, which FLINT never does.
+    Certain,
+}
+
+impl<'a> Header<'a> {
+    /// Goes by the spacing alone: the length may be wrong.
+    pub(super) fn find(start: Cursor<'a>) -> Option<Self> {
+        let (len, end) = word_at(start.text.as_bytes(), start.at)?;
+        let mut coeffs = Cursor { at: end, ..start };
+        let mut modulus = None;
+        if coeffs.peek() == b' ' && coeffs.ahead(1).is_ascii_digit() {
+            coeffs.at += 1;
+            modulus = Some(coeffs.modulus()?);
+        }
+        let is_spaced = coeffs.eat_str("  ")
+            && match coeffs.peek() {
+                0 | b'\n' => len == 0 && modulus.is_some(),
+                byte => !byte.is_ascii_whitespace() && is_single_spaced(coeffs),
+            };
+        is_spaced.then_some(Self { len, modulus, start, coeffs })
+    }
+
+    /// How many numbers the header takes.
+    pub(super) fn size(&self) -> usize {
+        1 + usize::from(self.modulus.is_some())
+    }
+
+    pub(super) fn padding(&self) -> Padding {
+        let Self { start, coeffs, .. } = *self;
+        let before = &start.text[..start.at];
+        let margin = before.trim_end_matches(' ');
+        let indent = before.len() - margin.len();
+        if indent == 0 || !(margin.is_empty() || margin.ends_with('\n')) {
+            // FLINT wraps no line, and lines of as many numbers each are a grid.
+            let mut counts = start.lines().map(count_words).filter(|&count| count > 0);
+            let is_grid = !start.on_last_line()
+                && counts.next().is_some_and(|first| counts.all(|count| count == first));
+            return if is_grid { Padding::Possible } else { Padding::No };
+        }
+        let lengths = |from: Cursor<'a>| from.line().split_ascii_whitespace().map(str::len);
+        // The number after the double space is one short of its column, and no other may be.
+        let width = 1 + lengths(coeffs).next().unwrap_or(0);
+        let first = indent + lengths(start).next().unwrap_or(0);
+        if first < width || lengths(start).skip(1).filter(|&len| len < width).count() != 1 {
+            Padding::No
+        } else if first <= width + 1 {
+            Padding::Certain
+        } else {
+            Padding::Possible
         }
     }
 }
 
-/// Passes FLINT's header if the length matches, and returns any that has a modulus.
-pub(super) fn header<'a>(cursor: &mut Cursor<'a>) -> Option<Header<'a>> {
-    let at = cursor.at;
-    let (stated_len, end) = word_at(cursor.text.as_bytes(), at)?;
-    let mut body = Cursor { at: end, ..*cursor };
-    let mut modulus = None;
-    if body.peek() == b' ' && body.ahead(1).is_ascii_digit() {
-        body.at += 1;
-        modulus = Some(body.natural().ok()?);
-    }
-    if !body.eat_str("  ") || (body.peek().is_ascii_whitespace() && stated_len > 0) {
-        return None;
-    }
-    let found_len = count_single_spaced(body.rest())?;
-    if stated_len == found_len as u64 && (modulus.is_some() || found_len > 0) {
-        *cursor = body;
-    }
-    Some(Header { at, stated_len, found_len, modulus_at: end + 1, modulus: modulus? })
+/// The second line, if each of several is a whole polynomial.
+pub(super) fn second_polynomial(start: Cursor<'_>) -> Option<Cursor<'_>> {
+    let is_whole = |line: Cursor<'_>| {
+        Header::find(line).is_some_and(|header| {
+            header.len == count_words(header.coeffs) as u64 && header.padding() != Padding::Certain
+        })
+    };
+    let is_zero = |line: Cursor<'_>| {
+        let rest = line.rest();
+        rest == "0" || rest.strip_prefix("0 ").is_some_and(|modulus| modulus.parse::<u64>().is_ok())
+    };
+    let lines = || start.lines().map(Cursor::trimmed).filter(|line| line.peek() != 0);
+    let second = lines().nth(1)?;
+    (lines().all(|line| is_zero(line) || is_whole(line)) && !lines().all(is_zero)).then_some(second)
 }
 
-/// The number of words, unless the text has other separators. More double spaces are the padding
-/// of aligned columns.
-fn count_single_spaced(text: &str) -> Option<usize> {
-    let padding = memchr::memmem::Finder::new("  ");
-    let mut count = 0;
-    for line in text.lines().map(|line| line.trim_ascii().as_bytes()) {
-        if padding.find(line).is_some() || memchr::memchr3(b',', b';', b'\t', line).is_some() {
-            return None;
-        }
-        count += memchr::memchr_iter(b' ', line).count() + usize::from(!line.is_empty());
-    }
-    Some(count)
+fn count_words(text: Cursor<'_>) -> usize {
+    text.rest().split_ascii_whitespace().count()
+}
+
+fn is_single_spaced(text: Cursor<'_>) -> bool {
+    let double_space = memchr::memmem::Finder::new("  ");
+    text.lines().map(|line| line.rest().trim_ascii().as_bytes()).all(|line| {
+        double_space.find(line).is_none() && memchr::memchr3(b',', b';', b'\t', line).is_none()
+    })
 }

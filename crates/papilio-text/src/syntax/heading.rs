@@ -1,6 +1,7 @@
 //! What may stand above the data: titles and column names.
 
 use super::cursor::Cursor;
+use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Parsed};
 
 /// How programs and people write a number that is missing.
@@ -49,7 +50,7 @@ impl<'a> Heading<'a> {
             return Err(ErrorKind::EmptyCell.at(start.at));
         }
         if is_irrational(line.trim_ascii()) {
-            return Err(ErrorKind::HeadingOrData.at(start.at));
+            return Err(start.doubt_line(Doubt::Heading));
         }
         let (mut words, mut numbers, mut missing) = (0, 0, 0);
         for token in line.split([' ', '\t', ',', ';', '|', '=']) {
@@ -71,7 +72,7 @@ impl<'a> Heading<'a> {
         Err(if words == 0 {
             start.unexpected("a number")
         } else {
-            ErrorKind::HeadingOrData.at(start.at)
+            start.doubt_line(Doubt::Heading)
         })
     }
 
@@ -97,6 +98,23 @@ impl<'a> Heading<'a> {
 /// Whether a word stands for a missing number.
 pub(super) fn is_missing(word: &str) -> bool {
     MISSING.iter().any(|missing| word.eq_ignore_ascii_case(missing))
+}
+
+/// Whether a line has an operator, and no word long enough to make it a title.
+pub(super) fn is_formula(line: &str) -> bool {
+    const SHORTEST_WORD: usize = 3;
+    let mut words = line.split(|c: char| !c.is_alphabetic());
+    let is_prose = words.any(|word| word.len() >= SHORTEST_WORD && word != "Mod");
+    let has_name = line.contains(char::is_alphabetic) && !line.trim().eq_ignore_ascii_case("n/a");
+    let is_unfinished = line.trim_ascii_end().ends_with(['^', '+']);
+    // One word that is raised to a power is a variable, however long it is.
+    let mut names = line.split(|c: char| !c.is_alphabetic()).filter(|name| !name.is_empty());
+    let is_power = names.next().is_some_and(|first| {
+        let is_raised = ["^", "**"].iter().any(|power| line.contains(&format!("{first}{power}")));
+        is_raised && names.all(|name| name == first)
+    });
+    let has_operator = line.contains(['^', '*', '+', '-', '/']);
+    has_name && (is_unfinished || is_power || (!is_prose && has_operator))
 }
 
 /// Whether a line is a number such as `-pi/2` or `sqrt(2)`, which starts like a heading.

@@ -1,19 +1,19 @@
 //! Lists of numbers, with any of the usual separators and optional brackets.
 
+use super::Entry;
 use super::cursor::{Cursor, closer};
-use super::heading::is_filler;
 use super::number::{Natural, word_at};
-use super::{Entry, flint};
-use crate::error::{ErrorKind, Parsed, excerpt};
+use crate::error::{ErrorKind, Parsed};
 use crate::memory::{try_push, with_guessed_capacity};
 
 const TYPICAL_ENTRY_BYTES: usize = 8;
 
-#[derive(Debug)]
-pub(crate) struct List<'a, T> {
-    pub(crate) values: Vec<T>,
-    /// FLINT's length and modulus, if the text has that layout.
-    pub(crate) header: Option<flint::Header<'a>>,
+/// Every number of a text, before it is known which of them are data.
+pub(super) struct Numbers<'a, T> {
+    pub(super) values: Vec<T>,
+    /// The first of them, unless they stand in brackets.
+    pub(super) unbracketed: Option<Cursor<'a>>,
+    gaps: Gaps,
 }
 
 /// The kinds of gap between entries that a list has shown, a bit for each.
@@ -48,12 +48,11 @@ impl Gaps {
 }
 
 /// Reads the rest of the text as a list, and gives each entry its `value`.
-pub(super) fn list<'a, T>(
+pub(super) fn numbers<'a, T>(
     mut cursor: Cursor<'a>,
     value: &impl Fn(Entry<'a>, usize) -> Parsed<T>,
-) -> Parsed<List<'a, T>> {
+) -> Parsed<Numbers<'a, T>> {
     cursor.skip_space();
-    let header = flint::header(&mut cursor);
     let start = cursor;
     let closing = closer(cursor.peek());
     cursor.at += usize::from(closing.is_some());
@@ -81,14 +80,12 @@ pub(super) fn list<'a, T>(
         }
         // PARI marks a column with a tilde.
         Some(_) => cursor.skip_while(|byte| byte.is_ascii_whitespace() || b",;~".contains(&byte)),
-        None if has_numbered_rows(start.rest()) => return Err(ErrorKind::NumberedRows.at(start.at)),
-        None if gaps.has(Gaps::TIGHT_COMMA) => refuse_commas_in_numbers(start, gaps)?,
         None => {}
     }
     if cursor.peek() != 0 {
         return Err(cursor.unexpected("the end of the list"));
     }
-    Ok(List { values, header })
+    Ok(Numbers { values, unbracketed: closing.is_none().then_some(start), gaps })
 }
 
 /// The fast path: passes word-size integers for as long as a separator, perhaps one more space
@@ -153,41 +150,30 @@ fn gap(cursor: &mut Cursor<'_>) -> Parsed<u8> {
     })
 }
 
-/// Whether each of several lines has its number and one entry, as a data frame saves a column.
-fn has_numbered_rows(text: &str) -> bool {
-    let number = |row: &str| {
-        let mut cells = row.split([' ', '\t', ',', ';']).filter(|cell| !cell.is_empty());
-        let number = cells.next()?.trim_matches(['"', '\'', '.']).parse::<usize>().ok()?;
-        let is_continued = row.trim_ascii_end().ends_with(',');
-        (cells.next().is_some() && cells.next().is_none() && !is_continued).then_some(number)
-    };
-    let mut numbers = text.lines().filter(|row| !is_filler(row)).map(number).peekable();
-    let Some(Some(first @ (0 | 1))) = numbers.next() else { return false };
-    numbers.peek().is_some() && numbers.zip(first + 1..).all(|(found, next)| found == Some(next))
-}
+impl<'a, T> Numbers<'a, T> {
+    /// The first cell with a comma, if the commas read as well as parts of numbers: `1,5;2,5`,
+    /// `1,234 5,678` and `1,000`.
+    pub(super) fn number_with_commas(&self) -> Option<Cursor<'a>> {
+        let gaps = self.gaps;
+        let start = self.unbracketed.filter(|_| gaps.has(Gaps::TIGHT_COMMA))?;
+        let text = start.rest();
+        let mut cells = text
+            .split([' ', '\t', '\n', ';'])
+            .map(|cell| cell.trim_end_matches(','))
+            .filter(|cell| cell.contains(','));
+        let first = cells.clone().next()?;
+        let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
+        let is_top = |group: &str| group.len() <= 3 && is_digits(group) && !group.starts_with('0');
+        let is_grouped = |cell: &str| {
+            let mut groups = cell.trim_start_matches(['-', '+']).split(',');
+            groups.next().is_some_and(is_top) && groups.all(|it| it.len() == 3 && is_digits(it))
+        };
+        let is_decimal = |cell: &str| cell.split_once(',').is_some_and(|(_, rest)| is_digits(rest));
 
-/// Refuses a list whose tight commas read as well as parts of numbers: `1,5;2,5`, `1,234 5,678`
-/// and `1,000`.
-fn refuse_commas_in_numbers(start: Cursor<'_>, gaps: Gaps) -> Parsed<()> {
-    let text = start.rest();
-    let mut cells = text
-        .split([' ', '\t', '\n', ';'])
-        .map(|cell| cell.trim_end_matches(','))
-        .filter(|cell| cell.contains(','));
-    let Some(first) = cells.clone().next() else { return Ok(()) };
-    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
-    let is_grouped = |cell: &str| {
-        let mut groups = cell.trim_start_matches(['-', '+']).split(',');
-        groups.next().is_some_and(|top| top.len() <= 3 && is_digits(top) && !top.starts_with('0'))
-            && groups.all(|group| group.len() == 3 && is_digits(group))
-    };
-    let is_decimal = |cell: &str| cell.split_once(',').is_some_and(|(_, rest)| is_digits(rest));
-
-    let thousands = cells.clone().all(is_grouped)
-        && (gaps.has(!Gaps::TIGHT_COMMA) || first.split(',').any(|group| group.starts_with('0')));
-    if thousands || (gaps.has(Gaps::CELL) && !gaps.has(Gaps::SPACE) && cells.all(is_decimal)) {
-        let at = start.at + text.find(first).unwrap_or(0);
-        return Err(ErrorKind::Grouped(excerpt(first)).at(at));
+        let thousands = cells.clone().all(is_grouped)
+            && (gaps.has(!Gaps::TIGHT_COMMA) || first.split(',').any(|it| it.starts_with('0')));
+        let decimals = gaps.has(Gaps::CELL) && !gaps.has(Gaps::SPACE) && cells.all(is_decimal);
+        let at = start.at + text.find(first)?;
+        (thousands || decimals).then(|| Cursor { at, ..start }.until(at + first.len()))
     }
-    Ok(())
 }

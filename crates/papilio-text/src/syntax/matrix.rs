@@ -6,6 +6,7 @@ use super::heading::{is_filler, is_missing};
 use super::parser::Dialect;
 use super::wrapping::{arguments, unwrap};
 use super::{Entry, Expression, parser};
+use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Fault, Parsed, excerpt};
 use crate::memory::try_push;
 
@@ -163,7 +164,7 @@ impl<'a, T> Reader<'a, '_, T> {
         }
         let bracketed = cell.rest().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         if self.is_table && bracketed.is_some_and(|size| size.bytes().all(|b| b.is_ascii_digit())) {
-            return Err(ErrorKind::Bracketed(excerpt(cell.rest())).at(cell.at));
+            return Err(Doubt::BracketedNumber.at(cell.rest(), cell.at));
         }
         let mut after = cell;
         if let Ok(entry) = after.entry()
@@ -187,7 +188,7 @@ impl<'a, T> Reader<'a, '_, T> {
 /// The fault of a number such as `"5,000"`, which may reach past the cell that it starts in.
 fn grouped(row: Cursor<'_>, cell: Cursor<'_>) -> Option<Fault> {
     let fault = Cursor { at: cell.at, ..row }.entry().err();
-    fault.filter(|fault| matches!(fault.kind(), ErrorKind::Grouped(_)))
+    fault.filter(|fault| fault.is(Doubt::GroupedDigits))
 }
 
 /// Sage and PARI print a row as `[x + 1 2]`, where nothing tells a gap from a product.

@@ -1,7 +1,8 @@
 //! The forms of a text, apart from the ring that gives them a value.
 //!
-//! Lists and tables hand each [`Entry`] to a function as they meet it. An expression becomes an
-//! [`Expression`] in postfix order. Nothing here recurses on the input.
+//! `form.rs` decides which form an input has. Lists and tables hand each [`Entry`] to a function
+//! as they meet it. An expression becomes an [`Expression`] in postfix order. Nothing here recurses
+//! on the input.
 
 mod brackets;
 mod columns;
@@ -16,9 +17,12 @@ mod heading;
 pub(crate) mod integer;
 mod list;
 mod matrix;
+mod modulus;
 mod monomial;
 mod number;
+mod numbered;
 mod parser;
+mod short_form;
 mod statements;
 mod sympy;
 mod table;
@@ -26,12 +30,12 @@ mod wrapping;
 
 pub(crate) use columns::is_column_name;
 pub(crate) use complex::complex_list;
-pub(crate) use doubts::{has_exponents_of, looks_like_power};
+pub(crate) use doubts::has_exponents_of;
 pub(crate) use entry::Entry;
 pub(crate) use expression::{Expression, Node, Op};
-pub(crate) use flint::Header;
-pub(crate) use form::{Form, constant, list_or_constant, list_or_expression, series};
+pub(crate) use form::{Due, Form, List, constant, form, series};
 pub(crate) use matrix::{Matrix, matrix};
 pub(crate) use number::{Natural, digit_run};
+pub(crate) use short_form::looks_like_power;
 pub(crate) use statements::{Part, statements};
 pub(crate) use table::samples;

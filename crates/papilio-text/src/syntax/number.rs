@@ -1,6 +1,7 @@
 //! Unsigned integers: decimal, hexadecimal, and floating-point spellings that are exact.
 
 use super::cursor::Cursor;
+use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Parsed, excerpt};
 
 /// An unsigned integer of any size.
@@ -139,7 +140,7 @@ impl<'a> Cursor<'a> {
         };
         let may_be_thousands = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
         if exponent.is_none() && may_be_thousands && fraction.len() == 3 {
-            return refuse(ErrorKind::Grouped);
+            return Err(Doubt::GroupedDigits.at(&self.text[start..self.at], start));
         }
         let point = (whole.len() as i64 + exponent.unwrap_or(0)).max(0) as usize;
         let digits = whole.bytes().chain(fraction.bytes()).map(|byte| u64::from(byte - b'0'));

@@ -6,6 +6,7 @@ use super::brackets::partner;
 use super::cursor::{Cursor, closer};
 use super::expression::{Expression, Node, Op, Variable};
 use super::{Natural, doubts, integer};
+use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Parsed};
 use crate::limits::MAX_NESTING;
 use crate::memory::{reserve_entry, try_push, with_guessed_capacity};
@@ -21,6 +22,10 @@ const TYPICAL_TERM_BYTES: usize = 16;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
     Polynomial,
+    /// `A = B` is A − B.
+    Equation,
+    /// A term of the outer sum may be `O(x^n)`.
+    Truncated,
     /// `det(...)` is a call without arguments, whose matrix is left unread.
     Program,
     /// `e^x` and `√(x)` are calls, and a space may follow the name of a function.
@@ -89,9 +94,7 @@ pub(super) fn parse_in(cursor: Cursor<'_>, dialect: Dialect) -> Parsed<Expressio
     let Expression { variables, functions, .. } = &parser.expression;
     match parser.second_number {
         Some(second) if variables.is_empty() && functions.is_empty() => {
-            let readings = "part of an expression or another number; write `*` for a product, \
-                            and a list without bullets";
-            Err(ErrorKind::ambiguous(second.line().trim_ascii(), readings).at(second.at))
+            Err(second.doubt_line(Doubt::SecondNumber))
         }
         _ => Ok(parser.expression),
     }

@@ -6,6 +6,7 @@ use super::matrix::matrix_at;
 use super::parser::Dialect;
 use super::wrapping::{arguments, unwrap};
 use super::{Entry, Expression, Matrix, parser};
+use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Parsed};
 use crate::memory::try_push;
 
@@ -100,7 +101,7 @@ pub(crate) fn statements(text: &str) -> Parsed<Vec<Statement<'_>>> {
     if let (Some((line, end)), Some(last)) = (doubtful, statements.last_mut()) {
         // A line that uses the name cannot be part of its definition.
         if !last.target.is_some_and(|(name, _)| mentions(line, name)) {
-            return Err(ErrorKind::ResultOrContinuation.at(line.at));
+            return Err(line.doubt_line(Doubt::SignedResult));
         }
         let value = Part(Cursor { at: line.at, ..last.value.0 });
         last.value.0 = last.value.0.until(end);

@@ -2,6 +2,7 @@
 
 mod complex;
 mod expressions;
+mod layouts;
 mod limits;
 mod lists;
 mod matrices;

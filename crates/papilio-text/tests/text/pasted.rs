@@ -34,16 +34,16 @@ fn wrappings_come_off() {
 #[test]
 fn what_means_something_else_where_it_comes_from_is_refused() {
     let cases = [
-        ("3x2+1", "1:2: `x2` may be a name or a power"),
+        ("3x2+1", "1:2: `x2` may be a name, or a power"),
         ("x^2 + 1 (2)", "1:9: `(2)` may be a factor"),
         ("x^2 -\n- 1", "2:1: `-` may be a second minus"),
         ("0b101*x", "1:1: expected a decimal or hexadecimal number"),
         ("[1, \"# größer\n2]", "1:6: expected a number, found the end of the line"),
         ("nan*x", "1:1: expected a number or a variable"),
-        ("0,7\n1,3\n2,5", "1:1: the first column seems to number the rows"),
-        ("1. 7\n2. 3\n3. 5", "1:1: the first column seems to number the rows"),
-        ("- 7\n- 3\n- 5", "2:1: `- 3` may be part of an expression or another number"),
-        ("sqrt(2)\n3\n5", "1:1: this line may be a heading or data"),
+        ("0,7\n1,3\n2,5", "1:1: `0,7` may be the first of the numbered rows"),
+        ("1. 7\n2. 3\n3. 5", "1:1: `1. 7` may be the first of the numbered rows"),
+        ("- 7\n- 3\n- 5", "2:1: `- 3` may be part of an expression, or another number"),
+        ("sqrt(2)\n3\n5", "1:1: `sqrt(2)` may be a heading, or data"),
         ("Poly(x, x, domain='GF(7)')", "1:7: the input is modulo 7"),
     ];
     assert_refused(|text| poly(text), &cases);
@@ -102,7 +102,7 @@ fn complex_numbers_of_other_systems() {
     let cases = [
         ("imag\n1\n2", "1:1: expected columns of real and imaginary parts"),
         ("[1, 2; 3, 4]", "1:6: expected commas between the numbers"),
-        ("i\n1\n2", "1:1: this line may be a heading or data"),
+        ("i\n1\n2", "1:1: `i` may be a heading, or data"),
     ];
     assert_refused(complex::read, &cases);
 }
@@ -117,8 +117,8 @@ fn series_and_programs_of_other_systems() {
         assert_eq!(expanded(text).as_deref(), Ok("x^2 - y^2"), "{text:?}");
     }
     let cases = [
-        ("x^2 + 2xy + y^2", "1:8: `xy` may be a name or a product"),
-        ("f = x + 1\nf(y)", "2:1: `f` may be a factor or a function"),
+        ("x^2 + 2xy + y^2", "1:8: `xy` may be a name, or a product"),
+        ("f = x + 1\nf(y)", "2:1: `f` may be a factor, or a function"),
     ];
     assert_refused(expanded, &cases);
 }

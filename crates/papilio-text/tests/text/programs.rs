@@ -58,7 +58,7 @@ fn faults_are_named_with_their_place() {
             (";", "1:1: the input is empty"),
             ("a = x\nb =", "2:4: expected a number"),
             ("x + 1\ny + 1", "1:1: this result is never used"),
-            ("f = x^2\n- y^2", "2:1: this line may be the result or continue"),
+            ("f = x^2\n- y^2", "2:1: `- y^2` may be the result, or more terms"),
             ("x = x + 1", "1:1: `x` is a variable"),
             ("M = [[x]]\nM + 1", "2:1: `M` is a matrix"),
             ("det(M)", "1:5: expected a matrix, found `M`"),

@@ -46,7 +46,7 @@ fn no_row_is_dropped_or_completed() {
         ("1 2 3 4", "1:1: expected 2 cells in this row, found 4"),
         ("1,5;2,5\n3,5;4,5", "1:1: expected 2 cells in this row, found 4"),
         ("n/a,2\n3,4", "1:1: expected a number, found `n/a`"),
-        ("x,y\nl,2\n3,4", "2:1: this line may be a heading or data"),
+        ("x,y\nl,2\n3,4", "2:1: `l,2` may be a heading, or data"),
         ("1,2O\n3,4", "1:3: expected a number, found `2O`"),
         ("1,2\nTotal,2", "2:1: expected a number, found `Total`"),
         ("i,x,y\n0,1,234,5", "2:1: expected 3 cells in this row, found 4"),

@@ -9,6 +9,7 @@ use super::columns::select;
 use super::cursor::{Cursor, closer};
 use super::heading::{Heading, is_filler, is_missing};
 use super::wrapping::unwrap;
+use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Parsed, excerpt};
 use crate::memory::{reserve, try_push};
 
@@ -59,7 +60,7 @@ fn skip_heading(cursor: &mut Cursor) -> Parsed<bool> {
                 || is_missing(word.strip_suffix(['j', 'i']).unwrap_or(word))
         };
         if matches!(line.trim_ascii(), "i" | "j" | "I" | "J") && heading.data.peek() != 0 {
-            return Err(ErrorKind::HeadingOrData.at(cursor.at));
+            return Err(cursor.doubt_line(Doubt::Heading));
         }
         if words.next().is_some_and(is_numeric) && words.all(is_numeric) {
             return Ok(false);
