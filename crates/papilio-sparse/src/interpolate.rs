@@ -6,8 +6,8 @@ use papilio_runtime::internal::check_len;
 use crate::black_box::BlackBox;
 use crate::error::Result;
 use crate::options::{Interpolation, Options};
-use crate::poly::{Monomials, SparsePoly};
-use crate::run::Run;
+use crate::poly::{Monomials, SparsePoly, check_variables};
+use crate::race::find;
 
 /// The polynomial in so many `variables` that `black_box` evaluates.
 ///
@@ -41,9 +41,8 @@ pub fn interpolate(
     variables: usize,
     options: &Options<'_>,
 ) -> Result<Interpolation<SparsePoly>> {
-    let mut run = Run::new(black_box, variables, options)?;
-    let poly = run.interpolate(field)?;
-    Ok(run.finish(poly))
+    let assemble = |monomials: &_, coeffs: &_| SparsePoly::new(field, monomials, coeffs);
+    find(field, black_box, variables, options, assemble, |run| run.interpolate(field))
 }
 
 /// [`interpolate`], given the exponents of T monomials that are likely to include all that occur:
@@ -68,15 +67,17 @@ pub fn interpolate_with_support(
     support: impl IntoIterator<Item: AsRef<[u64]>>,
     options: &Options<'_>,
 ) -> Result<Interpolation<SparsePoly>> {
-    let mut run = Run::new(black_box, variables, options)?;
+    check_variables(variables)?;
     let mut monomials = Monomials::new(variables);
     for exponents in support {
         check_len(variables, exponents.as_ref().len())?;
         monomials.reserve()?;
         monomials.push(exponents.as_ref());
     }
-    run.assume_at_least(&monomials.degrees());
     monomials = monomials.distinct()?;
-    let poly = run.interpolate_with_support(field, &monomials)?;
-    Ok(run.finish(poly))
+    let assemble = |monomials: &_, coeffs: &_| SparsePoly::new(field, monomials, coeffs);
+    find(field, black_box, variables, options, assemble, |run| {
+        run.assume_at_least(&monomials.degrees());
+        run.interpolate_with_support(field, &monomials)
+    })
 }

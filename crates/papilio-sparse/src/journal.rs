@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use papilio_crt::internal::table_need;
@@ -15,6 +15,7 @@ use papilio_field::{Elem, Field};
 use papilio_runtime::internal::{Need, checkpoint};
 use twox_hash::XxHash3_128;
 
+use crate::durable::{sync_file, sync_name};
 use crate::error::{Error, JOURNAL_VERSION, JournalError, Result};
 
 const MAGIC: &[u8; 8] = b"papilioJ";
@@ -34,7 +35,14 @@ pub(crate) struct Journal {
     file: File,
     /// The records that earlier runs left.
     known: HashMap<u128, u64>,
-    synced: Mutex<Instant>,
+    syncs: Mutex<Syncs>,
+}
+
+#[derive(Debug)]
+struct Syncs {
+    last: Instant,
+    /// Whether there may be records that the disk lacks. A killed run may have left some.
+    is_due: bool,
 }
 
 pub(crate) fn digest(words: impl IntoIterator<Item = u64>) -> u128 {
@@ -60,11 +68,12 @@ fn word_at(block: &[u8], index: usize) -> u64 {
 
 /// Checks or writes the header, and cuts off a torn last record. Returns the number of records.
 fn open(path: &Path, run: u128) -> Result<(File, u64), JournalError> {
-    let mut file = File::options().read(true).append(true).create(true).open(path)?;
-    let metadata = file.metadata()?;
-    if !metadata.is_file() {
+    // Even opening a device or a named pipe has effects.
+    if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
         return Err(JournalError::NotAJournal);
     }
+    let mut file = File::options().read(true).append(true).create(true).open(path)?;
+    let metadata = file.metadata()?;
     let header = [&MAGIC[..], &JOURNAL_VERSION.to_le_bytes(), &run.to_le_bytes()].concat();
     let mut found = Vec::new();
     (&file).take(BLOCK as u64).read_to_end(&mut found)?;
@@ -77,6 +86,8 @@ fn open(path: &Path, run: u128) -> Result<(File, u64), JournalError> {
     }
     if found.len() < BLOCK {
         file.write_all(&header[found.len()..])?;
+        sync_file(&file)?;
+        sync_name(path)?;
         return Ok((file, 0));
     }
     let blocks = metadata.len() / BLOCK as u64;
@@ -111,7 +122,8 @@ impl Journal {
         let count = usize::try_from(count).unwrap_or(usize::MAX);
         table_need::<(u128, u64)>(count).request()?;
         let known = read(&file, count).map_err(|problem| error(problem.into()))?;
-        Ok(Self { path: path.to_owned(), file, known, synced: Instant::now().into() })
+        let syncs = Syncs { last: Instant::now(), is_due: true }.into();
+        Ok(Self { path: path.to_owned(), file, known, syncs })
     }
 
     /// The need of [`append`](Self::append) for so many probes, in a list that may double.
@@ -136,12 +148,33 @@ impl Journal {
     ) -> Result<()> {
         let word = |value: Option<Elem>| value.map_or(POLE, |value| field.value(value));
         let records: Vec<_> = probes.map(|(x, value)| encode(key(field, x), word(value))).collect();
-        let mut synced = self.synced.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let mut syncs = self.lock();
+        syncs.is_due = true;
         (&self.file).write_all(records.as_flattened()).map_err(|error| self.error(error))?;
-        if synced.elapsed() >= SYNC_INTERVAL {
-            self.file.sync_data().map_err(|error| self.error(error))?;
-            *synced = Instant::now();
+        if syncs.last.elapsed() >= SYNC_INTERVAL { self.sync_if_due(&mut syncs) } else { Ok(()) }
+    }
+
+    /// Waits until the disk has every record.
+    pub(crate) fn sync(&self) -> Result<()> {
+        self.sync_if_due(&mut self.lock())
+    }
+
+    fn sync_if_due(&self, syncs: &mut Syncs) -> Result<()> {
+        if std::mem::take(&mut syncs.is_due) {
+            sync_file(&self.file).map_err(|error| self.error(error))?;
+            syncs.last = Instant::now();
         }
         Ok(())
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Syncs> {
+        self.syncs.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// A cancelled run unwinds, and reports its cancellation whatever becomes of the sync.
+impl Drop for Journal {
+    fn drop(&mut self) {
+        let _ = self.sync();
     }
 }

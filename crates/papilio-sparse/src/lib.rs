@@ -8,7 +8,9 @@
 
 mod batch;
 mod black_box;
+mod durable;
 mod error;
+mod expansion;
 mod interpolate;
 mod journal;
 mod methods;
@@ -17,6 +19,7 @@ mod poly;
 mod power_sums;
 mod powers;
 mod program;
+mod race;
 mod rational;
 mod run;
 mod units;
@@ -35,6 +38,7 @@ pub use vandermonde::{TransposedVandermonde, VandermondeSolver};
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::durable::{sync_file, sync_name};
     pub use crate::poly::write_terms;
     pub use crate::program::reserve_steps;
 }

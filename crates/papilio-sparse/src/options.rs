@@ -3,14 +3,17 @@
 use std::fmt;
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::error::{Error, Result};
 
 /// The algorithm that finds the terms: T of them, in n variables of degree at most D.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
     /// Ben-Or/Tiwari, which takes the fewest probes. For a program, Zippel's method where roots are
-    /// slow to find, and [`Slp`](Self::Slp) where the field is too small for either.
+    /// slow to find, and [`Slp`](Self::Slp) where the field is too small for either. It turns to
+    /// [`Expand`](Self::Expand) where that proves cheaper, or where nothing else can work.
     #[default]
     Auto,
     /// A variable at a time. Each takes at most a probe for each monomial so far and each exponent
@@ -25,6 +28,9 @@ pub enum Method {
         /// A bound on T.
         terms: usize,
     },
+    /// No interpolation: a program's sums, products and exact quotients are worked out term by term,
+    /// in any characteristic and without chance. The cost follows the pairs of terms in its products.
+    Expand,
 }
 
 /// The settings of an interpolation. Each method sets one, in O(1).
@@ -145,7 +151,7 @@ impl<'a> Options<'a> {
 
     /// Keeps every probe in a file, for 32 bytes each, so that a repeated run resumes.
     ///
-    /// The file is refused with [`Error::Journal`](crate::Error::Journal) if the prime, variables,
+    /// The file is refused with [`Error::Journal`] if the prime, variables,
     /// degree bounds, method, seed, program or `label` differ. Limits and batches may change. A label
     /// vouches that the function is the same. Without a label or a program, one probe is repeated to
     /// see that. The methods that run a program on polynomials make no probes to keep.
@@ -175,6 +181,21 @@ impl<'a> Options<'a> {
     /// closure, and wherever the observer is called.
     pub fn cancel_flag(self, flag: &'a AtomicBool) -> Self {
         Self { cancel: Some(flag), ..self }
+    }
+}
+
+impl Options<'_> {
+    /// Checks that the limit allows so many terms.
+    pub(crate) fn check_terms(&self, terms: usize) -> Result<()> {
+        let limit = self.max_terms;
+        if terms > limit { Err(Error::TooManyTerms { limit }) } else { Ok(()) }
+    }
+
+    /// Tells the observer, and looks at the flag.
+    pub(crate) fn report(&self, progress: &Progress) -> Result<()> {
+        let is_cancelled = self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.observer.is_some_and(|observer| observer(progress).is_break());
+        if is_cancelled { Err(Error::Cancelled) } else { Ok(()) }
     }
 }
 

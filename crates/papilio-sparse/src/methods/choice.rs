@@ -13,7 +13,7 @@ use crate::units::Units;
 const LEAST_PROBED_PRIME: u64 = 1 << 12;
 
 /// From this prime on, a short recurrence fits by chance too rarely to doubt what it says.
-const TRUSTED_PRIME: u64 = 1 << 20;
+pub(crate) const TRUSTED_PRIME: u64 = 1 << 20;
 
 /// A prime factor of p − 1 above this rules out the Graeffe transform, and makes roots slow.
 const ROUGH_FACTOR: u64 = 1 << 24;
@@ -40,7 +40,7 @@ impl Run<'_> {
     ) -> Result<SparsePoly> {
         self.next_prime();
         if self.check_field(field).is_ok() {
-            self.check_terms(support.len())?;
+            self.options.check_terms(support.len())?;
             match self.fit(field, support) {
                 Ok(poly) if self.agrees(&poly)? => return Ok(poly),
                 Ok(_) | Err(Error::Collisions { .. } | Error::Poles) => {}
@@ -80,7 +80,7 @@ impl Run<'_> {
             }
             outcome => outcome,
         }?;
-        self.check_terms(poly.len())?;
+        self.options.check_terms(poly.len())?;
         Ok(poly)
     }
 
@@ -109,6 +109,8 @@ impl Run<'_> {
             Method::Slp => self.slp(units),
             Method::SlpDeterministic { terms } => self.slp_deterministic(units, terms),
             Method::Zippel => self.retry(units, |run, _| run.zippel(units)),
+            // A program is expanded without a run.
+            Method::Expand => Err(Error::NeedsProgram),
             Method::Auto | Method::BenOrTiwari => {
                 self.retry(units, |run, known| run.ben_or_tiwari(units, known))
             }

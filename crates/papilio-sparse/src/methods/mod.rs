@@ -6,3 +6,5 @@ mod prony;
 mod slp;
 mod support;
 mod zippel;
+
+pub(crate) use choice::TRUSTED_PRIME;

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::{Neg, Range};
 
-use papilio_field::Elem;
 use papilio_field::internal::{check_field, kernels, operators};
+use papilio_field::{Elem, Field};
 use papilio_runtime::internal::{check_len, checkpoint};
 
 use super::monomials::Monomials;
@@ -19,6 +19,14 @@ fn check_work(left: usize, right: usize) -> papilio_field::Result<()> {
         return Ok(());
     }
     Err(papilio_field::Error::TooLarge { what: "number of pairs of terms", limit: MAX_PAIRS })
+}
+
+/// The digits of an exponent in base p, lowest first.
+pub(crate) fn digits(exponent: u64, field: Field) -> Vec<u64> {
+    let prime = field.modulus();
+    let quotients =
+        std::iter::successors(Some(exponent), |rest| (*rest >= prime).then(|| rest / prime));
+    quotients.map(|rest| rest % prime).collect()
 }
 
 /// ```
@@ -116,10 +124,7 @@ impl SparsePoly {
         if self.degrees().iter().any(|degree| degree.checked_mul(exponent).is_none()) {
             return Err(Error::ExponentOverflow);
         }
-        let prime = self.field.modulus();
-        let quotients =
-            std::iter::successors(Some(exponent), |rest| (*rest >= prime).then(|| rest / prime));
-        let digits: Vec<u64> = quotients.map(|rest| rest % prime).collect();
+        let digits = digits(exponent, self.field);
         if self.len() > 1 {
             // By Lucas's theorem, the power of a mere binomial has this many terms. The last sum
             // holds them twice.
@@ -131,9 +136,7 @@ impl SparsePoly {
         let mut power = self.pow_by_squaring(digits[digits.len() - 1])?;
         for &digit in digits.iter().rev().skip(1) {
             // The p-th power only multiplies the exponents.
-            for index in 0..power.len() {
-                power.monomials.get_mut(index).iter_mut().for_each(|e| *e *= prime);
-            }
+            power.monomials.raise(self.field.modulus());
             power = power.try_mul(&self.pow_by_squaring(digit)?)?;
         }
         Ok(power)

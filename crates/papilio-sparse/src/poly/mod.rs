@@ -7,6 +7,7 @@ mod arithmetic;
 mod display;
 mod monomials;
 
+pub(crate) use arithmetic::digits;
 pub use display::write_terms;
 pub(crate) use monomials::Monomials;
 pub use terms::SparsePoly;

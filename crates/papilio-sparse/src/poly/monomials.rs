@@ -85,6 +85,11 @@ impl Monomials {
         self.len += 1;
     }
 
+    /// Raises each monomial to a power, which its exponents can hold.
+    pub(crate) fn raise(&mut self, power: u64) {
+        self.exponents.iter_mut().for_each(|exponent| *exponent *= power);
+    }
+
     /// The indices, in descending lexicographic order of their monomials.
     pub(crate) fn order(&self) -> Vec<usize> {
         // As many leading exponents as fit a word decide most comparisons without a look at the list.

@@ -131,22 +131,22 @@ impl Ring for Cyclic {
         Residue::Term(self.scales[index], self.shifts[index])
     }
 
-    fn neg(&self, a: Residue) -> Residue {
-        self.times_term(a, self.field.elem(-1), 0)
+    fn neg(&self, a: Residue) -> Result<Residue> {
+        Ok(self.times_term(a, self.field.elem(-1), 0))
     }
 
-    fn add(&self, a: Residue, b: &Residue) -> Residue {
+    fn add(&self, a: Residue, b: &Residue) -> Result<Residue> {
         if let (&Residue::Term(c, i), &Residue::Term(d, j)) = (&a, b)
             && i == j
         {
-            return Residue::Term(self.field.add(c, d), i);
+            return Ok(Residue::Term(self.field.add(c, d), i));
         }
         let mut sum = self.dense(a);
         match *b {
             Residue::Term(coeff, position) => sum[position] = self.field.add(sum[position], coeff),
             Residue::Dense(ref coeffs) => kernels::add(self.field, &mut sum, coeffs),
         }
-        Residue::Dense(sum)
+        Ok(Residue::Dense(sum))
     }
 
     fn mul(&self, a: Residue, b: &Residue) -> Result<Residue> {

@@ -17,6 +17,10 @@ impl Program {
     }
 }
 
+fn of_sum(a: Degree, b: Degree) -> Degree {
+    [a[0].saturating_add(b[1]).max(b[0].saturating_add(a[1])), a[1].saturating_add(b[1])]
+}
+
 fn of_product(a: Degree, b: Degree) -> Degree {
     [0, 1].map(|part| a[part].saturating_add(b[part]))
 }
@@ -36,12 +40,12 @@ impl Ring for Degrees {
         [self.0.is_none_or(|variable| variable == index).into(), 0]
     }
 
-    fn neg(&self, a: Degree) -> Degree {
-        a
+    fn neg(&self, a: Degree) -> Result<Degree> {
+        Ok(a)
     }
 
-    fn add(&self, a: Degree, b: &Degree) -> Degree {
-        [a[0].saturating_add(b[1]).max(b[0].saturating_add(a[1])), a[1].saturating_add(b[1])]
+    fn add(&self, a: Degree, b: &Degree) -> Result<Degree> {
+        Ok(of_sum(a, *b))
     }
 
     fn mul(&self, a: Degree, b: &Degree) -> Result<Degree> {
@@ -63,7 +67,7 @@ impl Ring for Degrees {
     fn det(&self, entries: &[&Degree], size: usize) -> Result<Degree> {
         let bound = |[along, across]: [usize; 2]| {
             let line = |i: usize| (0..size).map(move |j| entries[i * across + j * along]);
-            let sums = (0..size).map(|i| line(i).fold([0, 0], |sum, entry| self.add(sum, entry)));
+            let sums = (0..size).map(|i| line(i).fold([0, 0], |sum, entry| of_sum(sum, *entry)));
             sums.fold([0, 0], of_product)
         };
         Ok(bound([1, size]).min(bound([size, 1])))

@@ -76,12 +76,12 @@ impl Ring for Extension {
         self.point[index].coeffs().to_vec()
     }
 
-    fn neg(&self, a: Vec<Elem>) -> Vec<Elem> {
-        (-self.poly(a)).into_coeffs()
+    fn neg(&self, a: Vec<Elem>) -> Result<Vec<Elem>> {
+        Ok((-self.poly(a)).into_coeffs())
     }
 
-    fn add(&self, a: Vec<Elem>, b: &Vec<Elem>) -> Vec<Elem> {
-        (self.poly(a) + self.poly(b.clone())).into_coeffs()
+    fn add(&self, a: Vec<Elem>, b: &Vec<Elem>) -> Result<Vec<Elem>> {
+        Ok((self.poly(a) + self.poly(b.clone())).into_coeffs())
     }
 
     fn mul(&self, a: Vec<Elem>, b: &Vec<Elem>) -> Result<Vec<Elem>> {

@@ -11,4 +11,5 @@ mod steps;
 pub use builder::{Node, ProgramBuilder, reserve_steps};
 pub(crate) use cyclic::Cyclic;
 pub(crate) use extension::Extension;
+pub(crate) use ring::{Ring, determinant, residue};
 pub use steps::Program;

@@ -8,7 +8,7 @@ use papilio_poly::internal::{Table, determinants, determinants_need};
 use papilio_runtime::internal::{Entry, Need, at_once, checkpoint, for_each_chunk};
 
 use super::ring::{Ring, residue};
-use super::steps::{Program, Step};
+use super::steps::Program;
 use crate::batch::Batch;
 use crate::error::{Error, Result};
 use crate::powers::pow_each;
@@ -22,8 +22,7 @@ const MATRIX_WORDS: usize = 1 << 14;
 impl Program {
     /// The value at each point of a batch, or `None` at a pole.
     pub(crate) fn evaluate(&self, batch: &Batch<'_>) -> Result<Vec<Option<Elem>>> {
-        let cost = |step: &Step| step.operands().len().pow(3).isqrt().max(1);
-        let work = self.steps.iter().map(cost).sum::<usize>().saturating_mul(batch.len());
+        let work = self.operations.saturating_mul(batch.len());
         let parallel = batch.field().tuning().forks(Entry::SparseValueThreads, work);
         let chunk = if parallel { (batch.len() / 8).clamp(1, CHUNK) } else { CHUNK };
         let chunk = chunk.next_multiple_of(MAX_LANES);
@@ -114,16 +113,16 @@ impl Ring for Points<'_> {
         Values::Each(points.map(|point| self.batch.point(point)[index]).collect())
     }
 
-    fn neg(&self, a: Values) -> Values {
+    fn neg(&self, a: Values) -> Result<Values> {
         self.sub(Values::default(), &a)
     }
 
-    fn add(&self, a: Values, b: &Values) -> Values {
-        self.combine(Field::add, kernels::add, a, b)
+    fn add(&self, a: Values, b: &Values) -> Result<Values> {
+        Ok(self.combine(Field::add, kernels::add, a, b))
     }
 
-    fn sub(&self, a: Values, b: &Values) -> Values {
-        self.combine(Field::sub, kernels::sub, a, b)
+    fn sub(&self, a: Values, b: &Values) -> Result<Values> {
+        Ok(self.combine(Field::sub, kernels::sub, a, b))
     }
 
     fn mul(&self, a: Values, b: &Values) -> Result<Values> {

@@ -38,6 +38,8 @@ pub struct Program {
     pub(super) width: usize,
     /// The same for those that may have several terms.
     pub(super) width_of_sums: usize,
+    /// About the operations of a run at one point.
+    pub(crate) operations: usize,
 }
 
 /// An operation on the results of earlier steps, which it names by their indices.
@@ -104,17 +106,24 @@ impl Program {
         }
         let width_of_sums = width(&steps, &last_uses, |index| is_sum[index]);
         let width = width(&steps, &last_uses, |_| true);
-        Self { variables, steps, last_uses, width, width_of_sums }
+        let cost = |step: &Step| step.operands().len().saturating_pow(3).isqrt().max(1);
+        let operations = steps.iter().map(cost).sum();
+        Self { variables, steps, last_uses, width, width_of_sums, operations }
     }
 
     /// The need of [`run`](Self::run), without what the values point to.
-    pub(super) fn run_need<R: Ring>(&self) -> Need {
+    pub(crate) fn run_need<R: Ring>(&self) -> Need {
         Need::of::<R::Value>(self.steps.len())
     }
 
     /// The number of variables.
     pub fn variables(&self) -> usize {
         self.variables
+    }
+
+    /// The number of steps.
+    pub(crate) fn len(&self) -> usize {
+        self.steps.len()
     }
 
     /// Appends words that tell this program from any other. Journals on disk depend on them.
@@ -139,6 +148,8 @@ impl Program {
         let mut values: Vec<R::Value> = Vec::with_capacity(self.steps.len());
         for (index, step) in self.steps.iter().enumerate() {
             checkpoint(ring.steps_per_operation() * step.operands().len());
+            let is_swapped = matches!(*step, Step::Binary(Operator::Add, [a, b])
+                if R::len(&values[a]) < R::len(&values[b]));
             let mut owned = |operand: usize, is_read_again: bool| {
                 if self.last_uses[operand] == index && !is_read_again {
                     std::mem::take(&mut values[operand])
@@ -149,13 +160,14 @@ impl Program {
             let value = match *step {
                 Step::Natural(ref words) => ring.natural(words),
                 Step::Variable(variable) => ring.variable(variable),
-                Step::Neg(a) => ring.neg(owned(a, false)),
+                Step::Neg(a) => ring.neg(owned(a, false))?,
                 Step::Pow(a, exponent) => ring.pow(&values[a], exponent)?,
                 Step::Binary(operator, [a, b]) => {
+                    let (a, b) = if is_swapped { (b, a) } else { (a, b) };
                     let (a, b) = (owned(a, a == b), &values[b]);
                     match operator {
-                        Operator::Add => ring.add(a, b),
-                        Operator::Sub => ring.sub(a, b),
+                        Operator::Add => ring.add(a, b)?,
+                        Operator::Sub => ring.sub(a, b)?,
                         Operator::Mul => ring.mul(a, b)?,
                         Operator::Div => ring.div(a, b)?,
                     }

@@ -12,8 +12,10 @@ use papilio_runtime::internal::Need;
 use super::poly::SparseRatPoly;
 use crate::black_box::BlackBox;
 use crate::error::Error;
+use crate::expansion::Rationals;
 use crate::options::{Interpolation, Options};
 use crate::poly::{Monomials, SparsePoly};
+use crate::race::find;
 use crate::run::Run;
 
 /// Probes are the cost, so each prime is as long as fast arithmetic allows.
@@ -61,12 +63,15 @@ pub fn interpolate_over_rationals(
     variables: usize,
     options: &Options<'_>,
 ) -> Result<Interpolation<SparseRatPoly>, Error> {
-    let run = Run::new(black_box, variables, options)?;
+    find(Rationals, black_box, variables, options, SparseRatPoly::new, lifted)
+}
+
+fn lifted(run: &mut Run<'_>) -> Result<SparseRatPoly, Error> {
+    let mut result = SparseRatPoly::new(&Monomials::new(run.variables()), &[])?;
     let lift = (Lift::until_stable().prime_bits(PRIME_BITS).two_adicity(TWO_ADICITY))
         .max_primes(run.options.max_primes)
         .parallel(false);
     let state = RefCell::new(Lifting { run, support: None, rejections: 0 });
-    let mut result = SparseRatPoly::new(&Monomials::new(variables), &[])?;
     let mut check = |lifted: &Lifted<Rational>| {
         let state = &mut *state.borrow_mut();
         if let Some(support) = &state.support {
@@ -76,18 +81,18 @@ pub fn interpolate_over_rationals(
     };
     let images = |fields: &[Field]| fields.iter().map(|&it| state.borrow_mut().image(it)).collect();
     lift_rounds(&lift, &images, &mut check)?;
-    Ok(state.into_inner().run.finish(result))
+    Ok(result)
 }
 
-struct Lifting<'a> {
-    run: Run<'a>,
+struct Lifting<'r, 'a> {
+    run: &'r mut Run<'a>,
     /// The monomials of all images so far, in the order in which they showed.
     support: Option<Monomials>,
     /// The primes without an image since the last with one.
     rejections: usize,
 }
 
-impl Lifting<'_> {
+impl Lifting<'_, '_> {
     fn image(&mut self, field: Field) -> Result<Option<Image>, Error> {
         let outcome = self.run.image(field, self.support.as_ref());
         let Some(poly) = self.unless_undefined(outcome)? else { return Ok(None) };

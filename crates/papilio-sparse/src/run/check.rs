@@ -15,6 +15,9 @@ use crate::program::Extension;
 /// An extension field has 2 to this power times as many elements as the degree.
 const EXTENSION_MARGIN_BITS: f64 = 64.0;
 
+/// A run in an extension field costs about as much as one at so many points.
+const EXTENSION_VALUES: usize = 64;
+
 impl Run<'_> {
     /// A bound on the degree of a candidate times the denominator, and of the numerator.
     fn checked_degree(&self) -> u128 {
@@ -93,7 +96,9 @@ impl Run<'_> {
         for _ in 0..count {
             let mut ring =
                 Extension::random(field, degree as usize, self.variables(), &mut self.random)?;
-            if self.counted(1, || program.run(&mut ring))? != ring.evaluate(candidate) {
+            if self.counted(1, EXTENSION_VALUES, || program.run(&mut ring))?
+                != ring.evaluate(candidate)
+            {
                 return Ok(false);
             }
         }

@@ -1,7 +1,5 @@
 //! Asking the black box: limits, progress, and the way around poles.
 
-use std::sync::atomic::Ordering;
-
 use papilio_field::{Elem, Field};
 use papilio_poly::internal::Pace;
 use papilio_runtime::internal::{Need, check_len, checkpoint};
@@ -35,22 +33,22 @@ impl<'a> Run<'a> {
     /// Tells the observer of a stage.
     pub(crate) fn enter(&mut self, stage: Stage) -> Result<()> {
         self.progress.stage = stage;
-        let Options { observer, cancel, .. } = self.options;
-        let is_cancelled = cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
-            || observer.is_some_and(|observer| observer(&self.progress).is_break());
-        if is_cancelled { Err(Error::Cancelled) } else { Ok(()) }
+        self.options.report(&self.progress)
     }
 
-    /// Does `work` that counts as so many probes, if the limit allows.
+    /// Does `work` that counts as so many probes, if the limit allows. It computes so many `values`
+    /// of each step of a program.
     pub(crate) fn counted<T>(
         &mut self,
         probes: usize,
+        values: usize,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
         let limit = self.options.max_probes;
         if probes as u64 > limit - self.progress.probes {
             return Err(Error::TooManyProbes { limit });
         }
+        self.rival.map_or(Ok(()), |rival| rival(values))?;
         checkpoint(probes << 6);
         self.progress.probes += probes as u64;
         let outcome = work()?;
@@ -74,7 +72,7 @@ impl<'a> Run<'a> {
             )?),
             (replay, _) => replay,
         };
-        let values = self.counted(batch.len(), || match &mut replay {
+        let values = self.counted(batch.len(), batch.len(), || match &mut replay {
             Some(replay) => replay.probe(black_box, batch),
             None => black_box.probe_batch(batch),
         });

@@ -37,6 +37,7 @@ impl Replay {
             Method::BenOrTiwari => 2,
             Method::Slp => 3,
             Method::SlpDeterministic { .. } => 4,
+            Method::Expand => 5,
         };
         let mut words = vec![field.modulus(), options.seed, method];
         words.extend([bounds.are_close.into(), bounds.each.len() as u64]);
@@ -48,6 +49,11 @@ impl Replay {
         }
         let journal = Arc::new(Journal::open(path, digest(words))?);
         Ok(Self { journal, is_recognised: label.is_some() || program.is_some(), count: 0 })
+    }
+
+    /// Makes the records outlive the machine.
+    pub(super) fn sync(&self) -> Result<()> {
+        self.journal.sync()
     }
 
     pub(super) fn probe(

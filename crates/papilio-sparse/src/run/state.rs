@@ -25,6 +25,8 @@ pub(crate) struct Run<'a> {
     pub(crate) random: Random,
     pub(crate) progress: Progress,
     pub(super) replay: Option<Replay>,
+    /// Hears of the values that are about to be computed, and may end the run.
+    pub(crate) rival: Option<&'a dyn Fn(usize) -> Result<()>>,
     pub(crate) method: Option<Method>,
     pub(crate) failure_bound: f64,
     /// The terms whose memory has been asked for.
@@ -45,6 +47,7 @@ impl<'a> Run<'a> {
             random: Random::new(options.seed),
             progress: Progress::default(),
             replay: None,
+            rival: None,
             method: None,
             failure_bound: 0.0,
             granted_terms: 0,
@@ -71,17 +74,18 @@ impl<'a> Run<'a> {
         self.options.failure_bound / 16.0
     }
 
-    /// The result with the accounts of the run.
-    pub(crate) fn finish<P>(&self, poly: P) -> Interpolation<P> {
-        let Progress { probes, primes, .. } = self.progress;
-        Interpolation {
+    /// Ends the run, with or without a result, and syncs its journal.
+    pub(crate) fn finish<P>(self, outcome: Result<P>) -> Result<Interpolation<P>> {
+        let synced = self.replay.as_ref().map_or(Ok(()), Replay::sync);
+        let (poly, Progress { probes, primes, .. }) = (outcome?, self.progress);
+        synced.map(|()| Interpolation {
             poly,
             method: self.method,
             probes,
             replayed: self.replay.as_ref().map_or(0, |replay| replay.count),
             primes,
             failure_bound: self.failure_bound,
-        }
+        })
     }
 
     pub(crate) fn variables(&self) -> usize {
@@ -94,16 +98,10 @@ impl<'a> Run<'a> {
         program.ok_or(Error::NeedsProgram)
     }
 
-    /// Checks that the limit allows so many terms.
-    pub(crate) fn check_terms(&self, terms: usize) -> Result<()> {
-        let limit = self.options.max_terms;
-        if terms > limit { Err(Error::TooManyTerms { limit }) } else { Ok(()) }
-    }
-
     /// Checks the limit, and asks a step ahead for what a solution for so many terms holds together:
     /// their system, their monomials and their polynomial. Each alone may be too small to ask.
     pub(crate) fn expect_terms(&mut self, field: Field, terms: usize) -> Result<()> {
-        self.check_terms(terms)?;
+        self.options.check_terms(terms)?;
         if terms > self.granted_terms {
             let (variables, len) = (self.variables(), terms + terms / 4);
             Need::request_for(len.saturating_mul(variables + 1), || {

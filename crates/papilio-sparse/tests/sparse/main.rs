@@ -2,6 +2,7 @@
 
 mod black_box;
 mod control;
+mod expansion;
 mod journal;
 mod poly;
 mod program;

@@ -21,7 +21,11 @@ fn naive_det(rows: &[Vec<SparsePoly>]) -> SparsePoly {
 }
 
 /// Random steps on three powers of variables, and their expansion.
-fn random_program(case: &mut Case, highest: u64, max_terms: usize) -> (Program, SparsePoly) {
+pub(crate) fn random_program(
+    case: &mut Case,
+    highest: u64,
+    max_terms: usize,
+) -> (Program, SparsePoly) {
     let (field, mut builder) = (case.field, ProgramBuilder::new());
     let mut pool: Vec<(Node, SparsePoly)> = Vec::new();
     for index in 0..3 {
@@ -131,7 +135,9 @@ fn many_equal_coefficients_and_exponents_built_to_collide() {
     assert!(matches!(outcome, Err(Error::TooManyTerms { limit: 999 })));
 }
 
-fn built(write: impl Fn(&mut ProgramBuilder, [Node; 2]) -> Node) -> Result<Program, Error> {
+pub(crate) fn built(
+    write: impl Fn(&mut ProgramBuilder, [Node; 2]) -> Node,
+) -> Result<Program, Error> {
     let mut builder = ProgramBuilder::new();
     let variables = [builder.variable(0), builder.variable(1)];
     let result = write(&mut builder, variables);
@@ -182,9 +188,11 @@ fn quotients_are_probed_and_must_be_polynomials() {
     let outcome = interpolate(large, &quotient(2), 2, &options);
     assert!(matches!(outcome, Err(Error::DegreeTooHigh { variable: 0, .. })));
     assert!(matches!(
-        interpolate(field(2), &quotient(3), 2, &options),
+        interpolate(field(2), &quotient(3), 2, &options.method(Method::Zippel)),
         Err(Error::FieldTooSmall { .. })
     ));
+    let found = interpolate(field(2), &quotient(3), 2, &options).unwrap();
+    assert_eq!(found.poly.to_string(), "x1^2 + x1*x2 + x2^2");
     // x/(1/y) divides by a variable, though no denominator is left.
     let twice = built(|b, [x, y]| {
         let one = b.constant(1);

@@ -51,7 +51,7 @@ impl Run<'_> {
     /// The coefficients of the program less `known` in a ring.
     fn run_in(&mut self, ring: Cyclic, known: &SparsePoly) -> Result<Vec<Elem>> {
         let program = self.program()?;
-        self.counted(1, || ring.difference(program, known))
+        self.counted(1, ring.len, || ring.difference(program, known))
     }
 
     /// The bins of the program less `known` that are not zero.

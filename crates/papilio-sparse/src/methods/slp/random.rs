@@ -30,7 +30,7 @@ impl Run<'_> {
             let bins = Bins::new(units.field, len, shifts.collect());
             let used = self.fill(&bins, &known)?;
             self.progress.terms = known.len() + used.len();
-            self.check_terms(used.len().saturating_sub(known.len()))?;
+            self.options.check_terms(used.len().saturating_sub(known.len()))?;
             if used.is_empty() && self.agrees(&known)? {
                 return Ok(known);
             }
