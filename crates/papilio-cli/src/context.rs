@@ -154,7 +154,7 @@ impl Context {
     pub(crate) fn print(mut self, answer: &Answer, destination: Destination) -> Result<()> {
         self.progress.enter("writing");
         // A pipe may end on the terminal too.
-        if destination.is_stdout() {
+        if destination.may_be_shown() {
             self.progress.hide();
         }
         let format = self.format();

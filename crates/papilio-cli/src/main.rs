@@ -13,6 +13,8 @@ mod failure;
 mod input;
 mod options;
 mod progress;
+#[cfg(unix)]
+mod streams;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

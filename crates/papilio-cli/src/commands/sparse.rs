@@ -9,6 +9,7 @@ use papilio_text::{Format, ProgramInput, read_program};
 
 use crate::answer::{Answer, Line};
 use crate::context::Context;
+use crate::destination::check_journal;
 use crate::failure::{Failure, Result};
 use crate::input::Input;
 
@@ -41,6 +42,7 @@ enum Choice {
     BenOrTiwari,
     Slp,
     SlpDeterministic,
+    Expand,
 }
 
 fn name(word: &str) -> std::result::Result<String, &'static str> {
@@ -55,6 +57,9 @@ impl Sparse {
         let mut seen = HashSet::new();
         if let Some(name) = self.vars.iter().flatten().find(|&name| !seen.insert(name)) {
             return Err(Failure::usage(format!("--vars has `{name}` twice")));
+        }
+        if let Some(journal) = &self.journal {
+            check_journal(journal, context.options.output.as_deref())?;
         }
         let source = context.load(&self.program)?;
         let ProgramInput { program, variables, .. } =
@@ -88,6 +93,7 @@ impl Sparse {
             Choice::Zippel => Method::Zippel,
             Choice::BenOrTiwari => Method::BenOrTiwari,
             Choice::Slp => Method::Slp,
+            Choice::Expand => Method::Expand,
             Choice::SlpDeterministic => {
                 Method::SlpDeterministic { terms: self.max_terms.unwrap_or_default() }
             }
@@ -102,6 +108,7 @@ fn record<P>(context: &mut Context, found: Interpolation<P>) -> P {
         Some(Method::Zippel) => "zippel",
         Some(Method::Slp) => "slp",
         Some(Method::SlpDeterministic { .. }) => "slp-deterministic",
+        Some(Method::Expand) => "expand",
         _ => "ben-or-tiwari",
     };
     context.probes = probes;
@@ -126,8 +133,12 @@ fn explain(error: Error, names: &[String]) -> Failure {
         Error::TooManyProbes { .. } => format!("{error}; see --max-probes"),
         Error::FieldTooSmall { modulus, degree } => format!(
             "the prime {modulus} is too small to probe a program of degree up to {degree}; \
-             --method slp works modulo any prime, if the program divides only by constants"
+             --method slp works modulo any prime, if the program divides only by constants, and \
+             --method expand does for any program"
         ),
+        Error::Engine(papilio::Error::InexactDivision) => {
+            "the result is no polynomial: a division leaves a remainder".to_owned()
+        }
         _ => error.to_string(),
     })
 }

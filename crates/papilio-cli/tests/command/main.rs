@@ -3,6 +3,8 @@
 mod algebra;
 mod approx;
 mod arithmetic;
+#[cfg(target_os = "linux")]
+mod files;
 mod integers;
 #[cfg(target_os = "linux")]
 mod limits;

@@ -6,7 +6,9 @@ use crate::Folder;
 fn every_method_expands_a_determinant_alike() {
     let folder = Folder::new();
     folder.write("f", "det([[a, b, c], [c, a, b], [b, c, a]])");
-    for method in ["auto", "zippel", "ben-or-tiwari", "slp", "slp-deterministic --max-terms 4"] {
+    for method in
+        ["auto", "zippel", "ben-or-tiwari", "slp", "expand", "slp-deterministic --max-terms 4"]
+    {
         let output = |prime| folder.output(&format!("papilio sparse f {prime} --method {method}"));
         assert_eq!(output(""), "a^3 - 3*a*b*c + b^3 + c^3\n");
         assert_eq!(output("-p 65537"), "a^3 + 65534*a*b*c + b^3 + c^3\n");
@@ -64,6 +66,8 @@ fn failures_name_their_cause() {
         ("sparse 'x + y' --vars x,,y", 2, "no name"),
         ("sparse 'x + y' --method slp-deterministic", 2, "--max-terms"),
         ("sparse 'x / (y + 1)'", 1, "its denominator has y"),
+        ("sparse -p 2 '(x^4 - y^3)/(x - y)'", 1, "no polynomial"),
+        ("sparse '(x + y + z)^(10^6)' --max-probes 20000", 1, "more than 4194304 terms"),
         ("sparse 'x / 0'", 1, "division by zero"),
         ("sparse 'x / (y - y)'", 1, "division by zero"),
         ("sparse -p 17 'x / 17'", 1, "division by zero"),
