@@ -58,7 +58,9 @@ impl Options {
     pub(crate) fn field(&self) -> Result<Option<Field>> {
         let Some(text) = &self.prime else { return Ok(None) };
         let too_large = || Failure::input(format!("the modulus {text} is not below 2^64"));
-        let modulus = match Source::new("-p", text.as_str()).and_then(|text| read_integer(&text)) {
+        // Python prints a field as `Field(17)`.
+        let number = text.strip_prefix("Field").unwrap_or(text);
+        let modulus = match Source::new("-p", number).and_then(|text| read_integer(&text)) {
             Ok(modulus @ ..0) => {
                 return Err(Failure::input(format!("the modulus {modulus} is not prime")));
             }

@@ -97,6 +97,13 @@ pub enum ErrorKind {
     SecondVariable { first: String, second: String },
     #[error("`{0}(...)` is not allowed in a polynomial; write `*` for a product")]
     Function(String),
+    #[error(
+        "only the operations on power series take an order term, as a term of the whole sum; \
+         leave out the order term"
+    )]
+    OrderTerm,
+    #[error("the title gives a {} × {} matrix, but it is {} × {}", stated[0], stated[1], found[0], found[1])]
+    MatrixSize { stated: [u64; 2], found: [u64; 2] },
     #[error("expected `Mod(value, modulus)` with an integer modulus below 2^64")]
     Mod,
     #[error("an exponent must be an integer below 2^64, with no name in it")]

@@ -8,11 +8,8 @@ const PROMPTS: [&str; 9] = [">>>", "> ", "? ", "gp >", "sage:", "julia>", "In[",
 
 /// What to do about a fault, if the lines around it show where the text comes from.
 pub(crate) fn hint(text: &str, offset: usize, kind: &ErrorKind) -> Option<&'static str> {
-    use ErrorKind::{Ambiguous, Function, SecondExpression, SecondVariable, Unexpected};
+    use ErrorKind::{Ambiguous, SecondExpression, SecondVariable, Unexpected};
     match kind {
-        Function(name) | ErrorKind::UnknownFunction(name) if name == "O" => {
-            return Some("leave out the order term");
-        }
         SecondVariable { first, second } if stem(first) == stem(second) => {
             return Some("if the digits are exponents, write `^` before them");
         }
@@ -40,7 +37,7 @@ pub(crate) fn hint(text: &str, offset: usize, kind: &ErrorKind) -> Option<&'stat
     } else if has(&["\":", "->"]) || (has(&["{"]) && has(&[": "])) {
         "write the values alone, without keys or rules"
     } else if has(&["//", "/*", "(*"]) {
-        "a comment starts with `#`, and a fraction has one `/`"
+        "a comment starts with `#`"
     } else if has(&[" mod ", "(mod ", " % "]) {
         "leave out the modulus"
     } else if has(&[";", "\t", "\""]) && has_comma_between_digits(line) {

@@ -36,6 +36,7 @@ mod ring;
 mod source;
 mod syntax;
 mod tidy;
+mod truncated;
 mod write;
 
 pub use complex::read_complex_list;
@@ -43,15 +44,16 @@ pub use dfinite::{SeriesAndFraction, read_series, read_series_and_fraction};
 pub use doubt::Doubt;
 pub use error::{Error, ErrorKind, Position};
 pub use exact::{
-    Exponent, read_exponent, read_integers, read_rational_matrix, read_rational_poly,
-    read_rational_samples, read_rational_terms, read_rationals,
+    Exponent, Residue, read_exponent, read_integers, read_rational_matrix, read_rational_poly,
+    read_rational_samples, read_rational_terms, read_rationals, read_residues,
 };
 pub use integers::{read_counts, read_integer};
 pub use limits::{MAX_DEGREE, MAX_NESTING, MAX_POWER_BITS, MAX_VARIABLES};
-pub use modular::{read_list, read_matrix, read_poly, read_samples, read_terms};
+pub use modular::{read_equation, read_list, read_matrix, read_poly, read_samples, read_terms};
 pub use program::{ProgramInput, read_program};
 pub use read::{MatrixInput, PolyInput, Samples, Terms};
 pub use source::Source;
+pub use truncated::{Truncated, read_truncated};
 pub use write::{
     Format, write_complex_list, write_list, write_poly, write_rational_poly, write_rational_terms,
     write_rationals, write_sparse, write_sparse_rational,

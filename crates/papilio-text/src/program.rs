@@ -9,14 +9,15 @@ use papilio_runtime::internal::{Need, checkpoint};
 use papilio_sparse::internal::reserve_steps;
 use papilio_sparse::{Node, Program, ProgramBuilder};
 
-use crate::doubt::Doubt;
 use crate::error::{Error, ErrorKind, Parsed, excerpt};
 use crate::exact::Rationals;
 use crate::limits::MAX_VARIABLES;
 use crate::memory::{ask, hold, reserve, reserve_entry, try_push};
 use crate::ring::Ring;
 use crate::source::Source;
-use crate::syntax::{Entry, Expression, Matrix, Natural, Op, Part, statements};
+use crate::syntax::{
+    Entry, Expression, Known, Matrix, Natural, Op, Part, check_unlisted, statements,
+};
 
 /// Reading a determinant recurses, so their depth is bounded.
 const MAX_DETERMINANT_DEPTH: usize = 32;
@@ -74,7 +75,7 @@ pub fn read_program(
 
 /// The name without the number at its end, then that number.
 fn sort_key(name: &str) -> (&str, usize, &str) {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == ']');
     (stem, name.len(), name)
 }
 
@@ -151,7 +152,7 @@ impl<'a> Reader<'a> {
             let binding = if value.is_matrix() && !is_last {
                 Binding::Matrix(self.matrix(value)?)
             } else {
-                let node = self.expression(&value.expression()?)?;
+                let node = self.expression(&value.expression(&|name| self.known(name))?)?;
                 result = Ok(node);
                 Binding::Value(node)
             };
@@ -166,7 +167,8 @@ impl<'a> Reader<'a> {
                 None => return Err(ErrorKind::UnusedResult.at(value.at())),
             }
         }
-        self.check_joined_names()?;
+        let is_name = |name: &str| self.bindings.borrow().contains_key(name);
+        check_unlisted(&self.found.borrow(), self.text, is_name)?;
         let variables = self.variables.into_inner();
         let program = self.builder.into_inner().finish(variables.len(), result?);
         match program {
@@ -192,28 +194,11 @@ impl<'a> Reader<'a> {
         self.declare(name, at)
     }
 
-    /// Refuses `xy` beside `x` and `y`, and `x1x2` beside `x1` and `x2`.
-    fn check_joined_names(&self) -> Parsed<()> {
-        let bindings = self.bindings.borrow();
-        for &(name, at) in self.found.borrow().iter() {
-            let starts = || name.match_indices(char::is_alphabetic).map(|(start, _)| start).skip(1);
-            let mut pieces = [0].into_iter().chain(starts()).zip(starts().chain([name.len()]));
-            if starts().next().is_some() && pieces.all(|(i, j)| bindings.contains_key(&name[i..j]))
-            {
-                return Err(Doubt::JoinedNames.at(name, at));
-            }
+    fn known(&self, name: &str) -> Option<Known> {
+        match self.bindings.borrow().get(name)? {
+            Binding::Variable(_) => (!self.takes_new_variables).then_some(Known::Listed),
+            Binding::Value(_) | Binding::Matrix(_) => Some(Known::Assigned),
         }
-        Ok(())
-    }
-
-    /// Refuses `f(y)` below `f = x + 1`, which other systems read as a substitution.
-    fn check_not_called(&self, name: &str, at: usize) -> Parsed<()> {
-        if self.text[at + name.len()..].starts_with('(')
-            && matches!(self.bindings.borrow().get(name), Some(Binding::Value(_)))
-        {
-            return Err(Doubt::Call.at(name, at));
-        }
-        Ok(())
     }
 
     fn expression(&self, expression: &Expression<'a>) -> Parsed<Node> {
@@ -239,10 +224,7 @@ impl<'a> Reader<'a> {
             let value = match node.op {
                 Op::Word(word) => builder.constant(word),
                 Op::Long(index) => natural(builder, expression.long_numbers[index], node.at)?,
-                Op::Variable(index) => {
-                    self.check_not_called(expression.variables[index].name, node.at)?;
-                    names[index]
-                }
+                Op::Variable(index) => names[index],
                 Op::Neg => builder.neg(pop()),
                 Op::Add => binary(ProgramBuilder::add, builder),
                 Op::Sub => binary(ProgramBuilder::sub, builder),
@@ -311,7 +293,9 @@ impl<'a> Reader<'a> {
     }
 
     fn matrix(&self, part: Part<'a>) -> Parsed<Rc<Matrix<'a, Node>>> {
-        let matrix = part.matrix(&|entry, at| self.entry(entry, at), &|it| self.expression(it))?;
+        let names = |name: &str| self.known(name);
+        let matrix =
+            part.matrix(&names, &|entry, at| self.entry(entry, at), &|it| self.expression(it))?;
         let need = Need::of::<Matrix<'_, Node>>(1) + Need::of::<Node>(matrix.entries.capacity());
         hold(need).map_err(|kind| kind.at(part.at()))?;
         Ok(Rc::new(matrix))

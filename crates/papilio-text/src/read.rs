@@ -110,6 +110,7 @@ pub(crate) fn matrix<R: Ring>(text: &str, ring: R) -> Parsed<Matrix<'_, R::Poly>
     let kept = |poly| hold(R::poly_need(&poly)).map(|()| poly);
     syntax::matrix(
         text,
+        ring.prime(),
         &|number, at| {
             ring.poly(vec![entry(number, at, ring)?]).and_then(kept).map_err(|kind| kind.at(at))
         },

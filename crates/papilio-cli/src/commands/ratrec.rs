@@ -1,5 +1,6 @@
 use papilio::{Error, FractionBounds, Rational};
 
+use super::crt::{residues_and_moduli, values};
 use crate::answer::{Answer, Line};
 use crate::context::Context;
 use crate::failure::{Failure, Result};
@@ -10,16 +11,20 @@ use crate::input::Input;
 pub(crate) struct Ratrec {
     /// The residue, or a list of them
     a: Input,
-    /// The modulus, from 2 up
-    m: Input,
+    /// The modulus, from 2 up. A residue such as Mod(3, 7) has its own
+    m: Option<Input>,
 }
 
 impl Ratrec {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        let (residues, moduli) = super::crt::residues_and_moduli(context, &self.a, &self.m)?;
+        let (residues, mut moduli) = residues_and_moduli(context, &self.a, self.m.as_ref())?;
+        if self.m.is_none() {
+            moduli.dedup();
+        }
         let [modulus] = &moduli[..] else {
             return Err(Failure::input(format!("expected one modulus, found {}", moduli.len())));
         };
+        let residues = values(residues, std::iter::repeat(modulus))?;
         context.begin("reconstructing");
         let (bounds, is_single) = (FractionBounds::balanced(modulus), residues.len() == 1);
         let mut fractions = Vec::new();

@@ -1,4 +1,4 @@
-use papilio_text::Format;
+use papilio_text::{Format, read_equation};
 
 use crate::answer::{Answer, Line};
 use crate::context::Context;
@@ -8,7 +8,7 @@ use crate::input::Input;
 /// The distinct roots of a polynomial, ascending
 #[derive(clap::Args)]
 pub(crate) struct Roots {
-    /// The polynomial
+    /// The polynomial, or an equation A = B
     f: Input,
     /// Print the multiplicity of each root on a second line
     #[arg(long)]
@@ -17,11 +17,12 @@ pub(crate) struct Roots {
 
 impl Roots {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        let f = context.poly(&self.f)?;
+        let field = context.field()?;
+        let f = context.poly_with(&self.f, |source| read_equation(source, field))?;
         context.begin("finding roots");
         let found = f.roots_with_seed(context.options.seed)?;
         let (roots, counts): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-        let mut answer = vec![Line::Values(f.field(), roots)];
+        let mut answer = vec![Line::Values(field, roots)];
         if self.multiplicities {
             // They may pass the prime, and so are no list of elements.
             let counts: Vec<_> = counts.iter().map(usize::to_string).collect();

@@ -1,6 +1,8 @@
 use papilio::{Elem, Poly};
 use papilio_runtime::internal::Need;
-use papilio_text::{Format, MAX_DEGREE, Source, read_exponent, read_integer};
+use papilio_text::{
+    Format, MAX_DEGREE, Source, Truncated, read_exponent, read_integer, read_truncated,
+};
 
 use crate::answer::{Answer, Line};
 use crate::context::Context;
@@ -41,11 +43,11 @@ enum Function {
 
 #[derive(clap::Args)]
 struct Operand {
-    /// The series
+    /// The series, which may end in an order term such as O(x^6)
     a: Input,
-    /// The number of coefficients: 1000 or 2^20
+    /// The number of coefficients: 1000 or 2^20. By default, all that an order term leaves known
     #[arg(short, value_parser = length)]
-    n: usize,
+    n: Option<usize>,
 }
 
 #[derive(clap::Args)]
@@ -63,17 +65,23 @@ pub(super) fn length(text: &str) -> std::result::Result<usize, &'static str> {
 
 impl Series {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        let same = |a: &Truncated| a.order;
         match self.function {
-            Function::Inv(operand) => operand.apply(context, Poly::inv_series),
-            Function::Div(operands) => operands.apply(context, Poly::div_series),
-            Function::Log(operand) => operand.apply(context, Poly::log_series),
-            Function::Exp(operand) => operand.apply(context, Poly::exp_series),
-            Function::Sqrt(operand) => operand.apply(context, Poly::sqrt_series),
-            Function::Compose(operands) => operands.apply(context, Poly::compose_series),
-            Function::Revert(operand) => operand.apply(context, Poly::revert_series),
+            Function::Inv(a) => a.apply(context, same, Poly::inv_series),
+            Function::Div(pair) => {
+                pair.apply(context, Truncated::order_of_quotient, Poly::div_series)
+            }
+            Function::Log(a) => a.apply(context, same, Poly::log_series),
+            Function::Exp(a) => a.apply(context, same, Poly::exp_series),
+            Function::Sqrt(a) => a.apply(context, Truncated::order_of_sqrt, Poly::sqrt_series),
+            Function::Compose(pair) => {
+                pair.apply(context, Truncated::order_of_composition, Poly::compose_series)
+            }
+            Function::Revert(a) => a.apply(context, same, Poly::revert_series),
             Function::Pow { base, e } => {
                 let exponent = read_exponent(&context.load(&e)?)?;
-                base.apply(context, |a, n| {
+                let order = |a: &Truncated| a.order_of_power(&exponent);
+                base.apply(context, order, |a, n| {
                     let inverse = exponent.is_negative.then(|| a.inv_series(n)).transpose()?;
                     inverse.as_ref().unwrap_or(a).pow_series_words(&exponent.words, n)
                 })
@@ -86,10 +94,25 @@ impl Operand {
     fn apply(
         self,
         context: &mut Context,
+        order: impl FnOnce(&Truncated) -> u64,
         function: impl FnOnce(&Poly, usize) -> papilio::Result<Poly>,
     ) -> Result<Answer> {
-        let a = context.poly(&self.a)?;
-        expand(context, self.n, || function(&a, self.n))
+        let a = read(context, &self.a)?;
+        let len = self.length(order(&a))?;
+        expand(context, len, || function(&a.poly, len))
+    }
+
+    /// The number of coefficients to print, of a result that is known below x^`order`.
+    fn length(&self, order: u64) -> Result<usize> {
+        match self.n {
+            Some(n) if n as u64 <= order => Ok(n),
+            Some(n) => Err(Failure::input(format!(
+                "{n} coefficients are asked for, but the order term leaves only {order} known"
+            ))),
+            None => order.try_into().ok().filter(|_| order < u64::MAX).ok_or_else(|| {
+                Failure::usage("the number of coefficients is missing: add -n N, such as -n 10")
+            }),
+        }
     }
 }
 
@@ -97,11 +120,18 @@ impl Operands {
     fn apply(
         self,
         context: &mut Context,
+        order: fn(&Truncated, &Truncated) -> u64,
         function: fn(&Poly, &Poly, usize) -> papilio::Result<Poly>,
     ) -> Result<Answer> {
-        let (a, b) = (context.poly(&self.first.a)?, context.poly(&self.b)?);
-        expand(context, self.first.n, || function(&a, &b, self.first.n))
+        let (a, b) = (read(context, &self.first.a)?, read(context, &self.b)?);
+        let len = self.first.length(order(&a, &b))?;
+        expand(context, len, || function(&a.poly, &b.poly, len))
     }
+}
+
+fn read(context: &mut Context, input: &Input) -> Result<Truncated> {
+    let field = context.field()?;
+    context.poly_with(input, |source| read_truncated(source, field))
 }
 
 fn expand(

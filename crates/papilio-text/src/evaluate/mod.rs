@@ -91,6 +91,9 @@ fn check(expression: &Expression<'_>, prime: Option<u64>) -> Parsed<()> {
             Op::Modulo(modulus) => {
                 return Err(ErrorKind::wrong_modulus(modulus.to_string(), prime).at(at));
             }
+            Op::Call { function, .. } if expression.functions[function] == "Mod" => {
+                return Err(ErrorKind::Mod.at(at));
+            }
             Op::Call { function, .. } => {
                 return Err(ErrorKind::Function(excerpt(expression.functions[function])).at(at));
             }

@@ -50,7 +50,7 @@ pub fn read_exponent(source: &Source) -> Result<Exponent, Error> {
     Ok(Exponent { is_negative, words })
 }
 
-fn integer(natural: Natural<'_>) -> IBig {
+pub(super) fn integer(natural: Natural<'_>) -> IBig {
     Rationals.natural(natural).into_parts().0
 }
 
@@ -67,15 +67,16 @@ fn of_entry(entry: &Entry<'_>, at: usize) -> Parsed<IBig> {
         Entry::Fraction { negative, numerator, denominator } => {
             (negative, quotient(integer(numerator), integer(denominator), at)?)
         }
-        Entry::Constant(ref expression) => (false, evaluate(expression)?),
+        Entry::Constant(ref it) => (false, operands(it, &it.nodes)?.pop().unwrap_or_default()),
     };
     Ok(if negative { -size } else { size })
 }
 
-fn evaluate(expression: &Expression<'_>) -> Parsed<IBig> {
+/// The values that these first `nodes` of an expression leave on the stack.
+pub(super) fn operands(expression: &Expression<'_>, nodes: &[Node]) -> Parsed<Vec<IBig>> {
     let (mut stack, mut budget) = (Vec::<IBig>::new(), MAX_COMPUTED_BITS);
     let bits = |value: &IBig| value.unsigned_abs().bit_len() as u64;
-    for &Node { op, at } in &expression.nodes {
+    for &Node { op, at } in nodes {
         let no_integer = |found: &str| {
             ErrorKind::Unexpected { expected: "an integer", found: found.to_owned() }.at(at)
         };
@@ -116,5 +117,5 @@ fn evaluate(expression: &Expression<'_>) -> Parsed<IBig> {
         checkpoint(value.as_sign_words().1.len());
         try_push(&mut stack, value).map_err(|kind| kind.at(at))?;
     }
-    Ok(stack.pop().unwrap_or_default())
+    Ok(stack)
 }

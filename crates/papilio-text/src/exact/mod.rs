@@ -1,17 +1,19 @@
 //! Reading over the integers and rationals. Long numbers take subquadratic time.
 
 mod exponent;
+mod residues;
 mod ring;
 
 pub use exponent::{Exponent, read_exponent};
-use papilio_crt::{IBig, RatPoly, Rational};
+use papilio_crt::{RatPoly, Rational};
 use papilio_runtime::internal::Need;
+pub use residues::{Residue, read_integers, read_residues};
 pub(crate) use ring::Rationals;
 
-use crate::error::{Error, ErrorKind, Parsed};
+use crate::error::{Error, ErrorKind};
 use crate::read::{self, MatrixInput, PolyInput, Samples, Terms};
 use crate::source::Source;
-use crate::syntax::{Due, Entry};
+use crate::syntax::Due;
 
 /// [`read_poly`](crate::read_poly) over the rationals.
 ///
@@ -58,27 +60,6 @@ pub fn read_rational_terms(source: &Source) -> Result<Terms<Rational>, Error> {
     read::list(source, Due::Terms, Rationals)
 }
 
-/// Reads a list of integers of any size.
-///
-/// # Errors
-/// As for [`read_rational_poly`], or an entry is no integer.
-///
-/// ```
-/// # use papilio_text::{Source, read_integers};
-/// assert_eq!(read_integers(&Source::new("m", "2^64 + 1")?)?, [((1u128 << 64) + 1).into()]);
-/// # Ok::<(), papilio_text::Error>(())
-/// ```
-pub fn read_integers(source: &Source) -> Result<Vec<IBig>, Error> {
-    let list =
-        |text: &str| read::checked(read::entries(text, Due::List, None, integer)?, Rationals);
-    source.read(list).map(|list| list.values)
-}
-
-fn integer(entry: Entry<'_>, at: usize) -> Parsed<IBig> {
-    let (numerator, denominator) = read::entry_reader(Rationals)(entry, at)?.into_parts();
-    if denominator.is_one() { Ok(numerator) } else { Err(ErrorKind::Fraction.at(at)) }
-}
-
 /// [`read_samples`](crate::read_samples) over the rationals.
 ///
 /// # Errors
@@ -113,6 +94,6 @@ pub fn read_rational_matrix(source: &Source) -> Result<MatrixInput<Vec<Vec<RatPo
         let mut entries = read.entries.into_iter();
         let matrix =
             (0..read.rows).map(|_| entries.by_ref().take(read.columns).collect()).collect();
-        Ok(MatrixInput { matrix, variable: read.variable.map(str::to_owned) })
+        Ok(MatrixInput { matrix, variable: read.variable.map(|it| it.name.to_owned()) })
     })
 }

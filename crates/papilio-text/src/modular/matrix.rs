@@ -29,6 +29,6 @@ pub fn read_matrix(source: &Source, field: Field) -> Result<MatrixInput, Error> 
         let read = read::matrix(text, field)?;
         let matrix = PolyMatrix::new(field, read.rows, read.columns, read.entries)
             .map_err(|error| ErrorKind::from(error).at(0))?;
-        Ok(MatrixInput { matrix, variable: read.variable.map(str::to_owned) })
+        Ok(MatrixInput { matrix, variable: read.variable.map(|it| it.name.to_owned()) })
     })
 }

@@ -32,6 +32,25 @@ pub fn read_poly(source: &Source, field: Field) -> Result<PolyInput, Error> {
     read::poly(source, Due::Polynomial, field)
 }
 
+/// [`read_poly`] for a polynomial whose roots are sought: `A = B` and `A == B` are A − B.
+///
+/// A name before `=` is a label, unless the right side has it too, or is a constant.
+///
+/// # Errors
+/// As there, or the text is like `f = 5`, which may be either.
+///
+/// ```
+/// # use papilio_text::{Source, read_equation};
+/// let field = papilio_field::Field::new(17)?;
+/// for text in ["x = 5", "2x = x + 5", "f = x - 5"] {
+///     assert_eq!(read_equation(&Source::new("f", text)?, field)?.poly.to_ints(), [12, 1]);
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn read_equation(source: &Source, field: Field) -> Result<PolyInput, Error> {
+    read::poly(source, Due::Equation, field)
+}
+
 /// Reads a list of numbers, trailing zeros included, in linear time.
 ///
 /// # Errors

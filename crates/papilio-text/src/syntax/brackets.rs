@@ -48,3 +48,30 @@ pub(super) fn split(mut cursor: Cursor<'_>, delimiter: u8) -> Parsed<Vec<Cursor<
         part = cursor;
     }
 }
+
+/// The entries of a row that only blanks part, as Sage prints `x + 1  -2`. A sign with a blank on
+/// each side joins its neighbours, and one that touches what follows starts an entry.
+pub(super) fn split_at_blanks(row: Cursor<'_>) -> Parsed<Vec<Cursor<'_>>> {
+    let (mut cursor, mut cells) = (row.trimmed(), Vec::<Cursor<'_>>::new());
+    while cursor.peek() != 0 {
+        let start = cursor;
+        if let quote @ (b'"' | b'\'') = cursor.peek() {
+            cursor.at += 1;
+            cursor.skip_while(|byte| byte != quote);
+        }
+        while cursor.peek() != 0 && !cursor.peek().is_ascii_whitespace() {
+            cursor.at =
+                1 + if closer(cursor.peek()).is_some() { partner(cursor)? } else { cursor.at };
+        }
+        let word = start.until(cursor.at);
+        let goes_on = matches!(word.rest(), "+" | "-") || word.rest().starts_with(['*', '/', '^']);
+        match cells.last_mut() {
+            Some(last) if goes_on || last.rest().ends_with(['+', '-', '*', '/', '^']) => {
+                *last = Cursor { at: last.at, ..word };
+            }
+            _ => try_push(&mut cells, word).map_err(|kind| kind.at(word.at))?,
+        }
+        cursor.skip_space();
+    }
+    Ok(cells)
+}

@@ -100,16 +100,41 @@ impl<'a> Cursor<'a> {
         self.skip_while(|byte| byte.is_ascii_whitespace());
     }
 
-    /// Passes the name of a variable or function, if one starts here.
+    /// Passes the name of a variable or function, if one starts here. `x[1]` and Magma's `$.1` are
+    /// names too.
     pub(super) fn name(&mut self) -> Option<&'a str> {
-        let rest = self.rest();
-        if !rest.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        let (start, rest) = (self.at, self.rest());
+        if rest.starts_with("$.") && self.ahead(2).is_ascii_digit() {
+            self.at += 2;
+            self.skip_while(|byte| byte.is_ascii_digit());
+            return Some(&self.text[start..self.at]);
+        } else if !rest.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             return None;
         }
         let continues = |c: char| c.is_alphabetic() || matches!(c, '_' | '0'..='9' | '₀'..='₉');
-        let name = &rest[..rest.find(|c| !continues(c)).unwrap_or(rest.len())];
-        self.at += name.len();
-        Some(name)
+        let stem = &rest[..rest.find(|c| !continues(c)).unwrap_or(rest.len())];
+        self.at += stem.len();
+        // Mathematica's own functions have capitals, as in `Sqrt[2]`.
+        let is_function =
+            || stem == "O" || (stem.len() > 1 && stem.starts_with(char::is_uppercase));
+        while self.peek() == b'[' && self.ahead(1).is_ascii_digit() && !is_function() {
+            let mut index = Self { at: self.at + 1, ..*self };
+            index.skip_while(|byte| byte.is_ascii_digit() || byte == b',');
+            if !index.eat(b']') {
+                break;
+            }
+            *self = index;
+        }
+        Some(&self.text[start..self.at])
+    }
+
+    /// Passes `/`, or Julia's `//` if a number or a bracket touches it. Anything else after two
+    /// slashes may be a comment.
+    pub(super) fn eat_slash(&mut self) -> bool {
+        let is_double =
+            matches!(self.rest().as_bytes(), [b'/', b'/', b'0'..=b'9' | b'(' | b'-', ..]);
+        self.at += usize::from(is_double);
+        self.eat(b'/')
     }
 
     /// The text from here to the next separator, shortened for a message.

@@ -56,3 +56,22 @@ pub(super) fn check_name(name: &str, start: Cursor<'_>) -> Parsed<()> {
     }
     Ok(())
 }
+
+/// Refuses `x + 1` above `-2`, as a quotient and its remainder are printed. A program that breaks a
+/// sum there sets no space after its other signs either.
+pub(super) fn check_signed_line(text: Cursor<'_>) -> Parsed<()> {
+    let rest = text.rest();
+    let follows_operand = |at: usize| {
+        rest[..at].trim_ascii_end().ends_with(|c: char| c.is_alphanumeric() || ")]}".contains(c))
+    };
+    let is_tight = |at: usize| rest[at + 1..].starts_with(|c: char| !c.is_whitespace());
+    let is_binary = |&at: &usize| is_tight(at) && follows_operand(at);
+    let breaks = memchr::memmem::find_iter(rest.as_bytes(), "\n-");
+    let Some(line) = breaks.map(|end| end + 1).find(is_binary) else { return Ok(()) };
+    let mut signs = rest.match_indices(['+', '-']).map(|(at, _)| at).filter(is_binary);
+    let count = |bracket| rest[..line].matches(bracket).count();
+    if count('(') > count(')') || signs.any(|at| !rest[..=at].ends_with("\n-")) {
+        return Ok(());
+    }
+    Err(Cursor { at: text.at + line, ..text }.doubt_line(Doubt::SignedLine))
+}

@@ -1,6 +1,7 @@
 //! One number of a list or table.
 
 use super::cursor::{Cursor, ends_entry};
+use super::dialect::Dialect;
 use super::number::Natural;
 use super::{Expression, parser};
 use crate::doubt::Doubt;
@@ -70,11 +71,11 @@ impl<'a> Cursor<'a> {
         }
         if !self.at_number() {
             *self = start;
-            return self.typed_integer().ok_or_else(|| start.unexpected("a number"));
+            return self.typed_number().ok_or_else(|| start.unexpected("a number"));
         }
         let numerator = self.natural()?;
         let mut entry = Entry::Integer { negative, size: numerator };
-        if self.eat(b'/') {
+        if self.eat_slash() {
             let negative = negative != self.sign();
             entry = Entry::Fraction { negative, numerator, denominator: self.natural()? };
         }
@@ -82,12 +83,25 @@ impl<'a> Cursor<'a> {
         if matches!(self.peek(), b'^' | b'*') { self.constant(start) } else { Ok(entry) }
     }
 
-    /// Passes `np.int64(-3)`.
+    /// Passes `np.int64(-3)` or `Fraction(-1, 2)`.
     #[cold]
-    fn typed_integer(&mut self) -> Option<Entry<'a>> {
-        (self.eat_scalar_type() && self.eat(b'(')).then_some(())?;
+    fn typed_number(&mut self) -> Option<Entry<'a>> {
+        let is_fraction = self.eat_fraction_type();
+        ((is_fraction || self.eat_scalar_type()) && self.eat(b'(')).then_some(())?;
         let (negative, size) = (self.sign(), self.natural().ok()?);
-        self.eat(b')').then_some(Entry::Integer { negative, size })
+        let mut entry = Entry::Integer { negative, size };
+        if is_fraction && self.eat(b',') {
+            self.skip_space();
+            entry =
+                Entry::Fraction { negative, numerator: size, denominator: self.natural().ok()? };
+        }
+        self.eat(b')').then_some(entry)
+    }
+
+    pub(super) fn eat_fraction_type(&mut self) -> bool {
+        ["Fraction(", "mpq(", "fmpq("]
+            .iter()
+            .any(|call| self.rest().starts_with(call) && self.eat_str(call.trim_end_matches('(')))
     }
 
     /// Passes the type in `np.int64(3)` or `mpz(3)`, up to its bracket.
@@ -117,6 +131,6 @@ impl<'a> Cursor<'a> {
             }
             self.at += 1;
         }
-        parser::parse(Cursor { text: &self.text[..self.at], at: start.at }).map(Entry::Constant)
+        parser::parse_in(start.until(self.at), Dialect::Entry).map(Entry::Constant)
     }
 }

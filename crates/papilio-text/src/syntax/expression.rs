@@ -1,6 +1,7 @@
 //! An expression as a flat tree.
 
 use super::Natural;
+use crate::error::{ErrorKind, Parsed, excerpt};
 
 /// The nodes of an expression in postfix order, so that a loop and a stack evaluate it.
 #[derive(Debug, Default)]
@@ -12,6 +13,8 @@ pub(crate) struct Expression<'a> {
     pub(crate) long_numbers: Vec<Natural<'a>>,
     /// The name in each call.
     pub(crate) functions: Vec<&'a str>,
+    /// The least n of its terms `O(x^n)`, whose nodes are zeros.
+    pub(crate) order: Option<u64>,
 }
 
 impl Expression<'_> {
@@ -26,6 +29,17 @@ pub(crate) struct Variable<'a> {
     pub(crate) name: &'a str,
     /// The offset of its first use.
     pub(crate) at: usize,
+}
+
+impl Variable<'_> {
+    /// Refuses a second variable.
+    pub(super) fn check_same(self, other: Self) -> Parsed<()> {
+        if self.name == other.name {
+            return Ok(());
+        }
+        let (first, second) = (excerpt(self.name), excerpt(other.name));
+        Err(ErrorKind::SecondVariable { first, second }.at(other.at))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

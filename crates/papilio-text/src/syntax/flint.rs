@@ -1,15 +1,18 @@
-//! FLINT's form of a polynomial: `3 17  1 2 3` with a length and a modulus, and `3  1 2 3`.
+//! FLINT's forms: `3 17  1 2 3` with a length and a modulus, `3  1 2 3`, and the title of a matrix.
 
 use super::cursor::Cursor;
 use super::modulus::Modulus;
 use super::number::word_at;
+use super::{Expression, Natural, Node, Op, Variable};
+use crate::error::{ErrorKind, Parsed};
+use crate::memory::try_push;
 
 /// One or two numbers before the only double space of a text.
 pub(super) struct Header<'a> {
     pub(super) len: u64,
     pub(super) modulus: Option<Modulus<'a>>,
     start: Cursor<'a>,
-    coeffs: Cursor<'a>,
+    pub(super) coeffs: Cursor<'a>,
 }
 
 /// Whether padding may have made the double space, as `%2d` does in ` 2  5 13`.
@@ -84,6 +87,56 @@ pub(super) fn second_polynomial(start: Cursor<'_>) -> Option<Cursor<'_>> {
     let lines = || start.lines().map(Cursor::trimmed).filter(|line| line.peek() != 0);
     let second = lines().nth(1)?;
     (lines().all(|line| is_zero(line) || is_whole(line)) && !lines().all(is_zero)).then_some(second)
+}
+
+/// What `<2 x 2 integer matrix mod 17>` or `<2 x 2 matrix over Z/nZ[x]>` says.
+pub(super) struct Title<'a> {
+    pub(super) size: [u64; 2],
+    pub(super) modulus: Option<Modulus<'a>>,
+    /// The variable, if the entries may be lists of coefficients.
+    pub(super) lists_in: Option<&'a str>,
+}
+
+pub(super) fn matrix_title<'a>(body: &mut Cursor<'a>) -> Option<Title<'a>> {
+    let mut title = body.until(body.at + body.line().len()).trimmed();
+    let mut word_after = |mark: &str| {
+        title.eat_str(mark).then_some(())?;
+        let (word, end) = word_at(title.text.as_bytes(), title.at)?;
+        title.at = end;
+        Some(word)
+    };
+    let size = [word_after("<")?, word_after(" x ")?];
+    let modulus = if title.eat_str(" integer matrix mod ") { title.modulus() } else { None };
+    let lists_in = if title.eat_str(" matrix over Z/nZ[") { title.name() } else { None };
+    title.rest().ends_with('>').then(|| body.at = title.text.len())?;
+    Some(Title { size, modulus, lists_in })
+}
+
+/// An entry `2 17  1 2` or `0 17` of a matrix, as an expression in a variable.
+pub(super) fn entry<'a>(mut cell: Cursor<'a>, name: &'a str) -> Parsed<Expression<'a>> {
+    let at = cell.at;
+    let mut word = || {
+        cell.skip_space();
+        match (cell.peek() != 0).then(|| cell.natural()).transpose()? {
+            None => Ok(None),
+            Some(Natural::Word(word)) => Ok(Some(word)),
+            Some(_) => Err(ErrorKind::IntegerTooLarge.at(at)),
+        }
+    };
+    let (Some(stated), Some(modulus)) = (word()?, word()?) else {
+        return Err(Cursor { at, ..cell }.unexpected("a length and a modulus"));
+    };
+    let mut nodes = [Op::Word(0), Op::Modulo(modulus)].map(|op| Node { op, at }).to_vec();
+    let mut exponent = 0u32;
+    while let Some(coefficient) = word()? {
+        let op = Op::AddMonomial { negative: false, variable: 0, exponent, coefficient };
+        try_push(&mut nodes, Node { op, at }).map_err(|kind| kind.at(at))?;
+        exponent = exponent.saturating_add(1);
+    }
+    if stated != u64::from(exponent) {
+        return Err(ErrorKind::FlintLength { stated, found: exponent as usize }.at(at));
+    }
+    Ok(Expression { nodes, variables: vec![Variable { name, at }], ..Expression::default() })
 }
 
 fn count_words(text: Cursor<'_>) -> usize {

@@ -9,16 +9,16 @@
 
 use super::columns::is_column_name;
 use super::cursor::Cursor;
+use super::dialect::Dialect;
 use super::flint::{self, Header, Padding};
 use super::heading::{Heading, is_formula};
 use super::list::{self, Numbers};
 use super::modulus::Modulus;
 use super::numbered::{Numbering, numbering};
-use super::parser::{self, Dialect};
 use super::wrapping::{Body, Label};
-use super::{Entry, Expression, short_form};
+use super::{Entry, Expression, doubts, parser, short_form};
 use crate::doubt::Doubt;
-use crate::error::{ErrorKind, Parsed, excerpt};
+use crate::error::{ErrorKind, Parsed};
 
 /// What the caller expects.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -161,8 +161,13 @@ impl<'a, T, F: Fn(Entry<'a>, usize) -> Parsed<T>> Reader<'a, '_, F> {
                 Err(first.unexpected("numbers below a column name"))
             }
             Ok(expression) => Ok(Form::Expression(expression)),
-            Err(fault) if fault.is(Doubt::SignedLine) => Err(fault),
             Err(fault) => match as_list() {
+                // A quotient or a gcd that is `x` is printed above one or two more results.
+                Some(Ok(list))
+                    if is_lone_name && is_unknown(first.line()) && list.values.len() <= 2 =>
+                {
+                    Err(first.doubt_line(Doubt::Heading))
+                }
                 Some(list) => list.map(Form::List),
                 None if matches!(first.peek(), b'[' | b'{') => self.list(body).map(Form::List),
                 None => Err(fault),
@@ -265,13 +270,11 @@ fn one_variable(
         let at = body.text[..body.at].rfind('=').unwrap_or(body.at);
         return Err(Cursor { at, ..body }.unexpected("an operator"));
     }
+    doubts::check_signed_line(body)?;
     match expression.variables[..] {
         [] => Ok(()),
         [only] => short_form::check_only_variable(only, body.rest()),
-        [first, second, ..] => {
-            let (first, at) = (excerpt(first.name), second.at);
-            Err(ErrorKind::SecondVariable { first, second: excerpt(second.name) }.at(at))
-        }
+        [first, second, ..] => first.check_same(second),
     }
 }
 

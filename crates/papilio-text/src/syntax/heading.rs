@@ -141,5 +141,36 @@ fn starts_with_number(line: &str) -> bool {
     cursor.skip_while(|byte| b" \t,;|\"'([{+-".contains(&byte));
     let only_brackets =
         matches!(cursor.peek(), 0 | b')' | b']' | b'}') && line.contains(['(', '[', '{']);
-    only_brackets || cursor.at_number() || cursor.eat_str("Mod(") || cursor.eat_scalar_type()
+    let is_call = cursor.eat_str("Mod(") || cursor.eat_scalar_type() || cursor.eat_fraction_type();
+    only_brackets || is_call || cursor.at_number()
+}
+
+/// Passes what stands above a matrix. Its first row may start with a variable, so a line is passed
+/// only if it can be no row: `x, 1` and `n/a, 1` are kept, and `A,B` and `The matrix` are passed.
+pub(super) fn below_titles(mut cursor: Cursor<'_>) -> Cursor<'_> {
+    const SHORTEST_WORD: usize = 3;
+    let (mut is_below_title, end) = (false, cursor.text.trim_ascii_end().len());
+    loop {
+        let line = cursor.line().trim_ascii();
+        let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let mut words = words.filter(|word| !word.is_empty());
+        let is_name = |word: &&str| word.starts_with(char::is_alphabetic) && !is_missing(word);
+        let has_number = line.split([',', ';', '\t', '|']).any(|cell| {
+            let cell = cell.trim_matches([' ', '"', '-']);
+            is_missing(cell) || cell.starts_with(|c: char| c.is_ascii_digit())
+        });
+        let is_title = !has_number
+            && !line.contains(['[', '{', '(', '^', '*', '+', '=', '<'])
+            && words.next().filter(is_name).is_some_and(|first| {
+                let is_lone_word = first == line && first.len() >= SHORTEST_WORD;
+                is_lone_word || line.ends_with(':') || words.filter(is_name).any(|w| w != first)
+            });
+        let names_separator = line.strip_prefix("sep=").is_some_and(|mark| mark.len() <= 1);
+        let is_gap = line.is_empty() || (is_below_title && is_filler(line));
+        if cursor.at + cursor.line().len() >= end || !(is_title || names_separator || is_gap) {
+            return cursor;
+        }
+        is_below_title |= is_title;
+        cursor.at += cursor.line().len() + 1;
+    }
 }

@@ -1,13 +1,13 @@
-//! Matrices of expressions: rows in brackets, rows parted by semicolons, or a row a line.
+//! The entries of a matrix of expressions.
 
-use super::brackets::{inside, partner, split};
+use super::brackets::{split, split_at_blanks};
 use super::cursor::Cursor;
-use super::heading::{is_filler, is_missing};
-use super::parser::Dialect;
-use super::wrapping::{arguments, unwrap};
-use super::{Entry, Expression, parser};
+use super::dialect::{Dialect, Names};
+use super::grid::{Grid, Style};
+use super::heading::is_missing;
+use super::{Entry, Expression, Variable, flint, parser, short_form};
 use crate::doubt::Doubt;
-use crate::error::{ErrorKind, Fault, Parsed, excerpt};
+use crate::error::{ErrorKind, Fault, Parsed};
 use crate::memory::try_push;
 
 /// The entries of a matrix, row by row.
@@ -17,129 +17,58 @@ pub(crate) struct Matrix<'a, T> {
     pub(crate) columns: usize,
     pub(crate) entries: Vec<T>,
     /// The one variable of the entries, if they have any.
-    pub(crate) variable: Option<&'a str>,
+    pub(crate) variable: Option<Variable<'a>>,
 }
 
 /// What gives an entry its value: one function for plain numbers, and one for expressions.
 struct Reader<'a, 'f, T> {
     number: &'f dyn Fn(Entry<'a>, usize) -> Parsed<T>,
     expression: &'f dyn Fn(&Expression<'a>) -> Parsed<T>,
+    grid: &'f Grid<'a>,
+    /// Those of the program, in which the entries may have many variables, and determinants.
+    names: Option<Names<'f>>,
     matrix: Matrix<'a, T>,
-    /// Whether the entries may have many variables, and determinants.
-    in_program: bool,
-    /// Whether the text has no brackets around it, and so may come from a spreadsheet.
-    is_table: bool,
 }
 
-/// Reads the text as a matrix in at most one variable.
+/// Reads the text as a matrix in at most one variable. A modulus that it states must be the `prime`.
 pub(crate) fn matrix<'a, T>(
     text: &'a str,
+    prime: Option<u64>,
     number: &dyn Fn(Entry<'a>, usize) -> Parsed<T>,
     expression: &dyn Fn(&Expression<'a>) -> Parsed<T>,
 ) -> Parsed<Matrix<'a, T>> {
-    let mut body = below_heading(Cursor::new(text));
-    unwrap(&mut body);
-    matrix_at(body, false, number, expression)
+    let grid = Grid::of_text(text)?;
+    grid.modulus.map_or(Ok(()), |modulus| modulus.check(prime))?;
+    let matrix = entries(&grid, None, number, expression)?;
+    let found = [matrix.rows as u64, matrix.columns as u64];
+    if let Some(stated) = grid.size.filter(|&stated| stated != found) {
+        return Err(ErrorKind::MatrixSize { stated, found }.at(0));
+    }
+    matrix.variable.map_or(Ok(()), |only| short_form::check_only_variable(only, text))?;
+    Ok(matrix)
 }
 
-/// Reads the rest of the text as a matrix with nothing above it.
-pub(super) fn matrix_at<'a, T>(
-    body: Cursor<'a>,
-    in_program: bool,
+pub(super) fn entries<'a, T>(
+    grid: &Grid<'a>,
+    names: Option<Names<'_>>,
     number: &dyn Fn(Entry<'a>, usize) -> Parsed<T>,
     expression: &dyn Fn(&Expression<'a>) -> Parsed<T>,
 ) -> Parsed<Matrix<'a, T>> {
-    let mut body = body.trimmed();
-    if body.rest().ends_with(';') {
-        body = body.until(body.text.len() - 1).trimmed();
-    }
-    body = arguments(body).unwrap_or(body);
     let matrix = Matrix { rows: 0, columns: 0, entries: Vec::new(), variable: None };
-    let enclosed = inside(body, b"[{")?;
-    let is_table = enclosed.is_none() && !in_program;
-    let mut reader = Reader { number, expression, matrix, in_program, is_table };
-    let body = enclosed.unwrap_or(body);
-    if matches!(body.peek(), b'[' | b'{') {
-        reader.bracketed_rows(body)?;
-    } else if enclosed.is_none() && body.peek() == 0 {
-        return Err(body.unexpected("a matrix"));
-    } else if body.rest() != ";" {
-        reader.plain_rows(body, enclosed.is_some())?;
-    }
+    let mut reader = Reader { number, expression, grid, names, matrix };
+    grid.rows.iter().try_for_each(|&row| reader.row(row))?;
     Ok(reader.matrix)
 }
 
 impl<'a, T> Reader<'a, '_, T> {
-    fn bracketed_rows(&mut self, mut cursor: Cursor<'a>) -> Parsed<()> {
-        while cursor.peek() != 0 {
-            if !matches!(cursor.peek(), b'[' | b'{') {
-                return Err(cursor.unexpected("a row in brackets"));
-            }
-            let end = partner(cursor)?;
-            let row = Cursor { at: cursor.at + 1, ..cursor }.until(end);
-            // Maple and SymPy draw the sides of a matrix between its rows too.
-            let is_side = row.peek() == b' ' && row.trimmed().peek() == 0;
-            if !(is_side && self.matrix.rows > 0) {
-                self.row(row, b',')?;
-            }
-            cursor.at = end + 1;
-            cursor.skip_space();
-            let _ = cursor.eat(b',') || cursor.eat(b';');
-            cursor.skip_space();
+    fn row(&mut self, row: Cursor<'a>) -> Parsed<()> {
+        let cells = self.cells(row)?;
+        for cell in cells.iter().map(|cell| cell.trimmed()) {
+            let explain = |fault| grouped(row, cell).unwrap_or_else(|| unparted(fault, cell));
+            let value = self.cell(cell).map_err(explain)?;
+            try_push(&mut self.matrix.entries, value).map_err(|kind| kind.at(cell.at))?;
         }
-        Ok(())
-    }
-
-    fn plain_rows(&mut self, body: Cursor<'a>, is_enclosed: bool) -> Parsed<()> {
-        let mut lines = split(body, b'\n')?;
-        // A spreadsheet may add rows of bare separators below its data. Any others are empty cells.
-        while lines.pop_if(|line| is_filler(line.rest())).is_some() {}
-        if lines.is_empty() && body.peek() != 0 {
-            return Err(body.unexpected("a number or a polynomial"));
-        }
-        lines.retain(|line| !is_filler(line.rest()) || line.rest().contains([',', ';']));
-        let has = |line: &Cursor<'_>, mark: u8| {
-            line.trimmed().rest().trim_end_matches(';').contains(char::from(mark))
-        };
-        // Semicolons part rows, unless they part the cells of each of several lines.
-        if !is_enclosed && lines.len() > 1 && lines.iter().all(|line| has(line, b';')) {
-            return lines.into_iter().try_for_each(|line| self.row(line, b';'));
-        }
-        if body.rest().contains(';') {
-            return split(body, b';')?.into_iter().try_for_each(|row| match row.trimmed().peek() {
-                0 if row.text.len() == body.text.len() => Ok(()),
-                0 => Err(ErrorKind::EmptyCell.at(row.at)),
-                _ => self.row(row, b','),
-            });
-        }
-        let is_used = |&mark: &u8| lines.iter().any(|line| has(line, mark));
-        let delimiter = b"|,\t".iter().copied().find(is_used).unwrap_or(b',');
-        lines.into_iter().try_for_each(|mut line| {
-            line.skip_while(|byte| byte == b' ');
-            line.eat(b'|');
-            self.row(line, delimiter)
-        })
-    }
-
-    fn row(&mut self, row: Cursor<'a>, delimiter: u8) -> Parsed<()> {
-        let (mut cells, before) = (split(row, delimiter)?, self.matrix.entries.len());
-        let is_one_cell = cells.len() == 1;
-        cells.pop_if(|last| last.trimmed().peek() == 0);
-        for cell in cells {
-            let cell = cell.trimmed();
-            // Numbers side by side are a row, as they are a list.
-            if is_one_cell && let Some(numbers) = spaced_numbers(cell)? {
-                for (entry, at) in numbers {
-                    self.push((self.number)(entry, at)?, at)?;
-                }
-            } else {
-                let explain = |fault| grouped(row, cell).unwrap_or_else(|| unparted(fault, cell));
-                let value = self.cell(cell).map_err(explain)?;
-                self.push(value, cell.at)?;
-            }
-        }
-        let Matrix { rows, columns, entries, .. } = &mut self.matrix;
-        let found = entries.len() - before;
+        let (Matrix { rows, columns, .. }, found) = (&mut self.matrix, cells.len());
         if *rows > 0 && found != *columns {
             return Err(ErrorKind::RowLength { expected: *columns, found }.at(row.trimmed().at));
         }
@@ -147,8 +76,17 @@ impl<'a, T> Reader<'a, '_, T> {
         Ok(())
     }
 
-    fn push(&mut self, value: T, at: usize) -> Parsed<()> {
-        try_push(&mut self.matrix.entries, value).map_err(|kind| kind.at(at))
+    fn cells(&self, row: Cursor<'a>) -> Parsed<Vec<Cursor<'a>>> {
+        let mut cells = split(row, self.grid.delimiter)?;
+        if cells.len() == 1 && !matches!(self.grid.style, Style::Flint(_)) {
+            let words = split_at_blanks(row)?;
+            // Numbers side by side are a row in any matrix, as they are a list.
+            if self.grid.is_spaced || words.iter().all(|&word| plain_number(word).is_some()) {
+                return Ok(words);
+            }
+        }
+        cells.pop_if(|last| last.trimmed().peek() == 0);
+        Ok(cells)
     }
 
     fn cell(&mut self, mut cell: Cursor<'a>) -> Parsed<T> {
@@ -163,23 +101,21 @@ impl<'a, T> Reader<'a, '_, T> {
             return Err(cell.unexpected("a number or a polynomial"));
         }
         let bracketed = cell.rest().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-        if self.is_table && bracketed.is_some_and(|size| size.bytes().all(|b| b.is_ascii_digit())) {
+        let is_table = self.grid.style == Style::Table && self.names.is_none();
+        if is_table && bracketed.is_some_and(|size| size.bytes().all(|b| b.is_ascii_digit())) {
             return Err(Doubt::BracketedNumber.at(cell.rest(), cell.at));
         }
-        let mut after = cell;
-        if let Ok(entry) = after.entry()
-            && after.peek() == 0
-        {
+        if let Some(entry) = plain_number(cell) {
             return (self.number)(entry, cell.at);
         }
-        let dialect = if self.in_program { Dialect::Program } else { Dialect::Polynomial };
-        let expression = parser::parse_in(cell, dialect)?;
-        for variable in expression.variables.iter().filter(|_| !self.in_program) {
-            let first = *self.matrix.variable.get_or_insert(variable.name);
-            if first != variable.name {
-                let (first, second) = (excerpt(first), excerpt(variable.name));
-                return Err(ErrorKind::SecondVariable { first, second }.at(variable.at));
-            }
+        let expression = match (self.names, self.grid.style) {
+            (Some(names), _) => parser::parse_in(cell, Dialect::Program(names)),
+            (_, Style::Flint(variable)) => flint::entry(cell, variable),
+            (_, Style::Short) => parser::parse_in(cell, Dialect::Short),
+            (_, Style::Plain | Style::Table) => parser::parse(cell),
+        }?;
+        for &variable in expression.variables.iter().filter(|_| self.names.is_none()) {
+            self.matrix.variable.get_or_insert(variable).check_same(variable)?;
         }
         (self.expression)(&expression)
     }
@@ -191,7 +127,7 @@ fn grouped(row: Cursor<'_>, cell: Cursor<'_>) -> Option<Fault> {
     fault.filter(|fault| fault.is(Doubt::GroupedDigits))
 }
 
-/// Sage and PARI print a row as `[x + 1 2]`, where nothing tells a gap from a product.
+/// A row such as `x + 1 2` lacks a comma if the other rows have theirs.
 fn unparted(fault: Fault, cell: Cursor<'_>) -> Fault {
     let place = Cursor { at: fault.offset(), ..cell };
     match fault.kind() {
@@ -202,44 +138,7 @@ fn unparted(fault: Fault, cell: Cursor<'_>) -> Fault {
     }
 }
 
-/// The numbers of a text that has nothing else but spaces, each with its offset.
-fn spaced_numbers(mut cursor: Cursor<'_>) -> Parsed<Option<Vec<(Entry<'_>, usize)>>> {
-    let mut numbers = Vec::new();
-    while cursor.peek() != 0 {
-        let at = cursor.at;
-        let Ok(entry) = cursor.entry() else { return Ok(None) };
-        try_push(&mut numbers, (entry, at)).map_err(|kind| kind.at(at))?;
-        cursor.skip_space();
-    }
-    Ok(Some(numbers))
-}
-
-/// Passes titles and column names. A first row may start with a variable, so a line is passed only
-/// if it can be no row: `x, 1` and `n/a, 1` are kept, and `A,B` and `The matrix` are passed.
-fn below_heading(mut cursor: Cursor<'_>) -> Cursor<'_> {
-    const SHORTEST_WORD: usize = 3;
-    let (mut is_below_title, end) = (false, cursor.text.trim_ascii_end().len());
-    loop {
-        let line = cursor.line().trim_ascii();
-        let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let mut words = words.filter(|word| !word.is_empty());
-        let is_name = |word: &&str| word.starts_with(char::is_alphabetic) && !is_missing(word);
-        let has_number = line.split([',', ';', '\t', '|']).any(|cell| {
-            let cell = cell.trim_matches([' ', '"', '-']);
-            is_missing(cell) || cell.starts_with(|c: char| c.is_ascii_digit())
-        });
-        let is_title = !has_number
-            && !line.contains(['[', '{', '(', '^', '*', '+', '='])
-            && words.next().filter(is_name).is_some_and(|first| {
-                let is_lone_word = first == line && first.len() >= SHORTEST_WORD;
-                is_lone_word || line.ends_with(':') || words.filter(is_name).any(|w| w != first)
-            });
-        let names_separator = line.strip_prefix("sep=").is_some_and(|mark| mark.len() <= 1);
-        let is_gap = line.is_empty() || (is_below_title && is_filler(line));
-        if cursor.at + cursor.line().len() >= end || !(is_title || names_separator || is_gap) {
-            return cursor;
-        }
-        is_below_title |= is_title;
-        cursor.at += cursor.line().len() + 1;
-    }
+/// The entry that a cell is, if it needs no parser.
+fn plain_number(mut cell: Cursor<'_>) -> Option<Entry<'_>> {
+    cell.entry().ok().filter(|_| cell.peek() == 0)
 }

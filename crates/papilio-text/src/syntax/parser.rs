@@ -4,33 +4,21 @@ use std::collections::HashMap;
 
 use super::brackets::partner;
 use super::cursor::{Cursor, closer};
+use super::dialect::{Dialect, Known};
 use super::expression::{Expression, Node, Op, Variable};
-use super::{Natural, doubts, integer};
+use super::{Natural, doubts, integer, short_form};
 use crate::doubt::Doubt;
-use crate::error::{ErrorKind, Parsed};
+use crate::error::{ErrorKind, Parsed, excerpt};
 use crate::limits::MAX_NESTING;
 use crate::memory::{reserve_entry, try_push, with_guessed_capacity};
 
+const EQUATION: u8 = 0;
 const SUM: u8 = 1;
 const PRODUCT: u8 = 2;
 const SIGN: u8 = 3;
 const POWER: u8 = 4;
 
 const TYPICAL_TERM_BYTES: usize = 16;
-
-/// What an expression may have besides the operations of a ring.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Dialect {
-    Polynomial,
-    /// `A = B` is A − B.
-    Equation,
-    /// A term of the outer sum may be `O(x^n)`.
-    Truncated,
-    /// `det(...)` is a call without arguments, whose matrix is left unread.
-    Program,
-    /// `e^x` and `√(x)` are calls, and a space may follow the name of a function.
-    Series,
-}
 
 /// An operator that waits for its right operand, which starts at the node `operand`.
 struct Operator {
@@ -49,7 +37,7 @@ struct Bracket<'a> {
     argument: usize,
 }
 
-struct Parser<'a> {
+struct Parser<'a, 'n> {
     cursor: Cursor<'a>,
     expression: Expression<'a>,
     operators: Vec<Operator>,
@@ -61,7 +49,9 @@ struct Parser<'a> {
     /// The first place at which a text without a variable may be a list: a factor without a sign,
     /// or a minus that starts a line.
     second_number: Option<Cursor<'a>>,
-    dialect: Dialect,
+    /// For each variable, whether a bracket follows every use of it, as though it were a function.
+    is_called: Vec<bool>,
+    dialect: Dialect<'n>,
 }
 
 /// Reads the rest of the text as one expression, which may end in a semicolon.
@@ -69,7 +59,7 @@ pub(super) fn parse(cursor: Cursor<'_>) -> Parsed<Expression<'_>> {
     parse_in(cursor, Dialect::Polynomial)
 }
 
-pub(super) fn parse_in(cursor: Cursor<'_>, dialect: Dialect) -> Parsed<Expression<'_>> {
+pub(super) fn parse_in<'a>(cursor: Cursor<'a>, dialect: Dialect<'_>) -> Parsed<Expression<'a>> {
     let nodes = with_guessed_capacity(cursor.rest().len() / TYPICAL_TERM_BYTES);
     let mut parser = Parser {
         cursor,
@@ -80,6 +70,7 @@ pub(super) fn parse_in(cursor: Cursor<'_>, dialect: Dialect) -> Parsed<Expressio
         last_variable: 0,
         last_raise: 0,
         second_number: None,
+        is_called: Vec::new(),
         dialect,
     };
     parser.operand()?;
@@ -90,8 +81,11 @@ pub(super) fn parse_in(cursor: Cursor<'_>, dialect: Dialect) -> Parsed<Expressio
         let opening = cursor.text.as_bytes()[bracket.at];
         return Err(ErrorKind::Unclosed(char::from(opening)).at(bracket.at));
     }
-    parser.reduce(SUM)?;
+    parser.reduce(EQUATION)?;
     let Expression { variables, functions, .. } = &parser.expression;
+    if let Some((function, _)) = variables.iter().zip(parser.is_called).find(|&(_, it)| it) {
+        return Err(Doubt::Call.at(function.name, function.at));
+    }
     match parser.second_number {
         Some(second) if variables.is_empty() && functions.is_empty() => {
             Err(second.doubt_line(Doubt::SecondNumber))
@@ -100,11 +94,7 @@ pub(super) fn parse_in(cursor: Cursor<'_>, dialect: Dialect) -> Parsed<Expressio
     }
 }
 
-fn is_determinant(name: &str) -> bool {
-    matches!(name, "det" | "Det" | "matdet" | "determinant" | "Determinant")
-}
-
-impl<'a> Parser<'a> {
+impl<'a> Parser<'a, '_> {
     #[inline(always)]
     fn emit(&mut self, op: Op, at: usize) -> Parsed<()> {
         try_push(&mut self.expression.nodes, Node { op, at }).map_err(|kind| kind.at(at))
@@ -126,13 +116,15 @@ impl<'a> Parser<'a> {
             } else if self.cursor.peek() == b'(' || self.at_braced_exponent() {
                 self.open(None)?;
             } else if let Some(name) = self.name() {
-                let is_euler = self.dialect == Dialect::Series && matches!(name, "e" | "E");
+                let is_euler = self.dialect.is_series() && matches!(name, "e" | "E");
                 if is_euler && (self.cursor.eat(b'^') || self.cursor.eat_str("**")) {
                     let exponential = self.function("exp", 1, at)?;
                     self.wait(exponential, POWER, at)?;
                 } else if !self.at_arguments(name) {
-                    return self.variable(name, at);
-                } else if self.dialect == Dialect::Program && is_determinant(name) {
+                    return self.named_value(name, at);
+                } else if name == "O" {
+                    return self.order_term(at);
+                } else if self.dialect.is_determinant(name) {
                     self.cursor.at = partner(self.cursor)? + 1;
                     return self.function(name, 0, at).and_then(|call| self.emit(call, at));
                 } else {
@@ -145,7 +137,7 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self) -> Option<&'a str> {
-        let is_root = self.dialect == Dialect::Series && self.cursor.eat_str("√");
+        let is_root = self.dialect.is_series() && self.cursor.eat_str("√");
         if is_root { Some("sqrt") } else { self.cursor.name() }
     }
 
@@ -153,7 +145,7 @@ impl<'a> Parser<'a> {
     /// `O(x^5)`. `x(x+1)` is a product.
     fn at_arguments(&mut self, name: &str) -> bool {
         let mut bracket = self.cursor;
-        if self.dialect == Dialect::Series || is_determinant(name) {
+        if self.dialect.is_series() || self.dialect.is_determinant(name) || name == "O" {
             bracket.skip_while(|byte| byte == b' ');
         }
         let is_call = matches!(bracket.peek(), b'(' | b'[')
@@ -179,7 +171,15 @@ impl<'a> Parser<'a> {
 
     fn number(&mut self) -> Parsed<()> {
         let at = self.cursor.at;
-        match self.cursor.natural()? {
+        // Where e is a variable, `2e3` is in the short form.
+        let mut digits = self.cursor;
+        digits.skip_while(|byte| byte.is_ascii_digit());
+        let has_factor = matches!(digits.peek(), b'e' | b'E')
+            && self.dialect.knows(&digits.rest()[..1]) == Some(Known::Listed);
+        let mut number = if has_factor { self.cursor.until(digits.at) } else { self.cursor };
+        let natural = number.natural()?;
+        self.cursor.at = number.at;
+        match natural {
             Natural::Word(word) => self.emit(Op::Word(word), at),
             long => {
                 let index = self.expression.long_numbers.len();
@@ -189,17 +189,82 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn variable(&mut self, name: &'a str, at: usize) -> Parsed<()> {
-        let variables = &mut self.expression.variables;
-        if variables.get(self.last_variable).is_none_or(|last| last.name != name) {
-            reserve_entry(&mut self.indices).map_err(|kind| kind.at(at))?;
-            self.last_variable = *self.indices.entry(name).or_insert(variables.len());
-            if self.last_variable == variables.len() {
-                doubts::check_name(name, Cursor { at, ..self.cursor })?;
-                try_push(variables, Variable { name, at }).map_err(|kind| kind.at(at))?;
+    /// A variable, or a monomial in the short form.
+    fn named_value(&mut self, name: &'a str, at: usize) -> Parsed<()> {
+        if let Some(index) = self.index(name) {
+            return self.variable(index, at);
+        }
+        let (dialect, after) = (self.dialect, self.cursor.rest().trim_ascii_start());
+        let is_listed = |&(letter, _): &(&str, u64)| dialect.knows(letter) == Some(Known::Listed);
+        // Singular raises all of `xy^2`, and people only the y.
+        let is_raised = after.starts_with(['^', '²', '³']) || after.starts_with("**");
+        let factors = short_form::factors(name)
+            .filter(|it| it.iter().all(is_listed) && !is_raised && dialect.knows(name).is_none());
+        for (place, (name, exponent)) in factors.unwrap_or(vec![(name, 1)]).into_iter().enumerate()
+        {
+            let index = self.declare(Variable { name, at })?;
+            self.variable(index, at)?;
+            if exponent > 1 {
+                self.emit(Op::Power { negative: false, exponent }, at)?;
+            }
+            if place > 0 {
+                self.emit(Op::Mul, at)?;
             }
         }
-        self.emit(Op::Variable(self.last_variable), at)
+        Ok(())
+    }
+
+    fn index(&self, name: &str) -> Option<usize> {
+        let last = self.expression.variables.get(self.last_variable);
+        let is_last = last.is_some_and(|last| last.name == name);
+        if is_last { Some(self.last_variable) } else { self.indices.get(name).copied() }
+    }
+
+    /// The index of a variable that may be new.
+    fn declare(&mut self, variable: Variable<'a>) -> Parsed<usize> {
+        let Variable { name, at } = variable;
+        if let Some(index) = self.index(name) {
+            return Ok(index);
+        }
+        doubts::check_name(name, Cursor { at, ..self.cursor })?;
+        let index = self.is_called.len();
+        reserve_entry(&mut self.indices)
+            .and_then(|()| try_push(&mut self.expression.variables, variable))
+            .and_then(|()| try_push(&mut self.is_called, true))
+            .map_err(|kind| kind.at(at))?;
+        self.indices.insert(name, index);
+        Ok(index)
+    }
+
+    fn variable(&mut self, index: usize, at: usize) -> Parsed<()> {
+        let name = self.expression.variables[index].name;
+        self.is_called[index] &=
+            self.cursor.peek() == b'(' && self.dialect.knows(name) != Some(Known::Listed);
+        // Other systems read `f(y)` below `f = x + 1` as a substitution.
+        if self.cursor.peek() == b'(' && self.dialect.knows(name) == Some(Known::Assigned) {
+            return Err(Doubt::Call.at(name, at));
+        }
+        self.last_variable = index;
+        self.emit(Op::Variable(index), at)
+    }
+
+    /// Passes what follows the `O` at an offset.
+    fn order_term(&mut self, at: usize) -> Parsed<()> {
+        let is_in_sum = self.brackets.is_empty()
+            && self.operators.iter().all(|it| matches!(it.node.op, Op::Add | Op::Sub | Op::Neg));
+        if !matches!(self.dialect, Dialect::Truncated) || !is_in_sum {
+            return Err(ErrorKind::OrderTerm.at(at));
+        }
+        let (variable, exponent) = self.cursor.order()?;
+        if !matches!(self.cursor.trimmed().peek(), 0 | b'+' | b'-' | b';') {
+            return Err(ErrorKind::OrderTerm.at(at));
+        }
+        if let Some(variable) = variable {
+            let index = self.declare(variable)?;
+            self.is_called[index] = false;
+        }
+        self.expression.order = Some(self.expression.order.map_or(exponent, |it| it.min(exponent)));
+        self.emit(Op::Word(0), at)
     }
 
     /// Passes what follows an operand, and tells whether another must come.
@@ -217,7 +282,10 @@ impl<'a> Parser<'a> {
                 (b'^', _) => (Op::Raise, POWER, 1),
                 (b'*', b'*') => (Op::Raise, POWER, 2),
                 (b'*', _) => (Op::Mul, PRODUCT, 1),
-                (b'/', _) => (Op::Div, PRODUCT, 1),
+                (b'/', _) if self.cursor.eat_slash() => (Op::Div, PRODUCT, 0),
+                (b'=', second) if self.may_equate() => {
+                    (Op::Sub, EQUATION, 1 + usize::from(second == b'='))
+                }
                 (b')' | b']' | b'}', _) => {
                     self.close()?;
                     continue;
@@ -239,6 +307,13 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Whether `=` may stand here: once, and outside all brackets.
+    fn may_equate(&self) -> bool {
+        matches!(self.dialect, Dialect::Equation)
+            && self.brackets.is_empty()
+            && self.operators.first().is_none_or(|first| first.precedence != EQUATION)
+    }
+
     /// Passes as many plain terms of a sum as there are, and tells whether there was one.
     fn monomials(&mut self) -> Parsed<bool> {
         self.reduce(SUM)?;
@@ -251,6 +326,7 @@ impl<'a> Parser<'a> {
             self.emit(op, self.cursor.at)?;
             self.cursor.at = cursor.at;
         }
+        self.is_called[self.last_variable] &= self.cursor.at == start;
         Ok(self.cursor.at > start)
     }
 
@@ -337,8 +413,17 @@ impl<'a> Parser<'a> {
                 (*arity, *argument) = (arity.saturating_add(1), self.expression.nodes.len());
                 Ok(self.cursor.eat(b','))
             }
-            _ => Err(self.cursor.unexpected("an operator")),
+            Some(&mut Bracket { at, .. }) => match self.name_before(at) {
+                Some(Variable { name, at }) => Err(ErrorKind::Function(excerpt(name)).at(at)),
+                None => Err(self.cursor.unexpected("an operator")),
+            },
+            None => Err(self.cursor.unexpected("an operator")),
         }
+    }
+
+    /// The variable whose first use ends at an offset, as the f of `f(x, y)` does.
+    fn name_before(&self, end: usize) -> Option<Variable<'a>> {
+        self.expression.variables.iter().copied().find(|it| it.at + it.name.len() == end)
     }
 
     fn close(&mut self) -> Parsed<()> {
@@ -354,8 +439,21 @@ impl<'a> Parser<'a> {
             Some(("Mod", at)) => {
                 match (bracket.arity == 2).then(|| self.take_word(bracket.argument)) {
                     Some(Some((_, modulus))) => self.emit(Op::Modulo(modulus), at),
+                    Some(None) if matches!(self.dialect, Dialect::Entry) => {
+                        self.function("Mod", 2, at).and_then(|call| self.emit(call, at))
+                    }
                     _ => Err(ErrorKind::Mod.at(at)),
                 }
+            }
+            // SymPy's equation.
+            Some(("Eq", at))
+                if bracket.arity == 2
+                    && matches!(self.dialect, Dialect::Equation)
+                    && self.brackets.is_empty()
+                    && self.operators.is_empty()
+                    && self.cursor.trimmed().peek() == 0 =>
+            {
+                self.emit(Op::Sub, at)
             }
             Some((name, at)) => {
                 self.function(name, bracket.arity, at).and_then(|call| self.emit(call, at))

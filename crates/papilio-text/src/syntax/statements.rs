@@ -2,10 +2,11 @@
 
 use super::brackets::{partner, split};
 use super::cursor::Cursor;
-use super::matrix::matrix_at;
-use super::parser::Dialect;
-use super::wrapping::{arguments, unwrap};
-use super::{Entry, Expression, Matrix, parser};
+use super::dialect::{Dialect, Names};
+use super::grid::Grid;
+use super::matrix::entries;
+use super::wrapping::{Body, arguments, unwrap};
+use super::{Entry, Expression, Matrix};
 use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Parsed};
 use crate::memory::try_push;
@@ -42,16 +43,17 @@ impl<'a> Part<'a> {
         matches!(self.0.peek(), b'[' | b'{') || arguments(self.0).is_some()
     }
 
-    pub(crate) fn expression(self) -> Parsed<Expression<'a>> {
-        parser::parse_in(self.0, Dialect::Program)
+    pub(crate) fn expression(self, names: Names<'_>) -> Parsed<Expression<'a>> {
+        Body::typed(self.0)?.expression(Dialect::Program(names))
     }
 
     pub(crate) fn matrix<T>(
         self,
+        names: Names<'_>,
         number: &dyn Fn(Entry<'a>, usize) -> Parsed<T>,
         expression: &dyn Fn(&Expression<'a>) -> Parsed<T>,
     ) -> Parsed<Matrix<'a, T>> {
-        matrix_at(self.0, true, number, expression)
+        entries(&Grid::of(self.0)?, Some(names), number, expression)
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::brackets::inside;
 use super::cursor::{Cursor, closer};
+use super::dialect::Dialect;
 use super::modulus::Modulus;
-use super::parser::{self, Dialect};
-use super::{Expression, Natural, Node, Op};
+use super::{Expression, Natural, Node, Op, parser};
 use crate::error::{ErrorKind, Parsed};
 use crate::memory::try_push;
 
@@ -42,8 +42,9 @@ impl<'a> Body<'a> {
     /// `fmpz_poly([1, 1])` or `<SparsePoly x*y modulo 17>`.
     pub(super) fn typed(cursor: Cursor<'a>) -> Parsed<Self> {
         let mut call = cursor.trimmed();
-        let (content, before_modulus) = if call.eat(b'<') && call.rest().ends_with('>') {
-            let content = call.eat_str("SparsePoly ").then(|| call.until(call.text.len() - 1));
+        let is_object = call.peek() == b'<' && call.ahead(1).is_ascii_alphabetic();
+        let (content, before_modulus) = if is_object && call.rest().ends_with('>') {
+            let content = call.eat_str("<SparsePoly ").then(|| call.until(call.text.len() - 1));
             let content = content.filter(|content| !content.rest().starts_with("of "));
             let summary = || cursor.trimmed().unexpected("a polynomial, and not its summary");
             (Some(content.ok_or_else(summary)?), Some(" modulo "))
@@ -66,14 +67,14 @@ impl<'a> Body<'a> {
         let content = content.trimmed();
         let cursor = in_quotes(content, &["'", "\""]).unwrap_or(content);
         // python-flint's `fmpq_poly([1, 2], 3)` has a denominator, and no third coefficient.
-        if call.peek() == b'(' && cursor.at == content.at && cursor.peek() != b'[' {
+        if !is_object && cursor.at == content.at && cursor.peek() != b'[' {
             return Err(cursor.unexpected("a polynomial in quotes, or a list in brackets"));
         }
         Ok(Self { cursor, label: None, modulus })
     }
 
     /// The data as an expression, whose last node states the modulus.
-    pub(super) fn expression(self, dialect: Dialect) -> Parsed<Expression<'a>> {
+    pub(super) fn expression(self, dialect: Dialect<'_>) -> Parsed<Expression<'a>> {
         let mut expression = parser::parse_in(self.cursor, dialect)?;
         if let Some(Modulus { value, at }) = self.modulus {
             let Natural::Word(word) = value else { return Err(ErrorKind::IntegerTooLarge.at(at)) };

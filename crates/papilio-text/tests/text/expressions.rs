@@ -1,4 +1,4 @@
-use papilio_text::{Source, read_integer, read_poly};
+use papilio_text::{Source, read_equation, read_integer, read_poly};
 
 use crate::{assert_all_read_as, assert_refused, field, poly};
 
@@ -26,6 +26,17 @@ fn expressions_are_read_as_other_systems_print_them() {
         "Mod(x^3 - 3*x^2 + 17, 101)",
         "Poly(x**3 - 3*x**2 + 17, x, modulus=101)",
         "Poly(x**3 - 3*x**2 + 17, x, domain='ZZ')",
+        "x^3 - 6//2*x^2 + 17//1",
+        "$.1^3 - 3*$.1^2 + 17",
+        "x[1]^3 - 3 x[1]^2 + 17",
+        "_[1]=a[2,10]^3-3*a[2,10]^2+17",
+        "nmod_poly('x^3 + 98*x^2 + 17', 101)",
+        "Out[2]: nmod_poly([17, 0, 98, 1], 101)",
+        "fmpz_poly('x^3 - 3*x^2 + 17')",
+        "f = fmpq_poly(\"x^3 - 6/2*x^2 + 17\")",
+        "<SparsePoly x^3 + 98*x^2 + 17 modulo 101>",
+        "x^3+17\n-3*x^2",
+        "x^3 + 17\n  -3*x^2",
         "f(x) := x^3 - 3*x^2 + 17;",
         "Out[4]= 17 - 3 x^2 + x^3",
         "x^3 - 3x^2 + 101000000000000000000000017",
@@ -81,12 +92,62 @@ fn faults_are_named_and_placed() {
         ("x/101", "1:2: division by zero"),
         ("x + 0^-1", "1:6: division by zero"),
         ("1 + sin(x)", "1:5: `sin(...)` is not allowed"),
-        ("1 + x + O(x^2)", "1:9: `O(...)` is not allowed"),
+        ("1 + x + O(x^2)", "1:9: only the operations on power series take an order term"),
         ("Mod(3, 202)*x", "1:1: the input is modulo 202, but the prime is 101"),
         ("Mod(x, x^2 + 1)", "1:1: expected `Mod(value, modulus)`"),
+        ("nmod_poly('x', 7)", "1:16: the input is modulo 7"),
+        ("nmod_poly([0, 1], 7)", "1:19: the input is modulo 7"),
+        ("fmpq_poly([1, 2], 3)", "1:19: expected the end of the list"),
+        ("nmod_poly(1, 2, 101)", "1:11: expected a polynomial in quotes"),
+        ("<nmod_poly of degree 999 modulo 101>", "1:1: expected a polynomial, and not its summary"),
+        ("Mod(3, 10^30)", "1:1: expected `Mod(value, modulus)`"),
+        ("x[1] + x[2]", "1:8: `x[2]` is a second variable"),
+        ("Sqrt[2] + 1", "1:1: `Sqrt(...)` is not allowed"),
+        ("x + 1 // 2 terms", "1:8: expected a number"),
+        ("f(-1)", "1:1: `f` may be a factor, or a function"),
+        ("3x2y+1", "1:2: `x2y` may be a name, or a power"),
+        ("1/2*x - 1/4\n-5/4", "2:1: `-5/4` may be a second polynomial"),
+        ("x\n8", "1:1: `x` may be a heading, or data"),
         ("Poly(x, x, modulus=7)", "1:7: the input is modulo 7"),
     ];
     assert_refused(|text| poly(text), &cases);
+}
+
+#[test]
+fn an_equation_is_the_difference_of_its_sides() {
+    let equation =
+        |text: &str| Ok(read_equation(&Source::new("f", text)?, field())?.poly.to_ints());
+    for text in [
+        "x = 5",
+        "x == 5",
+        "t=10/2;",
+        "x[1] = 2 + 3",
+        "a == 5",
+        "a = 2*a - a + 5 - a + a - a",
+        "3x + 1 = 2x + 6",
+        "0 = 5 - x",
+        "Eq(x, 5)",
+        "f = x - 5",
+        "f(x) = x - 5 = 0",
+        "eq := x = 5;",
+        "f = [-5, 1]",
+        "x = -5 1",
+    ] {
+        assert_eq!(equation(text), Ok(vec![96, 1]), "{text:?}");
+    }
+    assert_eq!(equation("x = x^2"), Ok(vec![0, 1, 100]));
+    for text in ["f(x) = 5", "%1 = 5", "x := 5", "f = [5]"] {
+        assert_eq!(equation(text), Ok(vec![5]), "{text:?}");
+    }
+    let cases = [
+        ("f = 5", "1:1: `f` may be the label of a constant, or the unknown"),
+        ("x^2 = 1 = x", "1:9: expected an operator"),
+        ("(x = 1)", "1:4: expected an operator"),
+        ("x <= 1", "1:3: expected an operator"),
+        ("x^2 =", "1:6: expected a number"),
+        ("x^2 = y", "1:7: `y` is a second variable"),
+    ];
+    assert_refused(equation, &cases);
 }
 
 #[test]

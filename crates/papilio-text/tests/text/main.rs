@@ -11,6 +11,7 @@ mod programs;
 mod properties;
 mod series;
 mod tables;
+mod truncated;
 
 use papilio_field::Field;
 use papilio_text::{Error, Source, read_poly};

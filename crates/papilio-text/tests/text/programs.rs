@@ -5,7 +5,12 @@ use papilio_text::{Error, Source, read_program};
 use crate::assert_refused;
 
 pub(crate) fn expanded(text: &str) -> Result<String, Error> {
-    let input = read_program(&Source::new("f", text)?, None, None)?;
+    expanded_in(None, text)
+}
+
+fn expanded_in(variables: Option<&str>, text: &str) -> Result<String, Error> {
+    let variables: Option<Vec<_>> = variables.map(|it| it.split(',').map(String::from).collect());
+    let input = read_program(&Source::new("f", text)?, variables.as_deref(), None)?;
     let found = interpolate_over_rationals(&input.program, input.variables.len(), &Options::new());
     Ok(found.unwrap().poly.to_string_with(&input.variables))
 }
@@ -32,6 +37,9 @@ fn every_spelling_of_a_program_reads_alike() {
         "-det(Matrix([[y, x],\n[x, y]]))",
         "M = [[x, y], [y, x]]\n2*det(M) - det(M)",
         "det([[det([[x]]), -1/2, 0], [0, x, y], [2*y, 0, 2^0]])",
+        "<SparsePoly x^2 - y^2>",
+        "   F =\n       + x^\\\n      2\n       - y^2\n      ;\n",
+        "det([x y; y x])",
         "(x^4 - y^4)*(x^2 + y^2)^-1",
         "x^2 + 3*x - 3*x^1 + 5 - 5 - y^2*det([])",
         "(x^2 - y^2)*0x10000000000000000/18446744073709551616",
@@ -43,10 +51,53 @@ fn every_spelling_of_a_program_reads_alike() {
 #[test]
 fn variables_are_sorted_unless_they_are_given() {
     assert_eq!(expanded("x10 + 2*x2 + 3*y + 4*a").unwrap(), "4*a + 2*x2 + x10 + 3*y");
+    assert_eq!(expanded("t[1] = x[10]\nt[1] + 2*x[2]").unwrap(), "2*x[2] + x[10]");
     let (source, names) = (Source::new("f", "y + x").unwrap(), ["y", "z", "x"].map(String::from));
     assert_eq!(read_program(&source, Some(&names), None).unwrap().variables, names);
     let error = read_program(&source, Some(&names[..2]), None).unwrap_err();
     assert!(error.to_string().starts_with("f:1:5: `x` is neither assigned"));
+}
+
+#[test]
+fn the_short_form_needs_its_variables_listed() {
+    for (variables, text, expected) in [
+        ("x,y", "3x2y+y3", "3*x^2*y + y^3"),
+        ("x,y", "-1/2xy12+x-7", "-1/2*x*y^12 + x - 7"),
+        ("x,y", "f=(x2-y2)*xy;", "x^3*y - x*y^3"),
+        ("x,y", "det([[x2, xy], [y, 1]])", "x^2 - x*y^2"),
+        ("x,y", "xy = x + 1\nxy + y2", "x + y^2 + 1"),
+        ("d,e", "2e3+20e-1+3de", "3*d*e + 2*e^3 + 20*e - 1"),
+        ("x,x2", "3x2+x", "x + 3*x2"),
+    ] {
+        assert_eq!(expanded_in(Some(variables), text).as_deref(), Ok(expected), "{text:?}");
+    }
+    for text in ["x1 + y", "xy^2", "x2z", "xx"] {
+        assert!(expanded_in(Some("x,y"), text).unwrap_err().to_string().contains("neither"));
+    }
+    for text in ["3x2y+y3", "x2y + 1", "x2+y2", "xy+z", "2ax+b", "(x2y+1)^2", "3x2 + y"] {
+        assert!(expanded(text).unwrap_err().to_string().contains("short form"), "{text:?}");
+    }
+    for text in ["x1+x2", "x2 + y2", "mu+nu", "2*x2+y2", "x2^2+y2", "2alpha+beta2"] {
+        let spelt = |text: &str| text.replace([' ', '*'], "");
+        assert_eq!(spelt(&expanded(text).unwrap()), spelt(text));
+    }
+    assert_eq!(expanded("det([[a11,a12],[a21,a22]])").unwrap(), "a11*a22 - a12*a21");
+}
+
+#[test]
+fn a_name_before_a_bracket_is_a_factor_only_if_it_is_surely_a_variable() {
+    for text in ["x(x + y)", "x (x + y)", "x(y + 1) + x^2 - x"] {
+        assert_eq!(expanded(text).as_deref(), Ok("x^2 + x*y"), "{text:?}");
+    }
+    assert_eq!(expanded_in(Some("x,y"), "x(y + 1)").unwrap(), "x*y + x");
+    let cases = [
+        ("f(x)*g(y)", "1:1: `f` may be a factor, or a function"),
+        ("x + a1(n + 1)", "1:5: `a1` may be a factor, or a function"),
+        ("det([[1, T(x)], [x, 1]])", "1:10: `T` may be a factor, or a function"),
+        ("f(x, y)", "1:1: `f(...)` is not allowed"),
+        ("f[x]", "1:2: expected an operator"),
+    ];
+    assert_refused(expanded, &cases);
 }
 
 #[test]
