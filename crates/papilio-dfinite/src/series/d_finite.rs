@@ -165,10 +165,13 @@ impl<D: Domain> Sequence<D> {
     /// # Ok::<(), papilio::dfinite::Error>(())
     /// ```
     pub fn to_series(&self) -> Result<Series<D>> {
+        Series::pinned(self.generating_equation()?, self.solution.known(), |len| self.terms(len))
+    }
+
+    pub(crate) fn generating_equation(&self) -> Result<Equation<D>> {
         let first = self.terms(self.recurrence().order())?;
         let remainder = (0..first.len()).map(|k| self.solution.residual(&first[..=k], k as u64));
-        let equation = self.recurrence().equation_with(remainder.collect())?;
-        Series::pinned(equation, self.solution.known(), |len| self.terms(len))
+        self.recurrence().equation_with(remainder.collect())
     }
 }
 

@@ -1,4 +1,7 @@
-use papilio_dfinite::{Elementary, Error, GuessLimits, Rationals, Recurrence, Sequence, Series};
+use papilio_crt::Rational;
+use papilio_dfinite::{
+    Domain, Elementary, Error, GuessLimits, Rationals, Recurrence, Sequence, Series,
+};
 use papilio_field::{Elem, Field};
 use papilio_poly::Poly;
 use papilio_testing::property;
@@ -76,5 +79,79 @@ fn a_long_run_of_zeros_does_not_hide_the_recurrence() -> Result<(), Error> {
     let term = |n: u64| n.checked_sub(500).map_or(Elem::ZERO, |k| field.pow(field.elem(3), k));
     let terms: Vec<_> = (0..1000).map(term).collect();
     assert_eq!(Sequence::guess(field, &terms, GuessLimits::default())?.nth(5000)?, term(5000));
+    Ok(())
+}
+
+/// The first terms of a sequence.
+fn first(count: i128, term: impl Fn(i128) -> i128) -> Vec<Rational> {
+    rationals((0..count).map(term))
+}
+
+/// Whether the guesses of a recurrence and of an equation exist. They must foretell all the terms.
+#[track_caller]
+fn guesses<D: Domain>(domain: D, terms: &[D::Value], given: usize) -> [bool; 2] {
+    let (limits, count) = (GuessLimits::default(), terms.len());
+    let by_recurrence = Sequence::guess(domain, &terms[..given], limits).map(|it| it.terms(count));
+    let by_equation = Series::guess(domain, &terms[..given], limits).map(|it| it.terms(count));
+    [by_recurrence, by_equation].map(|outcome| match outcome {
+        Err(Error::NoGuess { .. }) => false,
+        // Modulo p, an equation knows no more than p terms.
+        Ok(Err(Error::Undetermined { index })) if index >= given as u64 => true,
+        outcome => outcome.flatten().as_deref() == Ok(terms) || panic!("wrong from {given} terms"),
+    })
+}
+
+#[test]
+fn steps_and_sparse_terms_are_foretold_or_refused() {
+    let field = Field::new(998_244_353).unwrap();
+    let families: [fn(i128) -> i128; 9] = [
+        |n| n / 5,
+        |n| (n + 3) / 9,
+        |n| n * (n / 7),
+        |n| (n / 6) << (n / 6),
+        |n| n.isqrt(),
+        |n| (n + 1).ilog2().into(),
+        |n| (n.isqrt().pow(2) == n).into(),
+        |n| (n.count_ones() == 1).into(),
+        |n| i128::from((n + 1).ilog2()) << (n % 100),
+    ];
+    for term in families {
+        let terms = field.elems((0..200).map(term));
+        for given in (14..64).step_by(2) {
+            guesses(field, &terms, given);
+        }
+    }
+    assert_eq!(guesses(Rationals, &first(101, |n| n / 5), 30), [true; 2]);
+    assert_eq!(guesses(Rationals, &first(101, |n| n / 13), 30), [false; 2]);
+    assert_eq!(guesses(Rationals, &first(101, |n| n / 20), 39), [false; 2]);
+}
+
+#[test]
+fn constant_coefficients_come_first() -> Result<(), Error> {
+    let settling = first(60, |n| [3, 1, 4, 1, 5].get(n as usize).copied().unwrap_or(9));
+    let finite = first(60, |n| (4 - n).max(0));
+    let cases =
+        [(first(60, |n| n * n * n - 2), 4), (settling, 6), (finite, 4), (first(60, |_| 0), 0)];
+    for (terms, order) in cases {
+        assert_eq!(guesses(Rationals, &terms, 20), [true; 2]);
+        let guess = Sequence::guess(Rationals, &terms[..20], GuessLimits::default())?;
+        assert_eq!((guess.recurrence().order(), guess.recurrence().degree()), (order, 0));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_guess_in_a_small_field_determines_the_terms() -> Result<(), Error> {
+    let catalan = catalan().terms(300)?;
+    for prime in [2, 3, 5, 7, 13] {
+        let field = Field::new(prime)?;
+        let periodic: [fn(u64) -> u64; 3] = [|n| n * n, |n| n % 4, |n| n * (n + 1) / 2];
+        for term in periodic {
+            assert_eq!(guesses(field, &field.elems((0..300).map(term)), 70), [true, false]);
+        }
+        // Its recurrence holds, but leaves a term in every p free.
+        let terms = catalan.iter().map(|term| term.reduce(field)).collect::<Result<Vec<_>, _>>()?;
+        assert_eq!(guesses(field, &terms, 70), [false; 2], "{prime}");
+    }
     Ok(())
 }
