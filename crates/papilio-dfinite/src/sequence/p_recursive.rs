@@ -68,7 +68,8 @@ impl<D: Domain> Sequence<D> {
     }
 
     /// The term at index N alone. For a fixed recurrence it costs O(M(√min(N, p)) + log N) modulo
-    /// p, and O(I(N log N) log N) over the rationals. Constant coefficients take O(log N) steps.
+    /// p, and O(I(N log N) log N) over the rationals. Constant coefficients take O(log N) steps,
+    /// and over the rationals so do terms that have such a recurrence besides their own.
     ///
     /// # Errors
     /// As [`terms`](Self::terms); [`Error::TooLarge`](crate::Error::TooLarge).

@@ -2,19 +2,17 @@
 
 use papilio_crt::Rational;
 use papilio_field::{Elem, Field};
+use papilio_poly::Poly;
 
 use super::p_recursive::Sequence;
 use crate::domain::Rationals;
 use crate::error::{Error, Result};
 use crate::operator::Recurrence;
 
-/// Up to this many terms are found over the rationals where the reduced recurrence fails.
-const MAX_EXACT_TERMS: usize = 1 << 13;
-
-/// The same for the index of a single term.
+/// Where the reduced recurrence fails, terms are found over the rationals up to this index.
 const MAX_EXACT_INDEX: u64 = 1 << 18;
 
-fn residue(term: &Rational, index: u64, field: Field) -> Result<Elem> {
+pub(crate) fn residue(term: &Rational, index: u64, field: Field) -> Result<Elem> {
     term.reduce(field).map_err(|_| Error::Denominator { index, prime: field.modulus() })
 }
 
@@ -55,25 +53,53 @@ impl Sequence<Rationals> {
     }
 
     /// The residues of the first `count` terms, in linear time by [`reduce`](Self::reduce). Where
-    /// that leaves one undetermined, up to 8,192 terms are found over the rationals.
+    /// that leaves one undetermined, and they are not the terms of a rational function, up to 2^18
+    /// are found over the rationals, in quadratic time.
     ///
     /// # Errors
     /// [`Error::Denominator`], and those of [`terms`](Self::terms).
     pub fn terms_mod(&self, field: Field, count: usize) -> Result<Vec<Elem>> {
-        match self.reduce(field).and_then(|reduced| reduced.terms(count)) {
-            Err(_) if count <= MAX_EXACT_TERMS => residues(&self.terms(count)?, field),
-            outcome => outcome,
-        }
+        self.modulo(
+            field,
+            count as u64,
+            |reduced| reduced.terms(count),
+            || {
+                let mut terms = Vec::with_capacity(count);
+                self.solution.for_each_term(count, |term| {
+                    residue(term, terms.len() as u64, field).map(|term| terms.push(term))
+                })?;
+                Ok(terms)
+            },
+        )
     }
 
-    /// The residue of one term, in the same way. The index is at most 2^18 over the rationals.
+    /// The residue of one term, in the same way.
     ///
     /// # Errors
     /// [`Error::Denominator`], and those of [`nth`](Self::nth).
     pub fn nth_mod(&self, field: Field, index: u64) -> Result<Elem> {
-        match self.reduce(field).and_then(|reduced| reduced.nth(index)) {
-            Err(_) if index <= MAX_EXACT_INDEX => residue(&self.nth(index)?, index, field),
-            outcome => outcome,
+        let exact = || residue(&self.nth(index)?, index, field);
+        self.modulo(field, index, |reduced| reduced.nth(index), exact)
+    }
+
+    /// Answers a question about the terms up to an index, in the first way that works.
+    fn modulo<T>(
+        &self,
+        field: Field,
+        index: u64,
+        modular: impl Fn(Sequence<Field>) -> Result<T>,
+        exact: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let outcome = self.reduce(field).and_then(&modular);
+        if outcome.is_err()
+            && let Ok(Some(constant)) = self.solution.as_constant(index)
+            && let Ok(coeffs) = residues(constant.coeffs(), field)
+            && let Ok(initial) = residues(constant.initial_terms(), field)
+        {
+            let coeffs = coeffs.into_iter().rev().chain([field.elem(-1)]);
+            let recurrence = Recurrence::new(field, coeffs.map(|c| Poly::constant(field, c)))?;
+            return modular(Sequence::new(recurrence, initial)?);
         }
+        outcome.or_else(|error| if index <= MAX_EXACT_INDEX { exact() } else { Err(error) })
     }
 }

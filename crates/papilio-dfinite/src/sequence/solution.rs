@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use papilio_field::Field;
+use papilio_poly::Poly;
 use papilio_runtime::internal::Need;
 
 use crate::constant::ConstantRecurrence;
@@ -9,6 +11,14 @@ use crate::domain::lists::{coeffs_need, copy_need, horner, scaled};
 use crate::domain::{Domain, Zeros};
 use crate::error::{Error, Result};
 use crate::operator::Operator;
+
+/// The terms that are held at a time when they are only visited.
+const STRETCH: u64 = 1 << 8;
+
+/// The search for constant coefficients looks at up to this many terms, or a few windows, modulo
+/// this prime.
+const MAX_SAMPLE: usize = 1 << 14;
+const SAMPLE_PRIME: u64 = (29 << 57) + 1;
 
 /// What stands before the first term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,7 +159,7 @@ impl<D: Domain> Solution<D> {
         &self,
         last: u64,
         capacity: usize,
-        run: impl Fn(&mut Vec<D::Value>, i128, u64) -> Result<()>,
+        mut run: impl FnMut(&mut Vec<D::Value>, i128, u64) -> Result<()>,
     ) -> Result<Vec<D::Value>> {
         let mut terms = Vec::with_capacity(self.span() + capacity);
         terms.resize(self.span(), D::Value::default());
@@ -187,6 +197,78 @@ impl<D: Domain> Solution<D> {
         Ok(terms)
     }
 
+    /// Shows the first `count` terms in turn, without keeping them.
+    pub(crate) fn for_each_term(
+        &self,
+        count: usize,
+        mut visit: impl FnMut(&D::Value) -> Result<()>,
+    ) -> Result<()> {
+        self.initial.iter().take(count).try_for_each(&mut visit)?;
+        let mut seen = self.initial.len();
+        if count <= seen {
+            return Ok(());
+        }
+        self.ensure_known(count as u64 - 1)?;
+        let mut visit_up_to = |end: usize, terms: &[D::Value]| {
+            let new = end - std::mem::replace(&mut seen, end);
+            terms[terms.len() - new..].iter().try_for_each(&mut visit)
+        };
+        let last = self.advance(count as u64 - 1, 0, |terms, first, steps| {
+            for done in (0..steps).step_by(STRETCH as usize) {
+                let (n, len) = (first + i128::from(done), STRETCH.min(steps - done) as usize);
+                D::extend(&self.coeffs, terms, n, len)?;
+                visit_up_to((n + self.order as i128) as usize + len, terms)?;
+                terms.drain(..terms.len() - self.span());
+            }
+            Ok(())
+        })?;
+        visit_up_to(count, &last)
+    }
+
+    /// A recurrence with constant coefficients for the same rational terms, if they have one that
+    /// is the faster way to this index.
+    pub(crate) fn as_constant(&self, index: u64) -> Result<Option<ConstantRecurrence<D>>> {
+        let Some(order) = self.constant_order(index)? else { return Ok(None) };
+        // Put into the relations, a solution of the shorter recurrence leaves a sequence of order
+        // at most order·len. If that starts with as many zeros, it is zero, which is the proof.
+        let len = self.lists.iter().map(Vec::len).max().unwrap_or(0).max(2);
+        let count = order * len + self.order + self.initial.len();
+        if count as u64 > index {
+            return Ok(None);
+        }
+        let found = ConstantRecurrence::shortest(self.domain, &self.terms(count)?)?;
+        Ok((found.coeffs().len() <= order).then_some(found))
+    }
+
+    /// The order that such a recurrence seems to have, by the first terms modulo a prime.
+    fn constant_order(&self, index: u64) -> Result<Option<usize>> {
+        // For order k, halving takes about k² for each bit, and binary splitting span³·index.
+        let pays = ((self.span() as f64).powi(3) * index as f64).sqrt() / 2.0;
+        let mut count = 4 * (self.order + self.initial.len() + 2);
+        let limit = (pays.min(index as f64 / 16.0) as usize).min(MAX_SAMPLE.max(count));
+        if !D::IS_RATIONAL || count > limit || !self.later.is_empty() {
+            return Ok(None);
+        }
+        self.ensure_known(index)?;
+        let field = Field::new(SAMPLE_PRIME)?;
+        let Some(initial) = D::residues(&self.initial, field) else { return Ok(None) };
+        let coeffs: Vec<_> = self.coeffs.iter().map(|coeff| D::image(coeff, field)).collect();
+        let mut terms = [vec![field.zero(); self.span()], initial].concat();
+        while count <= limit {
+            let known = terms.len() - self.span();
+            let n = known as i128 - self.order as i128;
+            if Field::extend(&coeffs, &mut terms, n, count - known).is_err() {
+                break;
+            }
+            let order = Poly::try_minimal_polynomial(field, &terms[self.span()..])?.len() - 1;
+            if 2 * order + 4 <= count {
+                return Ok(Some(order));
+            }
+            count *= 2;
+        }
+        Ok(None)
+    }
+
     pub(crate) fn nth(&self, index: u64) -> Result<D::Value> {
         if index < self.initial.len() as u64 {
             return Ok(self.initial[index as usize].clone());
@@ -194,6 +276,8 @@ impl<D: Domain> Solution<D> {
         self.ensure_known(index)?;
         if self.later.is_empty() && self.lists.iter().all(|list| list.len() <= 1) {
             return self.nth_with_constants(index);
+        } else if let Some(recurrence) = self.as_constant(index)? {
+            return recurrence.nth(index);
         }
         let leap = |terms: &mut Vec<D::Value>, n, count| {
             let window = terms.split_off(terms.len() - self.span());

@@ -1,5 +1,6 @@
-use papilio_crt::{Rational, UBig};
-use papilio_dfinite::{ConstantRecurrence, Error, Rationals};
+use papilio_crt::{IntPoly, Rational, UBig};
+use papilio_dfinite::{ConstantRecurrence, Error, Rationals, Series};
+use papilio_field::Field;
 use papilio_poly::{Modulus, Poly};
 use papilio_testing::{naive, property};
 
@@ -99,5 +100,63 @@ fn only_growth_limits_a_rational_index() -> Result<(), Error> {
     assert_eq!(with([3, -2], [7, 7])?.nth(huge.clone())?, 7.into());
     assert!(with([1, 1], [0, 1])?.nth(huge).is_err());
     assert!(ConstantRecurrence::new(Rationals, rationals([1, 1]), rationals([1])).is_err());
+    Ok(())
+}
+
+#[test]
+fn a_slow_residue_class_of_a_growing_sequence_has_far_terms() {
+    // Each class has its own geometric or linear sequence, behind some transient terms.
+    property(12, |mut case| {
+        let (period, transient) = (2 + case.len(5), case.len(4));
+        let ratios: Vec<_> = (0..period).map(|_| case.random.below(4) as i128).collect();
+        let term = |n: usize| match ratios[n % period] {
+            _ if n < transient => Rational::from(-7),
+            0 => n.into(),
+            ratio => Rational::from(-ratio).pow((n / period) as u64).unwrap(),
+        };
+        let terms: Vec<_> = (0..12 * period + 8).map(term).collect();
+        let recurrence = ConstantRecurrence::shortest(Rationals, &terms).unwrap();
+        let base = UBig::from(10u8).pow(30) * period;
+        for (class, ratio) in ratios.iter().enumerate() {
+            let expected = match ratio {
+                0 => Some((&base + class).into()),
+                1 => Some(1.into()),
+                _ => None,
+            };
+            assert_eq!(recurrence.nth(&base + class).ok(), expected, "{ratios:?}");
+        }
+    });
+}
+
+#[test]
+fn a_section_keeps_a_long_term() -> Result<(), Error> {
+    // 2^(n/3) where 3 divides n, plus n.
+    let term = |n: usize| Rational::from((UBig::from(n.is_multiple_of(3)) << (n / 3)) + n);
+    let recurrence =
+        ConstantRecurrence::shortest(Rationals, &(0..12).map(term).collect::<Vec<_>>())?;
+    assert!(recurrence.nth(6_000_000u32)? == term(6_000_000));
+    Ok(())
+}
+
+#[test]
+fn the_series_of_a_rational_function_has_far_terms() -> Result<(), Error> {
+    let series = |poly: &IntPoly| {
+        Series::polynomial(Rationals, &poly.coeffs().map(Rational::from).collect::<Vec<_>>())
+    };
+    let quotient = |top: &[i32], bottom| {
+        series(&IntPoly::new(top.iter().copied()))?.try_div(&series(&bottom)?)?.to_sequence()
+    };
+    let far = 10u64.pow(12);
+    assert_eq!(quotient(&[1, 0, 1], IntPoly::new([1]))?.nth(far)?, 0.into());
+
+    // The partitions into at most three parts number (n + 3)²/12, rounded.
+    let partitions = quotient(&[1], IntPoly::new([1, -1, -1, 0, 1, 1, -1]))?;
+    let count = |n: u64| ((u128::from(n) + 3).pow(2) + 6) / 12;
+    let field = Field::new(7)?;
+    for n in [10, 1000, 5001, far, far + 1] {
+        assert_eq!(partitions.nth(n)?, count(n).into());
+        assert_eq!(partitions.nth_mod(field, n)?, field.elem(count(n)));
+    }
+    assert_eq!(partitions.terms_mod(field, 3000)?, field.elems((0..3000).map(count)));
     Ok(())
 }

@@ -1,0 +1,8 @@
+//! Recurrences with constant coefficients, whose series are the rational functions.
+
+mod degeneracy;
+mod fraction;
+mod recurrence;
+mod shortest;
+
+pub use recurrence::ConstantRecurrence;
