@@ -19,3 +19,9 @@ maturin build --profile dev --out "$venv/wheels"
 pip install --quiet --force-reinstall --no-deps "$venv"/wheels/*-abi3-*.whl
 python -m mypy.stubtest papilio._core --allowlist stubtest.txt
 pytest -p no:cacheprovider "$@"
+
+# Pickles must also open under the oldest NumPy, which has no wheel after Python 3.11.
+if python -c 'import sys; sys.exit(sys.version_info >= (3, 12))'; then
+    [[ -d $venv/oldest/numpy ]] || pip install --quiet --no-deps --target "$venv/oldest" 'numpy==1.23.*'
+    PYTHONPATH=$venv/oldest pytest -p no:cacheprovider tests/test_released.py tests/test_pickles.py
+fi

@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 
 use crate::convert::{Object, with_array, wrong_type};
 use crate::error::{Result, invalid};
+use crate::foreign::coefficients;
 use crate::runtime::run;
 
 type Values<'py> = Bound<'py, PyArrayDyn<Complex64>>;
@@ -41,6 +42,15 @@ fn values_from<'py>(
     Ok(run(py, words, || work(&input))?.into_pyarray(py).reshape(shape)?)
 }
 
+/// The same from the coefficients of a polynomial.
+fn values_of<'py>(
+    poly: &Object<'py>,
+    shape: &[usize],
+    work: impl FnOnce(&[Complex64]) -> approx::Result<Vec<Complex64>> + Send,
+) -> Result<Values<'py>> {
+    values_from(&coefficients(poly, None)?, shape, work)
+}
+
 /// The least eps for a polynomial with so many coefficients.
 #[pyfunction]
 pub(crate) fn error_floor(length: usize) -> f64 {
@@ -55,7 +65,7 @@ pub(crate) fn evaluate<'py>(
     eps: f64,
 ) -> Result<Values<'py>> {
     let (shape, points) = shaped(points)?;
-    values_from(coeffs, &shape, |coeffs| approx::evaluate(coeffs, &points, eps))
+    values_of(coeffs, &shape, |coeffs| approx::evaluate(coeffs, &points, eps))
 }
 
 /// From the n values of a polynomial at exp(2j * pi * k / n) to its values at any points.
@@ -77,7 +87,7 @@ pub(crate) fn evaluate_on_interval<'py>(
     eps: f64,
 ) -> Result<Values<'py>> {
     let (shape, points) = reals(points)?;
-    values_from(coeffs, &shape, |coeffs| approx::evaluate_on_interval(coeffs, &points, eps))
+    values_of(coeffs, &shape, |coeffs| approx::evaluate_on_interval(coeffs, &points, eps))
 }
 
 /// The values at radius * exp(1j * angle) for each angle.
@@ -89,7 +99,7 @@ pub(crate) fn evaluate_on_circle<'py>(
     eps: f64,
 ) -> Result<Values<'py>> {
     let (shape, angles) = reals(angles)?;
-    values_from(coeffs, &shape, |coeffs| approx::evaluate_on_circle(coeffs, radius, &angles, eps))
+    values_of(coeffs, &shape, |coeffs| approx::evaluate_on_circle(coeffs, radius, &angles, eps))
 }
 
 /// The values at exp(2j * pi * k / count) for k below count.
@@ -99,7 +109,7 @@ pub(crate) fn evaluate_at_roots_of_unity<'py>(
     count: usize,
     eps: f64,
 ) -> Result<Values<'py>> {
-    values_from(coeffs, &[count], |coeffs| approx::evaluate_at_roots_of_unity(coeffs, count, eps))
+    values_of(coeffs, &[count], |coeffs| approx::evaluate_at_roots_of_unity(coeffs, count, eps))
 }
 
 /// The values at ratio**k for k below count.
@@ -110,7 +120,7 @@ pub(crate) fn evaluate_on_chirp<'py>(
     count: usize,
     eps: f64,
 ) -> Result<Values<'py>> {
-    values_from(coeffs, &[count], |coeffs| approx::evaluate_on_chirp(coeffs, ratio, count, eps))
+    values_of(coeffs, &[count], |coeffs| approx::evaluate_on_chirp(coeffs, ratio, count, eps))
 }
 
 /// sum(weights[j] / (z - nodes[j])) at each point z.
@@ -142,7 +152,7 @@ impl EvaluationPlan {
     }
 
     fn __call__<'py>(&self, coeffs: &Object<'py>) -> Result<Values<'py>> {
-        values_from(coeffs, &self.1, |coeffs| self.0.evaluate(coeffs))
+        values_of(coeffs, &self.1, |coeffs| self.0.evaluate(coeffs))
     }
 }
 

@@ -8,11 +8,10 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{
-    IntoPyDict, PyBytes, PyDict, PyFrozenSet, PyInt, PyList, PySet, PyString, PyType,
-};
+use pyo3::types::{IntoPyDict, PyBytes, PyInt, PyList, PyType};
 
 use crate::error::{Result, invalid};
+use crate::foreign::{check_array, check_list, is_plain};
 use crate::held::Held;
 use crate::runtime::run;
 
@@ -99,15 +98,7 @@ pub(crate) fn list<'py, T: Held>(
     object: &Object<'py>,
     item: impl Fn(&Object<'py>) -> Result<T>,
 ) -> Result<Vec<T>> {
-    if object.is_instance_of::<PyString>()
-        || object.is_instance_of::<PyBytes>()
-        || object.is_instance_of::<PyDict>()
-        || object.is_instance_of::<PySet>()
-        || object.is_instance_of::<PyFrozenSet>()
-    {
-        return wrong_type("a sequence of numbers", object);
-    }
-
+    check_list(object)?;
     // A range of any length takes no memory, and an iterator may have no end.
     let items = object.try_iter()?.map(|entry| item(&entry?).map(Held::with_need));
     collect(object.py(), object.len().unwrap_or(0), items)
@@ -119,12 +110,13 @@ pub(crate) fn with_array<T: Element, U>(
     read: impl FnOnce(&[usize], &[T]) -> U,
 ) -> Result<U> {
     let py = object.py();
-    if object.is_instance_of::<PyUntypedArray>() && object.hasattr(intern!(py, "mask"))? {
-        return wrong_type("an array without a mask", object);
-    }
-    // A view may be far larger than its data. NumPy makes one copy of it, and `read` another.
-    if let Ok(array) = object.cast::<PyUntypedArray>() {
-        Need::of::<T>(array.len()).request()?;
+    match object.cast::<PyUntypedArray>() {
+        Ok(_) if object.hasattr(intern!(py, "mask"))? => {
+            return wrong_type("an array without a mask", object);
+        }
+        // A view may be far larger than its data. NumPy makes one copy of it, and `read` another.
+        Ok(array) => Need::of::<T>(array.len()).request()?,
+        Err(_) => check_array(object)?,
     }
     let array = py.import("numpy")?.call_method1("require", (object, T::get_dtype(py), "CAE"))?;
     let array = array.cast_into::<PyArrayDyn<T>>().map_err(PyErr::from)?;
@@ -136,7 +128,9 @@ pub(crate) fn with_array<T: Element, U>(
 
 /// The residues of a list of integers or fractions. An array of integers makes no objects.
 pub(crate) fn elems(field: Field, object: &Object<'_>) -> Result<Vec<Elem>> {
-    if let Ok(array) = object.cast::<PyUntypedArray>() {
+    if !is_plain(object)
+        && let Ok(array) = object.cast::<PyUntypedArray>()
+    {
         if array.ndim() != 1 {
             return Err(invalid(format!("the array has {} dimensions, not 1", array.ndim())));
         }

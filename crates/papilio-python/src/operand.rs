@@ -11,6 +11,7 @@ use pyo3::types::PyString;
 
 use crate::convert::Object;
 use crate::error::{Result, invalid};
+use crate::foreign::check_array_reader;
 use crate::runtime::run;
 
 /// A polynomial with more words than this has a summary as its `repr`.
@@ -56,6 +57,14 @@ pub(crate) fn to_text(
     // Python makes a copy.
     Need::of::<u8>(bytes.len()).request()?;
     String::from_utf8(bytes).map_err(invalid)
+}
+
+/// Whether `__array__` may give the coefficients.
+pub(crate) fn check_array_request(py: Python<'_>, copy: Option<bool>) -> Result<()> {
+    if copy == Some(false) {
+        return Err(invalid("the coefficients of a polynomial can only be copied"));
+    }
+    check_array_reader(py)
 }
 
 pub(crate) fn exponent(index: isize) -> Result<usize> {

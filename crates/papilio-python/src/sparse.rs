@@ -62,8 +62,9 @@ impl Settings {
             "zippel" => Method::Zippel,
             "ben-or-tiwari" => Method::BenOrTiwari,
             "slp" => Method::Slp,
+            "expand" => Method::Expand,
             other => {
-                let known = "auto, zippel, ben-or-tiwari, slp";
+                let known = "auto, zippel, ben-or-tiwari, slp, expand";
                 return Err(invalid(format!("the method is `{other}`, not one of {known}")));
             }
         };

@@ -1,12 +1,13 @@
 //! Prepared points.
 
-use papilio::{Error, SubproductTree};
+use papilio::{Elem, Error, Field, SubproductTree};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
 use crate::convert::{Object, Words, elems, to_array};
 use crate::error::Result;
 use crate::field::field_of;
+use crate::pickle::{Reduced, reduce, restore};
 use crate::poly::NmodPoly;
 use crate::runtime::{compute, run};
 
@@ -14,13 +15,18 @@ use crate::runtime::{compute, run};
 #[pyclass(name = "SubproductTree", module = "papilio", frozen)]
 pub(crate) struct Tree(SubproductTree);
 
+impl Tree {
+    fn of(py: Python<'_>, field: Field, points: &[Elem]) -> Result<Self> {
+        run(py, points.len(), || SubproductTree::try_new(field, points)).map(Self)
+    }
+}
+
 #[pymethods]
 impl Tree {
     #[new]
     fn new(points: &Object<'_>, modulus: &Object<'_>) -> Result<Self> {
         let field = field_of(modulus)?;
-        let points = elems(field, points)?;
-        run(modulus.py(), points.len(), || SubproductTree::try_new(field, &points)).map(Self)
+        Self::of(modulus.py(), field, &elems(field, points)?)
     }
 
     /// The array of the values of a polynomial.
@@ -47,8 +53,13 @@ impl Tree {
         format!("<SubproductTree of {} points modulo {}>", self.__len__(), self.0.field().modulus())
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyType>, (Words<'py>, u64))> {
-        let field = self.0.field();
-        Ok((py.get_type::<Self>(), (to_array(py, field, self.0.points())?, field.modulus())))
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Reduced<'py>> {
+        reduce(py.get_type::<Self>(), self.0.field(), self.0.points())
+    }
+
+    #[classmethod]
+    fn _from_bytes(_class: &Bound<'_, PyType>, data: &[u8], modulus: &Object<'_>) -> Result<Self> {
+        let field = field_of(modulus)?;
+        Self::of(modulus.py(), field, &restore(field, data)?)
     }
 }

@@ -6,7 +6,14 @@ import pickle
 import signal
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import (
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
 from fractions import Fraction
 from functools import partial
 
@@ -102,6 +109,69 @@ def test_probes_run_at_once_and_a_failure_loses_none_that_finished(tmp_path):
     with ThreadPoolExecutor(8) as executor, pytest.raises(KeyError):
         interpolate(failing, 3, P, executor=executor, **options)
     assert interpolate(box, 3, P, **options).replayed == 7
+
+
+def test_a_shutdown_that_cancels_ends_the_run(tmp_path):
+    class Closing(ThreadPoolExecutor):
+        """Shuts down with three probes done, one under way and four in its queue."""
+
+        submitted, calls = 0, 0
+        busy, free = threading.Event(), threading.Event()
+
+        def submit(self, *arguments):
+            future = super().submit(*arguments)
+            self.submitted += 1
+            if self.submitted == 8:
+                self.busy.wait(60)
+                self.shutdown(wait=False, cancel_futures=True)
+            return future
+
+    def slow(point, prime):
+        pool.calls += 1
+        if pool.calls == 4:
+            pool.busy.set()
+            pool.free.wait(60)
+        return box(point, prime)
+
+    options = {"degrees": [5] * 3, "batch": 8, "journal": tmp_path / "journal", "label": "box"}
+    with Closing(1) as pool:
+        with pytest.raises(CancelledError):
+            interpolate(slow, 3, P, executor=pool, **options)
+        pool.free.set()
+    assert interpolate(box, 3, P, **options).replayed == 3
+
+
+@pytest.mark.parametrize("error", [CancelledError, SystemExit, GeneratorExit, KeyboardInterrupt])
+def test_any_end_of_a_probe_keeps_the_finished_ones(tmp_path, error):
+    futures = []
+
+    class Scripted(Executor):
+        """The first probe ends badly, the second never, and the others well."""
+
+        def submit(self, function, *arguments):
+            futures.append(future := Future())
+            if len(futures) == 1:
+                future.cancel() if error is CancelledError else future.set_exception(error())
+            elif len(futures) > 2:
+                future.set_result(function(*arguments))
+            return future
+
+    options = {"degrees": [5] * 3, "batch": 8, "journal": tmp_path / "journal", "label": "box"}
+    with pytest.raises(error):
+        interpolate(box, 3, P, executor=Scripted(), **options)
+    assert futures[1].cancelled()
+    assert interpolate(box, 3, P, **options).replayed == 6
+
+
+def test_a_broken_pool_ends_the_run(tmp_path):
+    with ProcessPoolExecutor(2) as executor, pytest.raises(BrokenExecutor):
+        interpolate(partial(logged, tmp_path / "log", 5), 3, P, executor=executor)
+
+
+def test_a_program_divides_modulo_a_small_prime():
+    for method in ("auto", "expand"):
+        found = interpolate("(x^4 - y^4)/(x - y)", modulus=2, method=method)
+        assert str(found) == "x^3 + x^2*y + x*y^2 + y^3"
 
 
 def test_a_killed_run_resumes(tmp_path):

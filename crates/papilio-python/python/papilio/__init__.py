@@ -7,7 +7,7 @@ nmod_poly('x^3 + 1', 998244353)
 array([126, 217], dtype=uint64)
 """
 
-from . import approx, dfinite, sparse
+from . import _old_pickles, approx, dfinite, sparse
 from ._core import (
     CrtBasis,
     Field,
@@ -23,6 +23,8 @@ from ._core import (
     release_caches,
     set_cache_budget,
 )
+
+_old_pickles.install()
 
 __all__ = [
     "CrtBasis",

@@ -11,11 +11,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future, as_completed
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
 from math import prod
+from queue import SimpleQueue
 from typing import TYPE_CHECKING, Literal
 
 from . import _core
@@ -130,19 +131,37 @@ def _in_turn(black_box: BlackBox, points: NDArray[np.uint64], prime: int) -> Val
 def _on(executor: Executor, black_box: BlackBox, points: NDArray[np.uint64], prime: int) -> Values:
     """Yields each value as it comes, so that the journal has it at once."""
     pending: dict[Future[Number | None], int] = {}
+    # A callback hears of every end. `as_completed` misses a future that no worker will look at.
+    ended: SimpleQueue[Future[Number | None]] = SimpleQueue()
+    failure: BaseException | None = None
     try:
-        for index, point in enumerate(points.tolist()):
-            pending[executor.submit(_probe, black_box, tuple(point), prime)] = index
-        for future in as_completed(list(pending)):
-            yield pending.pop(future), future.result()
-    except (Exception, KeyboardInterrupt):
+        try:
+            for index, point in enumerate(points.tolist()):
+                future = executor.submit(_probe, black_box, tuple(point), prime)
+                pending[future] = index
+                future.add_done_callback(ended.put)
+        except BaseException as error:  # noqa: BLE001, as it is raised below
+            failure = error
+        while pending and failure is None:
+            try:
+                future = ended.get()
+                if future.cancelled():
+                    raise CancelledError("the executor cancelled a probe")
+                value = future.result()
+            except BaseException as error:  # noqa: BLE001, as it is raised below
+                failure = error
+            else:
+                yield pending.pop(future), value
+    finally:
+        # A broken pool fails its futures itself, and before Python 3.12 stops at a cancelled one.
+        if not isinstance(failure, BrokenExecutor):
+            for future in pending:
+                future.cancel()
+    if failure is not None:
         for future, index in pending.items():
             if future.done() and not future.cancelled() and future.exception() is None:
                 yield index, future.result()
-        raise
-    finally:
-        for future in pending:
-            future.cancel()
+        raise failure
 
 
 def interpolate(
@@ -151,7 +170,7 @@ def interpolate(
     modulus: int | Field | None = None,
     *,
     degrees: Sequence[int] | None = None,
-    method: Literal["auto", "zippel", "ben-or-tiwari", "slp"] = "auto",
+    method: Literal["auto", "zippel", "ben-or-tiwari", "slp", "expand"] = "auto",
     max_terms: int = 2**22,
     max_probes: int | None = None,
     seed: int = 0,
@@ -169,7 +188,7 @@ def interpolate(
         variables: Their number or their names. A program may leave them out.
         modulus: A prime. Without it the coefficients are rational, and several primes are used.
         degrees: A bound for each variable. With them, T terms take about 2T probes.
-        method: The algorithm. "slp" is for programs, and works modulo any prime.
+        method: The algorithm. "slp" and "expand" are for programs, and work modulo any prime.
         max_terms: Gives up past so many terms.
         max_probes: Gives up past so many probes, those from the journal included.
         seed: The seed of all random choices.
@@ -185,6 +204,7 @@ def interpolate(
             the journal belongs to another run.
         RuntimeError: A limit was reached.
         OSError: The journal cannot be read or written.
+        CancelledError: The executor cancelled a probe, as a shutdown may.
         Exception: Whatever the black box or the executor raises.
     """
     if isinstance(variables, str):
@@ -215,5 +235,5 @@ def _names(variables: int | Sequence[str]) -> list[str]:
     if isinstance(variables, Sequence):
         if len(set(variables)) < len(variables):
             raise ValueError("two variables have the same name")
-        return list(variables)
+        return [str(name) for name in variables]
     return [f"x{i + 1}" for i in range(variables)]

@@ -13,8 +13,8 @@ use crate::convert::{
 };
 use crate::error::{Result, invalid};
 use crate::field::field_of;
-
-use crate::operand::{REPR_WORDS, apply, exponent, source, to_text};
+use crate::foreign::coefficients;
+use crate::operand::{REPR_WORDS, apply, check_array_request, exponent, source, to_text};
 use crate::poly::NmodPoly;
 use crate::runtime::{LONG, compute, run};
 
@@ -28,8 +28,8 @@ pub(crate) struct ExactPoly {
 
 /// An immutable polynomial with integer coefficients of any size.
 ///
-/// coeffs is a list from the constant term up, a number, or text such as "(x + 1)^5". A division
-/// whose quotient is not integral raises ValueError.
+/// coeffs is a list from the constant term up, a number, text such as "(x + 1)^5", or a polynomial
+/// of NumPy, SymPy or python-flint. A division whose quotient is not integral raises ValueError.
 #[pyclass(name = "fmpz_poly", module = "papilio", frozen, extends = ExactPoly)]
 pub(crate) struct FmpzPoly;
 
@@ -46,7 +46,7 @@ pub(crate) fn rat_poly(coeffs: &Object<'_>) -> Result<RatPoly> {
         Some(text) => run(coeffs.py(), LONG, || papilio_text::read_rational_poly(&text))?.poly,
         None if is_rational(coeffs) => RatPoly::new([rational(coeffs)?])?,
         None => {
-            let list = list(coeffs, rational)?;
+            let list = list(&coefficients(coeffs, None)?, rational)?;
             run(coeffs.py(), list.len(), || over_common(&list))?
         }
     })
@@ -147,7 +147,7 @@ impl ExactPoly {
     }
 
     fn __eq__<'py>(&self, other: &Object<'py>) -> Result<Object<'py>> {
-        apply(other.py(), Self::operand(other)?, |other| Ok(self.poly == other.poly))
+        apply(other.py(), Self::own_operand(other)?, |other| Ok(self.poly == other.poly))
     }
 
     fn __hash__(&self, py: Python<'_>) -> Result<isize> {
@@ -168,6 +168,17 @@ impl ExactPoly {
 
     fn __iter__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
         Ok(self.coeffs(py)?.into_bound_py_any(py)?.try_iter()?)
+    }
+
+    #[pyo3(signature = (dtype = None, copy = None))]
+    fn __array__<'py>(
+        &self,
+        py: Python<'py>,
+        dtype: Option<Object<'py>>,
+        copy: Option<bool>,
+    ) -> Result<Object<'py>> {
+        check_array_request(py, copy)?;
+        Ok(py.import("numpy")?.call_method1("array", (self.coeffs(py)?, dtype))?)
     }
 
     /// Keeps NumPy from treating a polynomial in an expression as an array.

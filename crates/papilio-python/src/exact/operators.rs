@@ -9,11 +9,13 @@ use pyo3::types::PyInt;
 use super::{ExactPoly, rat_poly, wrap};
 use crate::convert::{Object, integer, is_rational, natural, wrong_type};
 use crate::error::{Result, invalid};
+use crate::foreign::polynomial;
 use crate::operand::apply;
 use crate::runtime::{compute, run};
 
 impl ExactPoly {
-    pub(super) fn operand<'a>(other: &'a Object<'_>) -> Result<Option<Cow<'a, Self>>> {
+    /// What may equal a polynomial, and then has the same hash.
+    pub(super) fn own_operand<'a>(other: &'a Object<'_>) -> Result<Option<Cow<'a, Self>>> {
         Ok(match other.cast::<Self>() {
             Ok(poly) => Some(Cow::Borrowed(poly.get())),
             Err(_) if is_rational(other) => {
@@ -22,6 +24,14 @@ impl ExactPoly {
             }
             Err(_) => None,
         })
+    }
+
+    fn operand<'a>(other: &'a Object<'_>) -> Result<Option<Cow<'a, Self>>> {
+        if let own @ Some(_) = Self::own_operand(other)? {
+            return Ok(own);
+        }
+        let poly = polynomial(other, None)?.map(|coeffs| rat_poly(&coeffs)).transpose()?;
+        Ok(poly.map(|poly| Cow::Owned(Self { over_rationals: !poly.denominator().is_one(), poly })))
     }
 
     fn binary<'py>(

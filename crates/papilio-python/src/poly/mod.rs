@@ -12,16 +12,19 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyType};
 
-use crate::convert::{Object, Words, elem, elems, is_rational, to_array, to_list};
-use crate::error::{Result, invalid};
+use crate::convert::{Object, elem, elems, is_rational, to_array, to_list};
+use crate::error::Result;
 use crate::field::field_of;
-use crate::operand::{REPR_WORDS, apply, exponent, source, to_text};
+use crate::foreign::coefficients;
+use crate::operand::{REPR_WORDS, apply, check_array_request, exponent, source, to_text};
+use crate::pickle::{Reduced, reduce, restore};
 use crate::runtime::{LONG, compute, run};
 
 /// An immutable polynomial modulo a prime below 2**64.
 ///
-/// coeffs is a list or array of integers or fractions from the constant term up, a number, or text
-/// such as "(x + 1)^5". Calling it evaluates it at a number, at many, or at a polynomial.
+/// coeffs is a list or array of integers or fractions from the constant term up, a number, text
+/// such as "(x + 1)^5", or a polynomial of NumPy, SymPy or python-flint.
+/// Calling it evaluates it at a number, at many, or at a polynomial.
 ///
 /// >>> f = nmod_poly([1, 2, 3], 17)
 /// >>> divmod(f**2 + 1, f), f(2)
@@ -40,7 +43,7 @@ impl NmodPoly {
         Ok(Self(match source(coeffs)? {
             Some(text) => run(py, LONG, || papilio_text::read_poly(&text, field))?.poly,
             None if is_rational(coeffs) => Poly::constant(field, elem(field, coeffs)?),
-            None => Poly::new(field, elems(field, coeffs)?),
+            None => Poly::new(field, elems(field, &coefficients(coeffs, Some(field))?)?),
         }))
     }
 
@@ -100,7 +103,7 @@ impl NmodPoly {
     }
 
     fn __eq__<'py>(&self, other: &Object<'py>) -> Result<Object<'py>> {
-        apply(other.py(), self.operand(other).ok().flatten(), |other| Ok(self.0 == *other))
+        apply(other.py(), self.own_operand(other).ok().flatten(), |other| Ok(self.0 == *other))
     }
 
     fn __hash__(&self, py: Python<'_>) -> Result<isize> {
@@ -131,9 +134,7 @@ impl NmodPoly {
         dtype: Option<Object<'py>>,
         copy: Option<bool>,
     ) -> Result<Object<'py>> {
-        if copy == Some(false) {
-            return Err(invalid("the coefficients of a polynomial can only be copied"));
-        }
+        check_array_request(py, copy)?;
         let array = to_array(py, self.0.field(), self.0.coeffs())?.into_any();
         Ok(match dtype {
             Some(dtype) => array.call_method1("astype", (dtype,))?,
@@ -159,10 +160,13 @@ impl NmodPoly {
         format!("nmod_poly('{}', {prime})", self.0)
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyType>, (Words<'py>, u64))> {
-        Ok((
-            py.get_type::<Self>(),
-            (to_array(py, self.0.field(), self.0.coeffs())?, self.modulus()),
-        ))
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Reduced<'py>> {
+        reduce(py.get_type::<Self>(), self.0.field(), self.0.coeffs())
+    }
+
+    #[classmethod]
+    fn _from_bytes(_class: &Bound<'_, PyType>, data: &[u8], modulus: &Object<'_>) -> Result<Self> {
+        let field = field_of(modulus)?;
+        Ok(Self(Poly::new(field, restore(field, data)?)))
     }
 }

@@ -6,13 +6,15 @@ use papilio::Poly;
 use pyo3::prelude::*;
 
 use super::NmodPoly;
-use crate::convert::{Object, elem, is_rational, natural};
+use crate::convert::{Object, elem, elems, is_rational, natural};
 use crate::error::{Result, invalid};
+use crate::foreign::polynomial;
 use crate::operand::apply;
 use crate::runtime::{compute, run};
 
 impl NmodPoly {
-    pub(super) fn operand<'a>(&self, other: &'a Object<'_>) -> Result<Option<Cow<'a, Poly>>> {
+    /// What may equal this, and then has the same hash.
+    pub(super) fn own_operand<'a>(&self, other: &'a Object<'_>) -> Result<Option<Cow<'a, Poly>>> {
         let field = self.0.field();
         Ok(match other.cast::<Self>() {
             Ok(poly) => Some(Cow::Borrowed(&poly.get().0)),
@@ -21,6 +23,20 @@ impl NmodPoly {
             }
             Err(_) => None,
         })
+    }
+
+    /// Another kind of polynomial, in this one's field.
+    pub(super) fn foreign(&self, other: &Object<'_>) -> Result<Option<Poly>> {
+        let field = self.0.field();
+        let coeffs = polynomial(other, Some(field))?;
+        coeffs.map(|coeffs| Ok(Poly::new(field, elems(field, &coeffs)?))).transpose()
+    }
+
+    fn operand<'a>(&self, other: &'a Object<'_>) -> Result<Option<Cow<'a, Poly>>> {
+        match self.own_operand(other)? {
+            None => Ok(self.foreign(other)?.map(Cow::Owned)),
+            own => Ok(own),
+        }
     }
 
     fn binary<'py>(

@@ -5,7 +5,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use super::NmodPoly;
-use crate::convert::{Object, Words, elem, elems, to_array};
+use crate::convert::{Object, Words, elem, elems, is_rational, to_array};
 use crate::error::Result;
 use crate::field::field_of;
 use crate::runtime::run;
@@ -81,10 +81,16 @@ impl NmodPoly {
 
     fn __call__<'py>(&self, x: &Object<'py>) -> Result<Object<'py>> {
         let (py, field) = (x.py(), self.0.field());
+        let value =
+            || Result::Ok(field.value(self.0.evaluate(elem(field, x)?)).into_bound_py_any(py)?);
         Ok(match x.cast::<Self>() {
             Ok(inner) => self.compose(py, inner.get())?.into_bound_py_any(py)?,
-            Err(_) if x.hasattr("__iter__")? => self.multipoint_evaluate(x)?.into_any(),
-            Err(_) => field.value(self.0.evaluate(elem(field, x)?)).into_bound_py_any(py)?,
+            Err(_) if is_rational(x) => value()?,
+            Err(_) => match self.foreign(x)? {
+                Some(inner) => self.compose(py, &Self(inner))?.into_bound_py_any(py)?,
+                None if x.hasattr("__iter__")? => self.multipoint_evaluate(x)?.into_any(),
+                None => value()?,
+            },
         })
     }
 }
