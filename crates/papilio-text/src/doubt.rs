@@ -15,6 +15,7 @@ pub enum Doubt {
     TwoNumberedRows,
     BrokenNumbering,
     PaddedColumns,
+    EmptyList,
     SeveralPolynomials,
     SecondNumber,
     SignedLine,
@@ -64,6 +65,11 @@ impl Doubt {
                 "FLINT's form, which starts with the length",
                 "numbers in padded columns",
                 "put the entries in brackets",
+            ],
+            Self::EmptyList => [
+                "the length of an empty list in FLINT's form",
+                "one entry",
+                "write `[]`, or leave out the two spaces after it",
             ],
             Self::SeveralPolynomials => [
                 "a second polynomial in FLINT's form",

@@ -16,7 +16,7 @@ use crate::memory::{ask, hold, reserve, reserve_entry, try_push};
 use crate::ring::Ring;
 use crate::source::Source;
 use crate::syntax::{
-    Entry, Expression, Known, Matrix, Natural, Op, Part, check_unlisted, statements,
+    Entry, Expression, Known, Matrix, Natural, Op, Part, check_unlisted, statements, terms,
 };
 
 /// Reading a determinant recurses, so their depth is bounded.
@@ -37,6 +37,9 @@ pub struct ProgramInput {
 
 /// Reads lines `name = expression`, the last of which is the result and needs no name, in linear
 /// time. `det(MATRIX)` is an expression, and a name may stand for a matrix.
+///
+/// What [`write_sparse`](crate::write_sparse) prints is a program too, given the `variables` where it
+/// does not name them.
 ///
 /// Without `variables`, every name that is not assigned is one, and they are sorted: `x2` comes
 /// before `x10`. The `field` serves only to check a modulus that the text states.
@@ -95,7 +98,7 @@ struct Reader<'a> {
     variables: RefCell<Vec<String>>,
     /// The variables that were not given, each with the offset of its first use.
     found: RefCell<Vec<(&'a str, usize)>>,
-    takes_new_variables: bool,
+    listed: Option<&'a [String]>,
     depth: Cell<usize>,
 }
 
@@ -108,7 +111,7 @@ impl<'a> Reader<'a> {
             bindings: RefCell::default(),
             variables: RefCell::default(),
             found: RefCell::default(),
-            takes_new_variables: variables.is_none(),
+            listed: variables,
             depth: Cell::new(0),
         };
         variables.into_iter().flatten().try_for_each(|name| reader.declare(name, 0).map(drop))?;
@@ -145,6 +148,22 @@ impl<'a> Reader<'a> {
     }
 
     fn read(self) -> Parsed<ProgramInput> {
+        let result = match terms(self.text, self.listed.unwrap_or_default())? {
+            Some(sum) => self.expression(&sum)?,
+            None => self.statements()?,
+        };
+        let variables = self.variables.into_inner();
+        let program = self.builder.into_inner().finish(variables.len(), result);
+        match program {
+            Err(papilio_sparse::Error::Engine(error)) => Err(ErrorKind::from(error).at(0)),
+            _ => Ok(ProgramInput {
+                program: program.expect("the reader checks each step"),
+                variables,
+            }),
+        }
+    }
+
+    fn statements(&self) -> Parsed<Node> {
         let statements = statements(self.text)?;
         let mut result = Err(ErrorKind::Empty.at(0));
         for (index, statement) in statements.iter().enumerate() {
@@ -169,22 +188,14 @@ impl<'a> Reader<'a> {
         }
         let is_name = |name: &str| self.bindings.borrow().contains_key(name);
         check_unlisted(&self.found.borrow(), self.text, is_name)?;
-        let variables = self.variables.into_inner();
-        let program = self.builder.into_inner().finish(variables.len(), result?);
-        match program {
-            Err(papilio_sparse::Error::Engine(error)) => Err(ErrorKind::from(error).at(0)),
-            _ => Ok(ProgramInput {
-                program: program.expect("the reader checks each step"),
-                variables,
-            }),
-        }
+        result
     }
 
     fn name(&self, name: &'a str, at: usize) -> Parsed<Node> {
         match self.bindings.borrow().get(name) {
             Some(Binding::Variable(node) | Binding::Value(node)) => return Ok(*node),
             Some(Binding::Matrix(_)) => return Err(ErrorKind::MatrixAsValue(excerpt(name)).at(at)),
-            None if self.takes_new_variables => {}
+            None if self.listed.is_none() => {}
             None => return Err(ErrorKind::UnknownName(excerpt(name)).at(at)),
         }
         if self.found.borrow().len() == MAX_VARIABLES {
@@ -196,7 +207,7 @@ impl<'a> Reader<'a> {
 
     fn known(&self, name: &str) -> Option<Known> {
         match self.bindings.borrow().get(name)? {
-            Binding::Variable(_) => (!self.takes_new_variables).then_some(Known::Listed),
+            Binding::Variable(_) => self.listed.map(|_| Known::Listed),
             Binding::Value(_) | Binding::Matrix(_) => Some(Known::Assigned),
         }
     }

@@ -15,6 +15,33 @@ fn a_list_of_a_series_has_exactly_the_length_asked_for() {
 }
 
 #[test]
+fn an_order_term_bounds_the_coefficients() {
+    let folder = Folder::new();
+    for (line, known) in [
+        ("inv '1 - 2x + O(x^3)'", "1 2 4"),
+        ("div 'x^2' '1 - x + O(x^2)'", "0 0 1 1"),
+        ("div 'x + O(x^3)' '1 -1'", "0 1 1"),
+        ("log '1 + x + O[x]^3'", "0 1 3"),
+        ("exp 'x + O(x**3)'", "1 1 4"),
+        ("sqrt 'x^2 + 2x^3 + O(x^4)'", "0 1 1"),
+        ("pow 'x + x^2 + O(x^3)' 3", "0 0 0 1 3"),
+        ("pow '2 + O(x)' '-7^30 - 3*7'", "4 0 0 0 0 0 0"),
+        ("compose '1 + x + O(x^2)' 'x^2'", "1 0 1 0"),
+        ("compose 'x^2' 'x + O(x^2)'", "0 0 1"),
+        ("revert 'x - x^2 + O(x^4)'", "0 1 1 2"),
+    ] {
+        let (line, len) =
+            (format!("papilio series {line} -p 7 --to list"), known.split(' ').count());
+        assert_eq!(folder.output(&line).trim_end(), known, "{line}");
+        assert_eq!(folder.output(&format!("{line} -n {len}")).trim_end(), known, "{line}");
+        folder.assert_fails(&format!("{line} -n {}", len + 1), 1, &format!("only {len} known"));
+    }
+    for line in ["mul -p 7 '1 + O(x)' x", "roots -p 7 'x + O[x]^2'", "sparse 'x + O(x^2)'"] {
+        folder.assert_fails(&format!("papilio {line}"), 1, "order term");
+    }
+}
+
+#[test]
 fn exponents_have_any_size_and_sign() {
     let folder = Folder::new();
     // x has order 5 modulo x^5 − 1.

@@ -28,6 +28,11 @@ fn results_are_exact() {
         ("det '[1, 2, 3; 4, 5, 6; 7, 8, 9]'", "0"),
         ("crt '-1 2^70' '5 1'", "4"),
         ("crt '[]' '[]'", "0"),
+        ("crt '[Mod(1, 7), 10]' '7 11'", "43"),
+        ("crt '[Mod(1, 7), Mod(-1, 11)]'", "43"),
+        ("ratrec 'Mod(2^70, 2^71 - 1)' 2361183241434822606847", "1/2"),
+        ("ratrec '[Mod(51, 101), Mod(100, 101)]'", "1/2 -1"),
+        ("ratrec '2 101  51 100' 101", "1/2 -1"),
         ("crt 2 4 --signed", "2"),
         ("ratrec '-1 0 2^64' '2^65 - 1'", "-1 0 1/2"),
     ];
@@ -46,6 +51,10 @@ fn what_has_no_answer_says_why() {
         ("crt '1 2' 3", "the residues number 2 and the moduli 1"),
         ("crt '1 1/2' '3 5'", "1:3: expected an integer, found a fraction"),
         ("ratrec '1 4' 11", "no small fraction has residue number 2"),
+        ("crt '[Mod(1, 7), Mod(1, 11)]' '7 13'", "number 2 is modulo 11, but its modulus is 13"),
+        ("ratrec 'Mod(1, 10^30)' 101", "but its modulus is 101"),
+        ("ratrec '1 17  3' 101", "is modulo 17, but its modulus is 101"),
+        ("ratrec '[Mod(1, 7), Mod(1, 11)]'", "expected one modulus"),
         ("ratrec 4 1", "the modulus 1 is less than 2"),
         ("ratrec 4 '11 13'", "expected one modulus"),
         ("divrem x 0", "division by zero"),
@@ -63,6 +72,7 @@ fn what_has_no_answer_says_why() {
     for (line, cause) in cases {
         folder.assert_fails(&format!("papilio {line}"), 1, cause);
     }
+    folder.assert_fails("papilio crt '[Mod(1, 7), 2]'", 2, "a modulus is missing");
     folder.assert_fails("papilio crt -p 7 1 2", 2, "takes no -p");
 }
 

@@ -10,6 +10,7 @@ mod integers;
 mod limits;
 mod manual;
 mod recurrences;
+mod round_trip;
 mod rules;
 mod sparse;
 mod structured;

@@ -2,6 +2,7 @@
 
 use super::Natural;
 use crate::error::{ErrorKind, Parsed, excerpt};
+use crate::memory::try_push;
 
 /// The nodes of an expression in postfix order, so that a loop and a stack evaluate it.
 #[derive(Debug, Default)]
@@ -17,7 +18,20 @@ pub(crate) struct Expression<'a> {
     pub(crate) order: Option<u64>,
 }
 
-impl Expression<'_> {
+impl<'a> Expression<'a> {
+    #[inline(always)]
+    pub(super) fn push(&mut self, op: Op, at: usize) -> Parsed<()> {
+        try_push(&mut self.nodes, Node { op, at }).map_err(|kind| kind.at(at))
+    }
+
+    pub(super) fn push_number(&mut self, number: Natural<'a>, at: usize) -> Parsed<()> {
+        if let Natural::Word(word) = number {
+            return self.push(Op::Word(word), at);
+        }
+        try_push(&mut self.long_numbers, number).map_err(|kind| kind.at(at))?;
+        self.push(Op::Long(self.long_numbers.len() - 1), at)
+    }
+
     /// The offset that an error of the whole expression names.
     pub(crate) fn start(&self) -> usize {
         self.nodes.first().map_or(0, |node| node.at)

@@ -3,9 +3,8 @@
 use super::cursor::Cursor;
 use super::modulus::Modulus;
 use super::number::word_at;
-use super::{Expression, Natural, Node, Op, Variable};
+use super::{Expression, Natural, Op, Variable};
 use crate::error::{ErrorKind, Parsed};
-use crate::memory::try_push;
 
 /// One or two numbers before the only double space of a text.
 pub(super) struct Header<'a> {
@@ -36,7 +35,7 @@ impl<'a> Header<'a> {
         }
         let is_spaced = coeffs.eat_str("  ")
             && match coeffs.peek() {
-                0 | b'\n' => len == 0 && modulus.is_some(),
+                0 | b'\n' => len == 0,
                 byte => !byte.is_ascii_whitespace() && is_single_spaced(coeffs),
             };
         is_spaced.then_some(Self { len, modulus, start, coeffs })
@@ -126,17 +125,18 @@ pub(super) fn entry<'a>(mut cell: Cursor<'a>, name: &'a str) -> Parsed<Expressio
     let (Some(stated), Some(modulus)) = (word()?, word()?) else {
         return Err(Cursor { at, ..cell }.unexpected("a length and a modulus"));
     };
-    let mut nodes = [Op::Word(0), Op::Modulo(modulus)].map(|op| Node { op, at }).to_vec();
+    let mut sum = Expression { variables: vec![Variable { name, at }], ..Expression::default() };
+    sum.push(Op::Word(0), at)?;
+    sum.push(Op::Modulo(modulus), at)?;
     let mut exponent = 0u32;
     while let Some(coefficient) = word()? {
-        let op = Op::AddMonomial { negative: false, variable: 0, exponent, coefficient };
-        try_push(&mut nodes, Node { op, at }).map_err(|kind| kind.at(at))?;
+        sum.push(Op::AddMonomial { negative: false, variable: 0, exponent, coefficient }, at)?;
         exponent = exponent.saturating_add(1);
     }
     if stated != u64::from(exponent) {
         return Err(ErrorKind::FlintLength { stated, found: exponent as usize }.at(at));
     }
-    Ok(Expression { nodes, variables: vec![Variable { name, at }], ..Expression::default() })
+    Ok(sum)
 }
 
 fn count_words(text: Cursor<'_>) -> usize {

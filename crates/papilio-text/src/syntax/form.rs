@@ -211,6 +211,9 @@ impl<'a, T, F: Fn(Entry<'a>, usize) -> Parsed<T>> Reader<'a, '_, F> {
         }
         let Some(header) = Header::find(start) else { return Ok(Layout::Plain) };
         let (stated, found) = (header.len, numbers.values.len() - header.size());
+        if found == 0 && header.modulus.is_none() && !self.takes_variable() {
+            return Err(start.doubt_line(Doubt::EmptyList));
+        }
         let has_prime = header.modulus.is_some_and(|modulus| modulus.is(self.prime));
         match (stated == found as u64, has_prime, header.padding()) {
             (false, false, _) | (false, _, Padding::Certain) | (_, false, Padding::Certain) => {

@@ -37,13 +37,17 @@ pub(super) enum Style<'a> {
 impl<'a> Grid<'a> {
     /// The matrix of a whole text, with whatever a program printed around it.
     pub(super) fn of_text(text: &'a str) -> Parsed<Self> {
-        let mut body = Cursor::new(text);
-        unwrap(&mut body);
-        if let Some(grid) = Self::between_bars(body)? {
-            return Ok(grid);
+        // A first row such as `| x2 x |` would pass for a title.
+        let [whole, mut body] =
+            [Cursor::new(text), below_titles(Cursor::new(text))].map(|mut it| {
+                unwrap(&mut it);
+                it
+            });
+        for start in [whole, body] {
+            if let Some(grid) = Self::between_bars(start)? {
+                return Ok(grid);
+            }
         }
-        body = below_titles(Cursor::new(text));
-        unwrap(&mut body);
         body = body.trimmed();
         if let Some(Title { size, modulus, lists_in }) = flint::matrix_title(&mut body) {
             let grid = Self { size: Some(size), modulus, ..Self::of(body)? };

@@ -29,6 +29,7 @@ mod short_form;
 mod statements;
 mod sympy;
 mod table;
+mod terms;
 mod wrapping;
 
 pub(crate) use columns::is_column_name;
@@ -43,3 +44,4 @@ pub(crate) use number::{Natural, digit_run};
 pub(crate) use short_form::{check_unlisted, looks_like_power};
 pub(crate) use statements::{Part, statements};
 pub(crate) use table::samples;
+pub(crate) use terms::terms;

@@ -6,7 +6,7 @@ use super::brackets::partner;
 use super::cursor::{Cursor, closer};
 use super::dialect::{Dialect, Known};
 use super::expression::{Expression, Node, Op, Variable};
-use super::{Natural, doubts, integer, short_form};
+use super::{doubts, integer, short_form};
 use crate::doubt::Doubt;
 use crate::error::{ErrorKind, Parsed, excerpt};
 use crate::limits::MAX_NESTING;
@@ -97,7 +97,7 @@ pub(super) fn parse_in<'a>(cursor: Cursor<'a>, dialect: Dialect<'_>) -> Parsed<E
 impl<'a> Parser<'a, '_> {
     #[inline(always)]
     fn emit(&mut self, op: Op, at: usize) -> Parsed<()> {
-        try_push(&mut self.expression.nodes, Node { op, at }).map_err(|kind| kind.at(at))
+        self.expression.push(op, at)
     }
 
     /// Passes signs and opening brackets, then a number or a variable.
@@ -179,14 +179,7 @@ impl<'a> Parser<'a, '_> {
         let mut number = if has_factor { self.cursor.until(digits.at) } else { self.cursor };
         let natural = number.natural()?;
         self.cursor.at = number.at;
-        match natural {
-            Natural::Word(word) => self.emit(Op::Word(word), at),
-            long => {
-                let index = self.expression.long_numbers.len();
-                try_push(&mut self.expression.long_numbers, long).map_err(|kind| kind.at(at))?;
-                self.emit(Op::Long(index), at)
-            }
-        }
+        self.expression.push_number(natural, at)
     }
 
     /// A variable, or a monomial in the short form.

@@ -4,9 +4,8 @@ use super::brackets::inside;
 use super::cursor::{Cursor, closer};
 use super::dialect::Dialect;
 use super::modulus::Modulus;
-use super::{Expression, Natural, Node, Op, parser};
+use super::{Expression, Natural, Op, parser};
 use crate::error::{ErrorKind, Parsed};
-use crate::memory::try_push;
 
 /// These keep the order of their entries, as SymPy's `Poly` and NumPy's `poly1d` do not.
 const CONSTRUCTORS: [&str; 6] = ["Matrix", "matrix", "Mat", "array", "vector", "Vector"];
@@ -78,8 +77,7 @@ impl<'a> Body<'a> {
         let mut expression = parser::parse_in(self.cursor, dialect)?;
         if let Some(Modulus { value, at }) = self.modulus {
             let Natural::Word(word) = value else { return Err(ErrorKind::IntegerTooLarge.at(at)) };
-            let node = Node { op: Op::Modulo(word), at };
-            try_push(&mut expression.nodes, node).map_err(|kind| kind.at(at))?;
+            expression.push(Op::Modulo(word), at)?;
         }
         Ok(expression)
     }

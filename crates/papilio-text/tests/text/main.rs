@@ -9,6 +9,7 @@ mod matrices;
 mod pasted;
 mod programs;
 mod properties;
+mod round_trip;
 mod series;
 mod tables;
 mod truncated;

@@ -50,6 +50,7 @@ fn matrices_are_read_as_other_systems_display_them() {
         "| 43 -2 |\n| 3  4  |",
         "o3 = | 43 -2 |\n     | 3  4  |\n\n              2       2\no3 : Matrix ZZ  <-- ZZ\n",
         "| 43 -2 |\n| 3 4 |\n\n      ZZ 2      ZZ 2\no1 : Matrix (---)  <-- (---)\n      101    101",
+        "The matrix\n\n| 43 -2 |\n| 3  4  |",
         "matrix {{43, -2}, {3, 4}}",
         "2 2  43 -2 3 4\n",
         "<2 x 2 integer matrix mod 101>\r\n[ 43  99]\r\n[  3   4]\r\n",

@@ -67,6 +67,7 @@ fn the_short_form_needs_its_variables_listed() {
         ("x,y", "det([[x2, xy], [y, 1]])", "x^2 - x*y^2"),
         ("x,y", "xy = x + 1\nxy + y2", "x + y^2 + 1"),
         ("d,e", "2e3+20e-1+3de", "3*d*e + 2*e^3 + 20*e - 1"),
+        ("x,y", "-1/2 2 1\n3 0 0", "-1/2*x^2*y + 3"),
         ("x,x2", "3x2+x", "x + 3*x2"),
     ] {
         assert_eq!(expanded_in(Some(variables), text).as_deref(), Ok(expected), "{text:?}");
@@ -117,6 +118,8 @@ fn faults_are_named_with_their_place() {
             ("det([[x, y], [1]])", "1:15: expected 2 cells"),
             ("det([[x]]", "1:4: `(` is never closed"),
             ("sin(x)", "1:1: `sin(...)` is not allowed"),
+            (r#"{"variables": ["x"], "terms": [[1, 2, 3]]}"#, "1:33: expected 2 cells"),
+            (r#"{"variables": ["x+y"], "terms": []}"#, "1:16: expected a name in quotes"),
             ("x^y", "1:2: an exponent must be"),
             ("Mod(3, 17)*x", "1:1: the input is modulo 17"),
             (&deep, "1:197: determinants are nested"),

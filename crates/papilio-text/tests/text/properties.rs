@@ -1,46 +1,12 @@
-use papilio_poly::Poly;
 use papilio_testing::{Case, naive, property};
-use papilio_text::{Format, Source, read_list, read_poly, read_samples, write_list, write_poly};
+use papilio_text::{Source, read_list, read_poly, read_samples};
 
-const FORMATS: [Format; 5] = [Format::List, Format::Expr, Format::Json, Format::Flint, Format::Ntl];
-
-fn pick<T: Copy>(case: &mut Case, choices: &[T]) -> T {
+pub(crate) fn pick<T: Copy>(case: &mut Case, choices: &[T]) -> T {
     choices[case.random.below(choices.len() as u64) as usize]
 }
 
-fn source(text: impl Into<Vec<u8>>) -> Source {
+pub(crate) fn source(text: impl Into<Vec<u8>>) -> Source {
     Source::new("f", text).unwrap()
-}
-
-#[test]
-fn what_is_printed_reads_back() {
-    property(160, |mut case| {
-        let (field, max_len) = (case.field, pick(&mut case, &[2, 4, 300, 300, 70_000]));
-        let elems = case.up_to(max_len);
-        let poly = Poly::new(field, elems.clone());
-        let variable = pick(&mut case, &["x", "e", "E1", "x1", "value", "α"]);
-        for format in FORMATS {
-            let mut line = Vec::new();
-            write_poly(&mut line, &poly, format, variable).unwrap();
-            assert_eq!(read_poly(&source(line), field).unwrap().poly, poly, "{format:?}");
-
-            let mut line = Vec::new();
-            write_list(&mut line, field, &elems, format).unwrap();
-            if line != b"\n" {
-                assert_eq!(read_list(&source(line), field).unwrap(), elems, "{format:?}");
-            }
-        }
-    });
-}
-
-#[test]
-fn an_expression_prints_as_the_polynomial_displays() {
-    property(40, |mut case| {
-        let poly = Poly::new(case.field, case.up_to(20));
-        let mut line = Vec::new();
-        write_poly(&mut line, &poly, Format::Expr, "x").unwrap();
-        assert_eq!(String::from_utf8(line).unwrap(), format!("{poly}\n"));
-    });
 }
 
 #[test]
