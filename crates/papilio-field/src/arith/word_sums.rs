@@ -19,11 +19,18 @@ impl<S: Simd> WordSums<S> {
     #[inline(always)]
     pub fn new(simd: S, ring: Montgomery) -> Self {
         debug_assert!(ring.modulus() >> 31 == 0);
-        // If the compiler knows their high halves, it takes the slower 64-bit multiplication.
-        // Whole vectors are hidden, since a wide load would wait long for two narrow stores.
-        let constants = [simd.splat(ring.modulus()), simd.splat(ring.inverse(32).wrapping_neg())];
-        let [prime, minus_inverse] = std::hint::black_box(constants);
-        Self { simd, prime, minus_inverse }
+        let prime = simd.opaque(simd.splat(ring.modulus()));
+        Self {
+            simd,
+            prime,
+            minus_inverse: simd.opaque(simd.splat(ring.inverse(32).wrapping_neg())),
+        }
+    }
+
+    /// A factor in every lane.
+    #[inline(always)]
+    pub fn factor(self, word: u64) -> S::Vector {
+        self.simd.opaque(self.simd.splat(word))
     }
 
     /// sum + a·b.
@@ -46,5 +53,11 @@ impl<S: Simd> WordSums<S> {
         let s = self.simd;
         let sum = self.add_product(folded, s.mul_halves(folded, self.minus_inverse), self.prime);
         s.reduce_once(s.shr(sum, 32), self.prime)
+    }
+
+    /// a·b/2^32, in [0, p).
+    #[inline(always)]
+    pub fn times(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.half_reduce(self.simd.mul_halves(a, b))
     }
 }

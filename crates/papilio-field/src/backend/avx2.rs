@@ -45,6 +45,8 @@ fn enter<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+opaque!("avx2", ymm_reg);
+
 impl Simd for Avx2 {
     type Vector = V;
     const REGISTERS: usize = 16;
@@ -65,7 +67,8 @@ impl Simd for Avx2 {
         fn and(a: V, b: V) -> V = _mm256_and_si256(a, b);
         fn shl(a: V, bits: u32) -> V = _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into()));
         fn shr(a: V, bits: u32) -> V = _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into()));
-        fn mul_halves(a: V, b: V) -> V = _mm256_mul_epu32(a, b);
+        fn mul_halves(a: V, b: V) -> V = opaque(_mm256_mul_epu32(a, b));
+        fn opaque(v: V) -> V = opaque(v);
         fn upper_bound(a: V, b: V) -> V = _mm256_max_epu32(a, b);
         // Since x < 2·bound ≤ 2^64, x − bound lies in [−2^63, 2^63), and its sign bit is right.
         fn reduce_once(x: V, bound: V) -> V = {

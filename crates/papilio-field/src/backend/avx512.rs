@@ -64,6 +64,11 @@ fn enter_with_ifma<R>(kernel: impl FnOnce() -> R) -> R {
     kernel()
 }
 
+#[cfg(not(feature = "emulate-avx512"))]
+opaque!("avx512f", zmm_reg);
+#[cfg(feature = "emulate-avx512")]
+use std::convert::identity as opaque;
+
 #[inline(always)]
 fn first_lanes(count: usize) -> __mmask8 {
     ((1u32 << count.min(8)) - 1) as __mmask8
@@ -88,7 +93,8 @@ impl<const IFMA: bool> Simd for Avx512<IFMA> {
         fn and(a: V, b: V) -> V = _mm512_and_si512(a, b);
         fn shl(a: V, bits: u32) -> V = _mm512_sllv_epi64(a, _mm512_set1_epi64(bits.into()));
         fn shr(a: V, bits: u32) -> V = _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into()));
-        fn mul_halves(a: V, b: V) -> V = _mm512_mul_epu32(a, b);
+        fn mul_halves(a: V, b: V) -> V = opaque(_mm512_mul_epu32(a, b));
+        fn opaque(v: V) -> V = opaque(v);
         fn mul_low(a: V, b: V) -> V = _mm512_mullo_epi64(a, b);
         fn upper_bound(a: V, b: V) -> V = _mm512_max_epu64(a, b);
         fn reduce_once(x: V, bound: V) -> V = _mm512_min_epu64(x, _mm512_sub_epi64(x, bound));

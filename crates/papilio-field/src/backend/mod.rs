@@ -16,6 +16,23 @@ macro_rules! intrinsics {
     )*};
 }
 
+/// Defines [`Simd::opaque`] for a class of registers. Products of halves pass through it too, or the
+/// optimiser would join two of them into a 64-bit product, which takes three.
+#[cfg(target_arch = "x86_64")]
+macro_rules! opaque {
+    ($feature:literal, $class:ident) => {
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn opaque(mut v: V) -> V {
+            // SAFETY: there is no instruction.
+            unsafe {
+                std::arch::asm!("/* {} */", inout($class) v, options(pure, nomem, nostack, preserves_flags));
+            }
+            v
+        }
+    };
+}
+
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]

@@ -62,6 +62,13 @@ pub trait Simd: Copy + Debug + Send + Sync + 'static {
     /// Writes the first lanes to `words`, as far as it reaches.
     fn store_partial(self, words: &mut [u64], v: Self::Vector);
 
+    /// `v`, of which the optimiser then knows nothing. It sees [`mul_halves`](Self::mul_halves) as
+    /// two masks and a 64-bit product, and rearranges those for the worse if it knows an operand.
+    #[inline(always)]
+    fn opaque(self, v: Self::Vector) -> Self::Vector {
+        v
+    }
+
     /// The vector at the start of `items`, at any alignment.
     #[inline(always)]
     fn load<T: Pod>(self, items: &[T]) -> Self::Vector {

@@ -45,10 +45,10 @@ fn segments<S: Simd>(
     mut out: &mut [u64],
 ) {
     let (sums, width, zero) = (WordSums::new(s, ring), VECTORS * S::LANES, s.splat(0));
-    let weight = s.splat(weight);
+    let weight = sums.factor(weight);
     for (i, factors) in factors.chunks_exact_mut(S::LANES).enumerate() {
         let x = s.load_partial(&short[short.len().min(i * S::LANES)..]);
-        s.store(factors, sums.half_reduce(s.mul_halves(x, weight)));
+        s.store(factors, sums.times(x, weight));
     }
     let (factors, _) = factors.as_chunks::<GROUP>();
     // The products that a folded sum takes before it must be folded again.
@@ -114,7 +114,7 @@ fn add_groups<S: Simd, const RUN: usize>(
     for group in groups.iter().rev() {
         let Some(row) = words.get(..GROUP + VECTORS * S::LANES - 1) else { return };
         unroll!(j < GROUP, {
-            let factor = s.splat(group[GROUP - 1 - j]);
+            let factor = sums.factor(group[GROUP - 1 - j]);
             unroll!(i < VECTORS, {
                 tile[i] = sums.add_product(tile[i], factor, s.load(&row[j + i * S::LANES..]));
                 if RUN > 0 && (j + 1).is_multiple_of(RUN) {
