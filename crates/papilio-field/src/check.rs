@@ -48,7 +48,14 @@ pub fn checked_sum(field: &Field, [a, b]: [&[Elem]; 2], subtracts: bool, out: &m
             );
         }
     }
+    let shared = a.len().min(b.len());
+    let (rest, a, b) =
+        (&if a.len() > shared { a } else { b }[shared..], &a[..shared], &b[..shared]);
+    if !are_reduced(field.token(), field.modulus(), cast_slice(rest), &[]) {
+        return false;
+    }
     with_simd!(field.token(), s => {
+        let b = &b[..a.len()];
         let is_reduced = check(s, field.modulus(), cast_slice(a), cast_slice(b));
         if is_reduced && field.modulus() >> 62 == 0 {
             write(Wide::<_, 62>::new(s, *field), [a, b], subtracts, out);

@@ -28,8 +28,8 @@ pub use search::ntt_primes;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::arith::{
-        Arith, Doubles, Ifma, Medium, Multiplier, Native, ROUNDER, UNIT_BINADE, Wide, WordSums,
-        shoup,
+        Arith, Doubles, Ifma, Limbs, Medium, Multiplier, Native, ROUNDER, UNIT_BINADE, Wide,
+        WordSums, shoup,
     };
     pub use crate::backend::*;
     pub use crate::check::{are_reduced, are_reduced_u32, checked_sum};

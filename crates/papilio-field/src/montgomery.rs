@@ -112,8 +112,11 @@ impl Montgomery {
     /// The odd numbers a and b go down to their gcd. All the while a·v + b·u is the modulus, which
     /// bounds u and v, and x·v ≡ ±b·2^k and x·u ≡ ∓a·2^k.
     pub fn inv(&self, x: u64) -> Option<u64> {
-        if x == 0 || self.modulus == 2 {
-            return (x != 0).then_some(x);
+        // Monic divisors are common. Their first word is 1 as a plain residue, and else that of 1.
+        if x <= 1 {
+            return (x == 1).then_some(self.r_squared);
+        } else if x == self.encode(1) {
+            return Some(x);
         }
         let mut k = x.trailing_zeros();
         let (mut a, mut b, mut u, mut v, mut negative) = (self.modulus, x >> k, 0, 1u64, false);

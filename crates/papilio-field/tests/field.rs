@@ -1,7 +1,9 @@
 //! The conformance suite of the field: every property runs on every back end and boundary prime.
 
-use papilio_field::internal::{are_reduced, checked_sum, is_prime, kernels, prime_factors};
-use papilio_field::{Elem, Error, Field, ntt_primes};
+use papilio_field::internal::{
+    Limbs, Simd, are_reduced, checked_sum, is_prime, kernels, prime_factors,
+};
+use papilio_field::{Elem, Error, Field, ntt_primes, with_simd};
 use papilio_testing::{largest_word, naive, on_every_backend, primes, property};
 
 #[test]
@@ -115,6 +117,29 @@ fn full_sums_of_the_largest_words_do_not_overflow() {
         let expected = field.mul(field.mul(largest, largest), field.elem(x.len()));
         assert_eq!(field.dot(&x, &x), Ok(expected));
     }
+}
+
+#[test]
+fn three_products_in_limbs_match_u128() {
+    property(2000, |mut case| {
+        let (field, p) = (case.field, case.field.modulus());
+        if p == 2 || p >> 62 != 0 {
+            return;
+        }
+        // The largest residue, or the largest whose low limb is full.
+        let extremes = [p - 1, (p >> 31 << 31).saturating_sub(1)];
+        let mut word =
+            || extremes.get(case.random.below(3) as usize).copied().unwrap_or(case.random.below(p));
+        let [c, x] = [[word(), word(), word()], [word(), word(), word()]];
+        let mut sum = [0];
+        with_simd!(field.token(), s => {
+            let limbs = Limbs::new(s, field.ring());
+            let factors = [limbs.factor(c[0]), limbs.factor(c[1]), limbs.factor(c[2])];
+            s.store_partial(&mut sum, limbs.combine(factors, [s.splat(x[0]), s.splat(x[1]), s.splat(x[2])]));
+        });
+        let expected = (0..3).fold(0, |sum, i| naive::mul_add(c[i], x[i], sum, p));
+        assert!(sum[0] < p && naive::mul(sum[0], 1 << 62, p) == expected);
+    });
 }
 
 #[test]

@@ -7,6 +7,7 @@
 mod doubles;
 mod ifma;
 mod interface;
+mod limbs;
 mod medium;
 mod native;
 pub mod shoup;
@@ -17,6 +18,7 @@ mod word_sums;
 pub use doubles::{Doubles, ROUNDER, UNIT_BINADE};
 pub use ifma::Ifma;
 pub use interface::Arith;
+pub use limbs::Limbs;
 pub use medium::Medium;
 pub use native::Native;
 pub use shoup::Multiplier;

@@ -5,7 +5,8 @@
 //! not start with zero. It then cancels the first coefficient of g against f, and drops it. So n
 //! steps depend on the first n coefficients alone, whatever the degrees of the quotients.
 
-use papilio_field::internal::{Arith, MAX_LANES, Simd, WordSums};
+use bytemuck::cast;
+use papilio_field::internal::{Arith, Limbs, MAX_LANES, Simd, WordSums};
 use papilio_field::{Elem, Field, with_arith};
 use papilio_runtime::internal::{Buffer, Scratch, checkpoint};
 
@@ -19,6 +20,12 @@ const PADDING: usize = 2 * MAX_LANES;
 #[inline(always)]
 fn is_short(prime: u64) -> bool {
     prime >> 31 == 0
+}
+
+/// Whether a sum of three products is fastest in [`Limbs`].
+#[inline(always)]
+fn takes_limbs<A: Arith>() -> bool {
+    A::BITS == 62 && A::LANES > 1 && A::Simd::MULTIPLIER_BITS == 32
 }
 
 /// What the steps keep track of, apart from coefficients.
@@ -194,8 +201,14 @@ fn take_steps<A: Arith>(
 ) {
     let field = progress.field;
     // What `combine` multiplies by. Modulo 2 no reduction divides.
-    let excess =
-        field.elem(if field.modulus() > 2 && is_short(field.modulus()) { 1u64 << 32 } else { 1 });
+    let is_halved = field.modulus() > 2 && is_short(field.modulus());
+    let excess = field.elem(if takes_limbs::<A>() {
+        4
+    } else if is_halved {
+        1u64 << 32
+    } else {
+        1
+    });
     while remaining > 0 && progress.lens[1] > 0 {
         let mut taken = 1;
         if g.series[0].is_zero() {
@@ -236,7 +249,7 @@ fn take_steps<A: Arith>(
 }
 
 /// target = c·target\[`dropped`..\] + d·first + e·second, on the whole vectors that cover `len`
-/// elements. For a short prime it is 2^32 times that, which saves half of the reduction.
+/// elements. Where the reduction divides by less than R, it is a power of two times that.
 ///
 /// Targets start at a multiple of the vector length: a store across two cache lines is slow.
 #[inline(always)]
@@ -250,6 +263,15 @@ fn combine<A: Arith>(
 ) {
     let len = len.next_multiple_of(A::LANES);
     let operands = Operands { target: &mut target[..dropped + len], first, second, len };
+    if takes_limbs::<A>() {
+        let limbs = Limbs::new(a.simd(), a.ring());
+        let factors = [limbs.factor(cast(c)), limbs.factor(cast(d)), limbs.factor(cast(e))];
+        return operands.update(
+            a,
+            #[inline(always)]
+            |x, y, z| limbs.combine(factors, [x, y, z]),
+        );
+    }
     if A::BITS > A::Simd::MULTIPLIER_BITS.max(32) {
         // Reducing a sum of wide products costs as much as these three together.
         let (c, d, e) = (a.factor(c), a.factor(d), a.factor(e));
@@ -259,18 +281,29 @@ fn combine<A: Arith>(
             |x, y, z| a.add(a.add(a.mul_factor(x, c), a.mul_factor(y, d)), a.mul_factor(z, e)),
         );
     }
-    let (s, c, d, e) = (a.simd(), a.splat(c), a.splat(d), a.splat(e));
+    let s = a.simd();
+    let (c, d, e) = (s.opaque(a.splat(c)), s.opaque(a.splat(d)), s.opaque(a.splat(e)));
     if is_short(a.ring().modulus()) {
-        let (sums, must_fold) = (WordSums::new(s, a.ring()), a.ring().modulus() >> 30 != 0);
-        operands.update(
-            a,
-            #[inline(always)]
-            |x, y, z| {
-                // The sum is below 3p²: less than 2^32·p for p < 2^30, and else than twice that.
-                let sum = sums.add_product(sums.add_product(s.mul_halves(c, x), d, y), e, z);
-                sums.half_reduce(if must_fold { sums.fold(sum) } else { sum })
-            },
-        );
+        let sums = WordSums::new(s, a.ring());
+        // The sum is below 3p²: less than 2^32·p for p < 2^30, and else than twice that.
+        macro_rules! sum {
+            ($x:ident, $y:ident, $z:ident) => {
+                sums.add_product(sums.add_product(s.mul_halves(c, $x), d, $y), e, $z)
+            };
+        }
+        if a.ring().modulus() >> 30 == 0 {
+            operands.update(
+                a,
+                #[inline(always)]
+                |x, y, z| sums.half_reduce(sum!(x, y, z)),
+            );
+        } else {
+            operands.update(
+                a,
+                #[inline(always)]
+                |x, y, z| sums.half_reduce(sums.fold(sum!(x, y, z))),
+            );
+        }
     } else {
         operands.update(
             a,
@@ -298,11 +331,13 @@ impl Operands<'_> {
     #[inline(always)]
     fn update<A: Arith>(self, a: A, step: impl Fn(A::Vector, A::Vector, A::Vector) -> A::Vector) {
         let Self { target, first, second, len } = self;
-        let dropped = target.len() - len;
+        let dropped = (target.len() - len).min(2);
         let sources = first[..len].chunks_exact(A::LANES).zip(second[..len].chunks_exact(A::LANES));
-        for (i, (y, z)) in sources.enumerate() {
-            let window = &mut target[i * A::LANES..][..dropped + A::LANES];
+        let mut rest = target;
+        for (y, z) in sources {
+            let Some(window) = rest.get_mut(..dropped + A::LANES) else { break };
             a.store(window, step(a.load(&window[dropped..]), a.load(y), a.load(z)));
+            rest = &mut rest[A::LANES..];
         }
     }
 }
