@@ -2,11 +2,11 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use papilio::{Elem, Error, Field};
-use papilio_field::internal::{checked_sum, kernels};
+use papilio_field::internal::checked_sum;
 use papilio_ntt::internal::{residue_product, residue_product_need};
 use papilio_poly::internal::{
-    Remainder, Sign, divide, divide_need, gcd, product_len, resultant, sum_len, write_rest_of_sum,
-    write_sum,
+    Remainder, Sign, divide_need, divide_residues, gcd, product_len, resultant, sum_len,
+    write_rest_of_sum, write_sum,
 };
 use papilio_runtime::internal::{self as runtime, Need, Scratch};
 
@@ -219,9 +219,9 @@ pub unsafe extern "C" fn papilio_poly_divrem(
         })?;
         let both = scratch.take(a.len());
         both.copy_from_slice(a);
-        divide(*field, both, b, Remainder::Wanted);
-        let (r, q) = both.split_at_mut(degree.min(a.len()));
-        kernels::scale(*field, q, INVERSE_RADIX);
+        divide_residues(field, both, b, Remainder::Wanted);
+        let (r, q) = both.split_at(degree.min(a.len()));
+
         put_words([(quotient, q), (remainder, r)])
     })
 }

@@ -1,8 +1,7 @@
 //! Power series modulo x^n. Each result has at most n words.
 
 use papilio::Error;
-use papilio_field::internal::kernels;
-use papilio_poly::internal::{write_inverse, write_inverse_need};
+use papilio_poly::internal::{write_inverse_need, write_scaled_inverse};
 use papilio_runtime::internal::{self as runtime, Need, Scratch};
 
 use crate::field::{FieldHandle, field_at, field_of};
@@ -27,9 +26,8 @@ pub unsafe extern "C" fn papilio_poly_inv_series(
             .map_err(|_| Error::SeriesNotInvertible)?;
         Need::request_for(n, || runtime::Buffer::need(n) + write_inverse_need(*field, a.len(), n))?;
         let inverse = scratch.take(n);
-        write_inverse(*field, a, unit, inverse);
-        // That is R/a, and the word of 1/(a·R) is wanted.
-        kernels::scale(*field, inverse, field.mul(INVERSE_RADIX, INVERSE_RADIX));
+        // The inverse is R/a, and the word of 1/(a·R) is wanted.
+        write_scaled_inverse(*field, a, unit, field.mul(INVERSE_RADIX, INVERSE_RADIX), inverse);
         put_words([(out, inverse)])
     })
 }

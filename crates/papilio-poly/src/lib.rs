@@ -55,7 +55,7 @@ pub use tree::SubproductTree;
 pub mod internal {
     pub use crate::dense::lanes::{determinants, determinants_need};
     pub use crate::dense::table::Table;
-    pub use crate::division::{Remainder, divide, divide_need, one_division_need};
+    pub use crate::division::{Remainder, divide_need, divide_residues, one_division_need};
     pub use crate::gcd::{Pace, gcd, gcd_need, resultant, until_settled};
     pub use crate::matrix::determinant_at_points_need;
     pub use crate::modulus::mul_reduced;
@@ -63,7 +63,7 @@ pub mod internal {
         Sign, evaluate_at, evaluate_at_each, sum_len, trimmed, write_rest_of_sum, write_sum,
     };
     pub use crate::product::{mul, mul_need, mul_range, mul_range_need, product_len};
-    pub use crate::series::{quotient, quotient_need, write_inverse, write_inverse_need};
+    pub use crate::series::{quotient, quotient_need, write_inverse_need, write_scaled_inverse};
     pub use crate::shift::sample_shift_need;
     pub use crate::tree::{TreePlan, barycentric_weights, check_distinct, evaluate_numerator};
 }

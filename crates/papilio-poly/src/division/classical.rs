@@ -2,7 +2,8 @@
 //!
 //! All work in place, as [`divide`](super::divide) does, given the inverse of the leading coefficient.
 
-use papilio_field::internal::kernels;
+use bytemuck::{cast, cast_slice, cast_slice_mut};
+use papilio_field::internal::{Montgomery, kernels};
 use papilio_field::{Elem, Field, with_sum};
 use papilio_ntt::internal::product_range;
 use papilio_runtime::internal::{Scratch, checkpoint};
@@ -16,19 +17,57 @@ const STRIP: usize = 1024;
 /// The most terms that a sparse divisor has besides its leading one.
 const MAX_TERMS: usize = 16;
 
+/// The constants of a division.
+#[derive(Clone, Copy)]
+pub(super) struct Units {
+    /// The inverse of the divisor's leading coefficient.
+    pub(super) inverse: Elem,
+    /// What the quotient is multiplied by.
+    pub(super) scale: Elem,
+    /// The inverse of that.
+    pub(super) inverse_scale: Elem,
+}
+
 /// Long division as at school, for so few products that a loop of any other kind takes longer to start.
+/// The divisor has at most 16 terms.
 #[inline]
-pub(super) fn by_rows(field: Field, a: &mut [Elem], b: &[Elem], unit: Elem) {
-    let mut rest = a;
-    while rest.len() >= b.len()
-        && let Some((top, below)) = std::mem::take(&mut rest).split_last_mut()
-    {
-        *top = field.mul(*top, unit);
-        for (x, &y) in below.iter_mut().rev().zip(b.iter().rev().skip(1)) {
-            *x = field.sub(*x, field.mul(*top, y));
+pub(super) fn by_rows(
+    field: &Field,
+    a: &mut [Elem],
+    b: &[Elem],
+    Units { inverse, scale, .. }: Units,
+) {
+    /// `add` gives the word that has a product of `factor` more.
+    #[inline(always)]
+    fn rows(
+        ring: Montgomery,
+        mut rest: &mut [u64],
+        lower: &[u64],
+        [to_factor, to_quotient]: [u64; 2],
+        add: impl Fn(u64, u64, u64) -> u64,
+    ) {
+        while let Some((top, below)) = std::mem::take(&mut rest).split_last_mut()
+            && let Some(start) = below.len().checked_sub(lower.len())
+        {
+            let factor = ring.mul(*top, to_factor);
+            *top = ring.mul(factor, to_quotient);
+            for (x, &y) in below[start..].iter_mut().zip(lower).rev() {
+                *x = add(*x, factor, y);
+            }
+            rest = below;
         }
-        rest = below;
     }
+    let (ring, degree) = (field.ring(), b.len() - 1);
+    let (words, lower) = (cast_slice_mut(a), cast_slice(&b[..degree]));
+    let (inverse, scale): (u64, u64) = (cast(field.neg(inverse)), cast(field.neg(scale)));
+    if field.modulus() >> 30 != 0 {
+        return rows(ring, words, lower, [inverse, scale], |x, m, y| ring.add(x, ring.mul(m, y)));
+    }
+    // A word holds a residue and 15 products. They are not divided by R, so their factors must be.
+    debug_assert!(degree < 16);
+    rows(ring, words, lower, [ring.decode(inverse), ring.encode(scale)], |x, m, y| x + m * y);
+    let one = ring.encode(1);
+    words[..degree].iter_mut().for_each(|x| *x = ring.mul(*x, one));
 }
 
 /// Long division in runs, each of which takes off one product with all before it, and is then found
@@ -63,10 +102,12 @@ pub(super) fn in_runs(field: Field, a: &mut [Elem], b: &[Elem], unit: Elem, rema
 
 /// Ruffini's rule for the divisor b₁·x + b₀, two coefficients at a time: that halves the chain of
 /// reductions that wait for each other.
-pub(super) fn by_linear(field: Field, a: &mut [Elem], constant: Elem, unit: Elem) {
+pub(super) fn by_linear(field: &Field, a: &mut [Elem], constant: Elem, units: Units) {
     let Some((remainder, quotient)) = a.split_first_mut() else { return };
-    let root = field.neg(field.mul(constant, unit));
+    let root = field.mul(field.neg(constant), units.inverse);
+    let unit = field.mul(units.inverse, units.scale);
     let (square, scaled_root) = (field.mul(root, root), field.mul(root, unit));
+
     let (odd, pairs) = quotient.as_rchunks_mut::<2>();
     let mut last = Elem::ZERO;
     with_sum!(field, 3, empty => {
@@ -81,7 +122,7 @@ pub(super) fn by_linear(field: Field, a: &mut [Elem], constant: Elem, unit: Elem
         last = field.add(field.mul(*low, unit), field.mul(last, root));
         *low = last;
     }
-    *remainder = field.sub(*remainder, field.mul(last, constant));
+    *remainder = field.sub(*remainder, field.mul(last, field.mul(constant, units.inverse_scale)));
 }
 
 /// The exponents of the lower terms of a divisor, the highest first.

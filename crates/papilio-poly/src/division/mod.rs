@@ -2,13 +2,14 @@
 
 mod classical;
 mod divisor;
+mod narrow;
 mod remainder;
 
-use classical::FewTerms;
+use classical::{FewTerms, Units};
 pub(crate) use divisor::DivisionPlan;
 pub use divisor::Divisor;
 use divisor::{div_rem_need, split};
-use papilio_field::internal::check_field;
+use papilio_field::internal::{check_field, kernels};
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_runtime::internal::{Buffer, Entry, Need, Scratch};
 pub use remainder::Remainder;
@@ -20,32 +21,69 @@ use crate::series::triangular;
 /// Up to this many coefficients in all, a division goes row by row.
 const FEW_COEFFICIENTS: usize = 16;
 
+/// The same where the rows need no reductions.
+const FEW_LAZY_COEFFICIENTS: usize = 22;
+
+/// Up to this length of the divisor, no look at its shape can beat long division on vectors.
+const SHORT_DIVISOR: usize = 32;
+
 /// Divides in place by `b`, whose last coefficient is not zero. The first b.len() − 1 places of `a`
 /// become the remainder, and the others the quotient.
 #[inline]
-pub fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
+pub(crate) fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
+    divide_scaled(&field, a, b, remainder, [field.one(); 2]);
+}
+
+/// The same for plain residues in the place of elements.
+#[inline]
+pub fn divide_residues(field: &Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
+    // Both have a factor 1/R, which the quotient loses.
+    divide_scaled(field, a, b, remainder, [1, field.ring().r_squared()].map(bytemuck::cast));
+}
+
+/// The same, with the quotient times the first of two elements that are each other's inverse.
+#[inline(always)]
+fn divide_scaled(
+    field: &Field,
+    a: &mut [Elem],
+    b: &[Elem],
+    remainder: Remainder,
+    [scale, inverse_scale]: [Elem; 2],
+) {
     if a.len() < b.len() {
         return;
     }
-    if a.len() + b.len() <= FEW_COEFFICIENTS {
-        classical::by_rows(field, a, b, field.inv(b[b.len() - 1]).unwrap_or_default());
+    let units =
+        Units { inverse: field.inv(b[b.len() - 1]).unwrap_or_default(), scale, inverse_scale };
+    if let [constant, _] = *b
+        && a.len() > 3
+    {
+        classical::by_linear(field, a, constant, units);
+    } else if a.len() + b.len()
+        <= if field.modulus() >> 30 == 0 { FEW_LAZY_COEFFICIENTS } else { FEW_COEFFICIENTS }
+    {
+        classical::by_rows(field, a, b, units);
+    } else if narrow::serves(field) && (2..=SHORT_DIVISOR).contains(&b.len()) {
+        narrow::divide(field, a, b, units, remainder);
     } else {
-        divide_by_shape(field, a, b, remainder);
+        divide_by_shape(field, a, b, units, remainder);
     }
 }
 
-fn divide_by_shape(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
-    let (unused, plan) = plan(field, [a.len(), b.len()], remainder);
+fn divide_by_shape(field: &Field, a: &mut [Elem], b: &[Elem], units: Units, remainder: Remainder) {
+    let (unused, plan) = plan(*field, [a.len(), b.len()], remainder);
     let (a, b) = (&mut a[unused..], &b[unused..]);
-    let unit = || field.inv(b[b.len() - 1]).unwrap_or_default();
-    if let [constant, _] = *b {
-        classical::by_linear(field, a, constant, unit());
-    } else if let Some(terms) = FewTerms::of(b) {
-        terms.divide(field, a, b, unit());
+    if let Some(terms) = FewTerms::of(b) {
+        terms.divide(*field, a, b, units.inverse);
     } else if let Some(plan) = plan {
         plan.prepare(b).divide(a, b, remainder);
+    } else if narrow::serves(field) {
+        return narrow::divide(field, a, b, units, remainder);
     } else {
-        classical::in_runs(field, a, b, unit(), remainder);
+        classical::in_runs(*field, a, b, units.inverse, remainder);
+    }
+    if units.scale != field.one() {
+        kernels::scale(*field, &mut a[b.len() - 1..], units.scale);
     }
 }
 
@@ -65,9 +103,12 @@ fn plan(field: Field, [a, b]: [usize; 2], remainder: Remainder) -> (usize, Optio
     let quotient_len = (a + 1).saturating_sub(b);
     // Only the highest coefficients of the divisor reach the quotient.
     let unused = if remainder == Remainder::Skipped { b.saturating_sub(quotient_len) } else { 0 };
-    let is_long = quotient_len > triangular::MAX_TERMS
-        && quotient_len.max(b - unused) > field.tuning().get(Entry::LongDivision);
-    (unused, is_long.then(|| DivisionPlan::for_quotient(field, b - unused, quotient_len)))
+    let (longest, len) = (field.tuning().get(Entry::LongDivision), b - unused);
+    // Long division on vectors is about as fast as a schoolbook product, whatever the longer side.
+    let is_lopsided = narrow::serves(&field) && 2 * quotient_len.min(len) <= longest;
+    let is_long =
+        quotient_len > triangular::MAX_TERMS && quotient_len.max(len) > longest && !is_lopsided;
+    (unused, is_long.then(|| DivisionPlan::for_quotient(field, len, quotient_len)))
 }
 
 /// a/b, for a `b` that divides `a` and is not zero.

@@ -57,11 +57,12 @@ impl Clone for Poly {
 /// The coefficients without trailing zeros.
 #[inline]
 pub fn trimmed(coeffs: &[Elem]) -> &[Elem] {
-    let mut rest = coeffs;
-    while let [before @ .., Elem::ZERO] = rest {
-        rest = before;
+    #[inline(never)]
+    fn search(coeffs: &[Elem]) -> usize {
+        coeffs.iter().rposition(|coeff| !coeff.is_zero()).map_or(0, |last| last + 1)
     }
-    rest
+    // Most lists have none, and a loop here would cost every short call its set-up.
+    if let [rest @ .., Elem::ZERO] = coeffs { &coeffs[..search(rest)] } else { coeffs }
 }
 
 /// Frees what a list has beyond its length, unless that is too little to be worth the call.

@@ -26,32 +26,49 @@ pub(crate) fn inverse_need(field: Field, f_len: usize, len: usize) -> Need {
 #[inline]
 pub fn write_inverse(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [Elem]) {
     let len = g.len().min(MAX_TERMS);
+    by_terms(field, f, constant_inverse, field.one(), &mut g[..len]);
+    if len < g.len() {
+        by_newton(field, f, g);
+    }
+}
+
+/// The same for numerator/f.
+#[inline]
+pub fn write_scaled_inverse(
+    field: Field,
+    f: &[Elem],
+    constant_inverse: Elem,
+    numerator: Elem,
+    g: &mut [Elem],
+) {
+    if g.len() <= MAX_TERMS {
+        return by_terms(field, f, constant_inverse, numerator, g);
+    }
+    write_inverse(field, f, constant_inverse, g);
+    kernels::scale(field, g, numerator);
+}
+
+/// At most `MAX_TERMS` coefficients of numerator/f, one at a time.
+#[inline]
+fn by_terms(field: Field, f: &[Elem], constant_inverse: Elem, numerator: Elem, g: &mut [Elem]) {
+    let (len, minus_inverse) = (g.len(), field.neg(constant_inverse));
     if len <= FEW_TERMS {
-        for k in 0..len {
-            let products = g[..k].iter().rev().zip(&f[1..]).map(|(&x, &y)| field.mul(x, y));
+        let factor = |j: usize| f.get(j).map_or(Elem::ZERO, |&c| field.mul(c, minus_inverse));
+        let mut later = [Elem::ZERO; FEW_TERMS];
+        for k in (0..FEW_TERMS).take_while(|&k| k < len) {
+            later[k] = factor(k);
+            let products = (0..k).map(|j| field.mul(g[j], later[k - j]));
             let sum = products.reduce(|sum, product| field.add(sum, product));
-            g[k] = if k == 0 {
-                constant_inverse
-            } else {
-                field.mul(field.neg(sum.unwrap_or_default()), constant_inverse)
-            };
+            g[k] = sum.unwrap_or_else(|| field.mul(numerator, constant_inverse));
         }
         return;
     }
     let mut later = [Elem::ZERO; MAX_TERMS];
     g[..len - 1].fill(Elem::ZERO);
-    g[len - 1] = field.one();
-    kernels::scaled(
-        field,
-        &mut later[..f.len().min(len) - 1],
-        &f[1..],
-        field.neg(constant_inverse),
-    );
-    solve_from_end(field, constant_inverse, &later, &mut g[..len]);
-    g[..len].reverse();
-    if len < g.len() {
-        by_newton(field, f, g);
-    }
+    g[len - 1] = numerator;
+    kernels::scaled(field, &mut later[..f.len().min(len) - 1], &f[1..], minus_inverse);
+    solve_from_end(field, constant_inverse, &later, g);
+    g.reverse();
 }
 
 /// Goes on from the first `MAX_TERMS` coefficients.

@@ -12,7 +12,7 @@ pub(crate) mod triangular;
 
 pub(crate) use exponential::{from_log_derivative, from_log_derivative_need};
 pub(crate) use inverse::{inverse, inverse_need};
-pub use inverse::{write_inverse, write_inverse_need};
+pub use inverse::{write_inverse, write_inverse_need, write_scaled_inverse};
 use papilio_field::Elem;
 pub use quotient::{quotient, quotient_need};
 

@@ -14,7 +14,7 @@ pub(crate) fn solve_from_end(field: Field, first: Elem, later: &[Elem; MAX_TERMS
 
 /// Loops this short would spend their time on starting and ending.
 #[inline(always)]
-fn unrolled<const RANGE: u8>(
+pub(crate) fn unrolled<const RANGE: u8>(
     ring: Montgomery,
     empty: ProductSum<RANGE>,
     first: Elem,

@@ -1,6 +1,8 @@
+use bytemuck::{cast_slice, cast_slice_mut};
 use papilio_field::{Elem, Error, Field};
+use papilio_poly::internal::{Remainder, divide_residues};
 use papilio_poly::{Divisor, Poly};
-use papilio_testing::{naive, property};
+use papilio_testing::{naive, on_every_backend, property};
 
 #[test]
 fn series_inverse_matches_the_definition() {
@@ -50,6 +52,29 @@ fn division_matches_long_division() {
             );
         }
     });
+}
+
+/// With a quotient of ones, long division adds (p − 1)² for each term. The primes lie just below the
+/// bounds at which 8, 64 and 15, 4 or 2 such products fill a word.
+#[test]
+fn long_division_of_residues_holds_the_largest_sums() {
+    for p in [2, 3, (1 << 26) - 5, (1 << 29) - 3, (1 << 30) - 35, (1 << 31) - 1, u64::MAX - 58] {
+        for field in on_every_backend(p) {
+            for (q_len, b_len) in [1, 2, 3, 7, 8, 9, 11, 63, 64, 65].into_iter().flat_map(|q_len| {
+                [1, 2, 3, 4, 5, 6, 8, 9, 11, 15, 16, 17, 33, 64, 66].map(|b_len| (q_len, b_len))
+            }) {
+                let (q, b) = (vec![1; q_len], vec![p - 1; b_len]);
+                let mut a = naive::product(&q, &b, p);
+                a[..b_len - 1].iter_mut().for_each(|c| *c = naive::sub(*c, 1, p));
+                for remainder in [Remainder::Wanted, Remainder::Skipped] {
+                    let mut both = a.clone();
+                    divide_residues(&field, cast_slice_mut(&mut both), cast_slice(&b), remainder);
+                    assert_eq!(both[b_len - 1..], q, "{field}: {q_len} and {b_len}");
+                    assert!(remainder == Remainder::Skipped || both[..b_len - 1] == b[1..]);
+                }
+            }
+        }
+    }
 }
 
 #[test]
