@@ -35,10 +35,11 @@ pub mod internal {
     pub use crate::check::{are_reduced, are_reduced_u32, checked_sum};
     pub use crate::field::check_field;
     pub use crate::montgomery::Montgomery;
+    pub use crate::operators::reduce_balanced;
     pub use crate::primes::{is_prime, prime_factors};
     pub use crate::random::Random;
     pub use crate::sums::{ProductSum, range, range_of};
-    pub use crate::{operators, with_arith, with_simd, with_sum, with_words};
+    pub use crate::{folds, operators, with_arith, with_simd, with_sum, with_words};
 
     /// Slice kernels that leave the checking of lengths to the caller.
     pub mod kernels {

@@ -113,6 +113,8 @@ operator!(Add, add, AddAssign, add_assign);
 operator!(Sub, sub, SubAssign, sub_assign);
 operator!(Mul, mul, MulAssign, mul_assign);
 
+crate::folds!(Scalar);
+
 impl Neg for Scalar {
     type Output = Self;
     #[inline]

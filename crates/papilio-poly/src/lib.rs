@@ -36,6 +36,8 @@ mod hermite;
 mod matrix;
 mod newton;
 
+mod residue;
+
 pub use bivariate::BivariatePoly;
 pub use crt::PolyCrt;
 pub use division::Divisor;
@@ -47,6 +49,7 @@ pub use matrix::PolyMatrix;
 pub use modulus::Modulus;
 pub use newton::NewtonBasis;
 pub use poly::Poly;
+pub use series::Trig;
 pub use shift::SampleShift;
 pub use tree::SubproductTree;
 

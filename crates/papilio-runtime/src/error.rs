@@ -48,6 +48,12 @@ pub enum Error {
         /// The number of 64-bit words asked for, or `u64::MAX` if it is more than that.
         words: u64,
     },
+    /// A number that must be positive is zero.
+    #[error("the {what} must not be zero")]
+    ZeroArgument {
+        /// The number, for people.
+        what: &'static str,
+    },
     /// The divisor is zero.
     #[error("division by zero")]
     DivisionByZero,
@@ -135,6 +141,26 @@ pub enum Error {
     )]
     NotCoprime {
         /// The degree of their gcd.
+        degree: usize,
+    },
+    /// A polynomial has no square root.
+    #[error("the polynomial is not a square")]
+    NotSquarePolynomial,
+    /// A polynomial is not one in a power of x.
+    #[error("the polynomial is none in x^{step}: it has a term in x^{exponent}")]
+    NotDeflatable {
+        /// The lowest exponent that the step does not divide.
+        exponent: usize,
+        /// The step.
+        step: usize,
+    },
+    /// A factor was to be removed that can be removed for ever.
+    #[error("the multiplicity is infinite: the polynomial is zero, or the factor is a constant")]
+    EndlessMultiplicity,
+    /// A polynomial that should have distinct irreducible factors of one degree has others.
+    #[error("the polynomial is not a product of distinct irreducible factors of degree {degree}")]
+    NotEqualDegree {
+        /// That degree.
         degree: usize,
     },
     /// No rational function within the bounds has the given residue or series.

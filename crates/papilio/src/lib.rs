@@ -28,7 +28,7 @@ pub use papilio_crt::{IBig, UBig};
 pub use papilio_field::{Backend, Elem, Error, Field, Integer, Result, Scalar, ntt_primes};
 pub use papilio_poly::{
     BerlekampMassey, BivariatePoly, ChebyshevPoints, Divisor, GeometricPoints, HermitePoints,
-    Modulus, NewtonBasis, Poly, PolyCrt, PolyMatrix, SampleShift, Space, SubproductTree,
+    Modulus, NewtonBasis, Poly, PolyCrt, PolyMatrix, SampleShift, Space, SubproductTree, Trig,
 };
 pub use papilio_runtime::{CancelToken, release_caches, set_cache_budget};
 

@@ -4,12 +4,13 @@ mod classical;
 mod divisor;
 mod narrow;
 mod remainder;
+mod removal;
 
 use classical::{FewTerms, Units};
 pub(crate) use divisor::DivisionPlan;
 pub use divisor::Divisor;
 use divisor::{div_rem_need, split};
-use papilio_field::internal::{check_field, kernels};
+use papilio_field::internal::{check_field, kernels, operators};
 use papilio_field::{Elem, Error, Field, Result};
 use papilio_runtime::internal::{Buffer, Entry, Need, Scratch};
 pub use remainder::Remainder;
@@ -34,7 +35,7 @@ pub(crate) fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remain
     divide_scaled(&field, a, b, remainder, [field.one(); 2]);
 }
 
-/// The same for plain residues in the place of elements.
+/// Divides in place, as for elements, but with plain residues in their place.
 #[inline]
 pub fn divide_residues(field: &Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
     // Both have a factor 1/R, which the quotient loses.
@@ -87,7 +88,7 @@ fn divide_by_shape(field: &Field, a: &mut [Elem], b: &[Elem], units: Units, rema
     }
 }
 
-/// The need of [`divide`].
+/// The need of a division in place.
 pub fn divide_need(field: Field, lens: [usize; 2], remainder: Remainder) -> Need {
     plan(field, lens, remainder).1.map_or(Need::NONE, |plan| plan.prepared_footprint().total())
 }
@@ -111,7 +112,7 @@ fn plan(field: Field, [a, b]: [usize; 2], remainder: Remainder) -> (usize, Optio
     (unused, is_long.then(|| DivisionPlan::for_quotient(field, len, quotient_len)))
 }
 
-/// a/b, for a `b` that divides `a` and is not zero.
+/// The quotient of `a` by a `b` that is not zero. It spends nothing on a remainder.
 pub(crate) fn exact_quotient(a: &Poly, b: &Poly) -> Result<Poly> {
     let (field, lens) = (a.field(), [a.len(), b.len()]);
     let divides = b.coeffs() != [field.one()];
@@ -126,6 +127,8 @@ pub(crate) fn exact_quotient(a: &Poly, b: &Poly) -> Result<Poly> {
     }
     Ok(Poly::new(field, coeffs))
 }
+
+operators!(Poly: Div = try_div, Rem = try_rem);
 
 impl Poly {
     /// The quotient and the remainder, in O(n log m) for a dividend of length n and the shorter of
@@ -151,6 +154,33 @@ impl Poly {
         let mut coeffs = self.coeffs().to_vec();
         divide(field, &mut coeffs, divisor.coeffs(), Remainder::Wanted);
         Ok(split(field, coeffs, degree))
+    }
+
+    /// The quotient of [`div_rem`](Self::div_rem) alone, which costs less.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn try_div(&self, divisor: &Self) -> Result<Self> {
+        check_field(self.field(), divisor.field())?;
+        if divisor.is_zero() { Err(Error::DivisionByZero) } else { exact_quotient(self, divisor) }
+    }
+
+    /// The remainder of [`div_rem`](Self::div_rem) alone.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn try_rem(&self, divisor: &Self) -> Result<Self> {
+        let (field, lens) = (self.field(), [self.len(), divisor.len()]);
+        check_field(field, divisor.field())?;
+        let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
+        Need::request_for(lens[0], || {
+            Need::words(lens[0]) + divide_need(field, lens, Remainder::Wanted)
+        })?;
+        let mut coeffs = self.coeffs().to_vec();
+        divide(field, &mut coeffs, divisor.coeffs(), Remainder::Wanted);
+        coeffs.truncate(degree);
+        shrink(&mut coeffs);
+        Ok(Self::new(field, coeffs))
     }
 
     /// As [`add_into`](Self::add_into), for the two results of [`div_rem`](Self::div_rem).

@@ -75,7 +75,6 @@ fn steps<S: Simd, const RUN: usize>(
         let (below, top) = a[..end].split_at_mut(degree + shift);
         let reduced = sums.half_reduce(s.load_partial(top));
         let sum = add_rows::<S, RUN>(
-            s,
             sums,
             zero,
             reduced,
@@ -148,7 +147,6 @@ fn minus_reciprocal<S: Simd>(field: &Field, b: &[Elem], unit: Elem) -> [Elem; MA
 /// sum + Σ factors\[j\]·row(j), folded.
 #[inline(always)]
 fn add_rows<S: Simd, const RUN: usize>(
-    s: S,
     sums: WordSums<S>,
     mut sum: S::Vector,
     factors: S::Vector,
@@ -174,7 +172,6 @@ fn add_windows<S: Simd, const RUN: usize>(
 ) -> S::Vector {
     let window = &window[..2 * S::LANES - 1];
     add_rows::<S, RUN>(
-        s,
         sums,
         sum,
         factors,

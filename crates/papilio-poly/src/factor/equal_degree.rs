@@ -11,7 +11,7 @@ use papilio_runtime::internal::{Entry, Need, join_if};
 
 use crate::division::{DivisionPlan, exact_quotient};
 use crate::gcd::gcd_need;
-use crate::modulus::{Frobenius, Substitution};
+
 use crate::{Modulus, Poly};
 
 /// Each try splits two factors with probability at least 4/9, so all fail with less than 2^−128.
@@ -109,7 +109,7 @@ fn draw(modulus: &Modulus, degree: usize, random: &mut Random) -> Result<Charact
     let constants = if degree == 1 && field.modulus() > n as u64 * 4 {
         Poly::new(field, vec![random.elem(field), field.one()])
     } else {
-        trace(modulus, &Poly::new(field, random.elems(field, n)), degree)?
+        modulus.trace_map(&Poly::new(field, random.elems(field, n)), degree as u64)?
     };
     if field.modulus() == 2 {
         return Ok(Character { residue: constants, bits: 1, root: field.one() });
@@ -128,24 +128,4 @@ fn root_of_unity(field: Field, bits: u32) -> Elem {
         (2..field.modulus()).map(|c| field.pow(field.elem(c), (field.modulus() - 1) >> bits));
     let mut primitive = candidates.filter(|&root| field.pow(root, 1 << (bits - 1)) != field.one());
     primitive.next().expect("half of the units are no squares")
-}
-
-/// The sum of the first `count` images of `a` under the Frobenius map, by doubling.
-fn trace(modulus: &Modulus, a: &Poly, count: usize) -> Result<Poly> {
-    if count == 1 {
-        return Ok(a.clone());
-    }
-    let frobenius = Frobenius::new(modulus, 2 * (count.count_ones() as usize - 1))?;
-    // `sum` has i terms, and `image` is x^(p^i).
-    let (mut sum, mut image) = (a.clone(), modulus.x_to_the_p()?.clone());
-    for bit in (0..count.ilog2()).rev() {
-        let (jump, is_last) = (Substitution::new(modulus, &image, modulus.degree(), 2)?, bit == 0);
-        sum += jump.apply(modulus, &sum);
-        image = if is_last { image } else { jump.apply(modulus, &image) };
-        if count >> bit & 1 == 1 {
-            sum = frobenius.try_apply(modulus, &sum)? + a;
-            image = if is_last { image } else { frobenius.try_apply(modulus, &image)? };
-        }
-    }
-    Ok(sum)
 }

@@ -3,16 +3,41 @@
 mod distinct_degree;
 mod equal_degree;
 mod graeffe;
+mod irreducible;
 mod roots;
 mod square_free;
 
-use papilio_field::Result;
-use papilio_field::internal::{Random, prime_factors};
+use std::cmp::Ordering;
+
+use papilio_field::internal::Random;
+use papilio_field::{Error, Result};
 use papilio_runtime::internal::Need;
-use roots::DEFAULT_SEED;
+pub(crate) use roots::DEFAULT_SEED;
+pub(crate) use square_free::balanced_product;
 use square_free::to_be_factored;
 
 use crate::{Modulus, Poly};
+
+/// By degree, and then by the values of the coefficients from the top.
+fn order(f: &Poly, g: &Poly) -> Ordering {
+    let [a, b] = [f, g].map(|h| h.coeffs().iter().rev().map(|&c| f.field().value(c)));
+    f.len().cmp(&g.len()).then_with(|| a.cmp(b))
+}
+
+/// The factors of `product`, which divides `multiple` and has distinct monic ones of this degree alone.
+fn split(
+    product: Poly,
+    degree: usize,
+    multiple: &Modulus,
+    random: &mut Random,
+) -> Result<Vec<Poly>> {
+    if degree > 1 {
+        return equal_degree::split(product, degree, multiple, random);
+    }
+    let roots = roots::of_split(product, multiple, random)?;
+    (Need::of::<Poly>(roots.len()) + Need::words(2 * roots.len())).request()?;
+    Ok(roots.into_iter().map(|root| Poly::from_roots(multiple.field(), &[root])).collect())
+}
 
 impl Poly {
     /// The monic irreducible factors, each with its multiplicity. Their product is the polynomial
@@ -23,7 +48,7 @@ impl Poly {
     /// method is Las Vegas: the result is always the same, and only the time depends on chance.
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`](papilio_field::Error::ZeroPolynomial), [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory); [`Error::NoLuck`](papilio_field::Error::NoLuck), with a probability below
+    /// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`]; [`Error::NoLuck`], with a probability below
     /// n/2^128.
     ///
     /// ```
@@ -44,26 +69,16 @@ impl Poly {
     /// # Errors
     /// As there.
     pub fn factor_with_seed(&self, seed: u64) -> Result<Vec<(Self, usize)>> {
-        let (field, mut random, mut factors) = (self.field(), Random::new(seed), Vec::new());
+        let (mut random, mut factors) = (Random::new(seed), Vec::new());
         for (part, multiplicity) in self.square_free_factors()? {
             let modulus = Modulus::new(&part)?;
             for (product, degree) in distinct_degree::decompose(&modulus)? {
-                let count = (product.len() - 1) / degree;
-                let found = if degree == 1 {
-                    let roots = roots::of_split(product, &modulus, &mut random)?;
-                    (Need::of::<Self>(count) + Need::words(2 * count)).request()?;
-                    roots.into_iter().map(|root| Self::from_roots(field, &[root])).collect()
-                } else {
-                    equal_degree::split(product, degree, &modulus, &mut random)?
-                };
-                Need::of::<(Self, usize)>(2 * (factors.len() + count)).request()?;
+                let found = split(product, degree, &modulus, &mut random)?;
+                Need::of::<(Self, usize)>(2 * (factors.len() + found.len())).request()?;
                 factors.extend(found.into_iter().map(|factor| (factor, multiplicity)));
             }
         }
-        factors.sort_unstable_by(|(f, _), (g, _)| {
-            let [a, b] = [f, g].map(|f| f.coeffs().iter().rev().map(|&c| field.value(c)));
-            f.len().cmp(&g.len()).then_with(|| a.cmp(b))
-        });
+        factors.sort_unstable_by(|(f, _), (g, _)| order(f, g));
         Ok(factors)
     }
 
@@ -71,7 +86,7 @@ impl Poly {
     /// that have it. Costs O(M(n) log n) for p > n, and a few more gcds for each level of p-th powers.
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`](papilio_field::Error::ZeroPolynomial), [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    /// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`].
     ///
     /// ```
     /// # use papilio::{Field, Poly};
@@ -88,7 +103,7 @@ impl Poly {
     /// that have it. Deterministic, at the cost of [`factor`](Self::factor).
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`](papilio_field::Error::ZeroPolynomial), [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    /// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`].
     ///
     /// ```
     /// # use papilio::{Field, Poly};
@@ -99,37 +114,54 @@ impl Poly {
     /// ```
     pub fn distinct_degree_factors(&self) -> Result<Vec<(Self, usize)>> {
         let parts: Vec<_> = self.square_free_factors()?.into_iter().map(|(part, _)| part).collect();
-        let radical = square_free::balanced_product(self.field(), &parts)?;
+        let radical = balanced_product(self.field(), &parts)?;
         distinct_degree::decompose(&Modulus::new(&radical)?)
     }
 
-    /// Whether the polynomial is irreducible, which no constant is.
+    /// The monic factors of a product of distinct irreducible polynomials of one `degree`, such as
+    /// [`distinct_degree_factors`](Self::distinct_degree_factors) gives. They are sorted as by
+    /// [`factor`](Self::factor).
     ///
-    /// Rabin's test is deterministic. It costs a power with exponent p, and O(log n) modular
-    /// compositions for each prime that divides the degree n.
+    /// The input is checked, at the cost of [`is_irreducible`](Self::is_irreducible). Each of the
+    /// O(log n) levels of splitting costs a power with exponent p and O(log degree) compositions.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    /// [`Error::NotEqualDegree`] for any other input; those of [`factor`](Self::factor).
     ///
     /// ```
     /// # use papilio::{Field, Poly};
-    /// assert!(Poly::from_ints(Field::new(7)?, [1, 0, 1]).is_irreducible()?);
-    /// assert!(!Poly::from_ints(Field::new(5)?, [1, 0, 1]).is_irreducible()?);
+    /// let field = Field::new(7)?;
+    /// let (a, b) = (Poly::from_ints(field, [1, 0, 1]), Poly::from_ints(field, [2, 0, 1]));
+    /// assert_eq!((&a * &b).equal_degree_factors(2)?, [a, b]);
     /// # Ok::<(), papilio::Error>(())
     /// ```
-    pub fn is_irreducible(&self) -> Result<bool> {
-        let Some(degree @ 2..) = self.degree() else { return Ok(self.len() == 2) };
-        let (modulus, x, degree) =
-            (Modulus::new(&to_be_factored(self)?)?, Self::x(self.field()), degree as u64);
-        // Most polynomials fail at the first of these tests, which is by far the cheapest.
-        if roots::linear_part(&modulus)?.len() > 1 || modulus.frobenius(&x, degree)? != x {
-            return Ok(false);
+    pub fn equal_degree_factors(&self, degree: usize) -> Result<Vec<Self>> {
+        let f = to_be_factored(self)?;
+        if f.len() == 1 {
+            return Ok(Vec::new());
         }
-        for prime in prime_factors(degree) {
-            if (modulus.frobenius(&x, degree / prime)? - &x).gcd(self)?.len() > 1 {
-                return Ok(false);
-            }
+        let modulus = Modulus::new(&f)?;
+        if !(f.len() - 1).is_multiple_of(degree) || !irreducible::has_only_degree(&modulus, degree)?
+        {
+            return Err(Error::NotEqualDegree { degree });
         }
-        Ok(true)
+        let mut factors = split(f, degree, &modulus, &mut Random::new(DEFAULT_SEED))?;
+        factors.sort_unstable_by(order);
+        Ok(factors)
+    }
+
+    /// Whether no square but that of a constant divides the polynomial, at the cost of a gcd.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use papilio::{Field, Poly};
+    /// assert!(!Poly::from_ints(Field::new(2)?, [1, 0, 1]).is_square_free()?);
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn is_square_free(&self) -> Result<bool> {
+        Need::words(self.len()).request()?;
+        Ok(self.gcd(&self.derivative())?.len() == 1)
     }
 }

@@ -9,7 +9,7 @@ use super::square_free::{self, to_be_factored};
 use crate::series::valuation;
 use crate::{Modulus, Poly};
 
-pub(super) const DEFAULT_SEED: u64 = 0;
+pub(crate) const DEFAULT_SEED: u64 = 0;
 
 /// The product of the distinct linear factors of the modulus.
 pub(super) fn linear_part(modulus: &Modulus) -> Result<Poly> {

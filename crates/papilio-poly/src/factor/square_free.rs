@@ -1,5 +1,8 @@
 //! Square-free decomposition in any characteristic.
 
+use std::borrow::Cow;
+
+use papilio_field::internal::reduce_balanced;
 use papilio_field::{Error, Field, Result};
 use papilio_runtime::internal::Need;
 
@@ -23,7 +26,7 @@ pub(super) fn decompose(f: &Poly) -> Result<Vec<(Poly, usize)>> {
     let p = field.modulus() as usize;
     let powers = parts.iter().map(|(part, residue)| part.pow(*residue as u64));
     let power = exact_quotient(f, &balanced_product(field, &powers.collect::<Result<Vec<_>>>()?)?)?;
-    let root = Poly::new(field, power.coeffs().iter().step_by(p).copied().collect());
+    let root = power.deflate(p)?;
     let mut merged = Vec::new();
     for (mut deeper, quotient) in decompose(&root)? {
         for (part, residue) in &mut parts {
@@ -64,14 +67,12 @@ fn yun(f: &Poly) -> Result<Vec<(Poly, usize)>> {
     Ok(parts)
 }
 
-/// The product of some polynomials, by halves.
-pub(super) fn balanced_product(field: Field, factors: &[Poly]) -> Result<Poly> {
-    match factors {
-        [] => Ok(Poly::one(field)),
-        [only] => Ok(Poly::new(field, only.copy_of_coeffs()?)),
-        _ => {
-            let (left, right) = factors.split_at(factors.len() / 2);
-            balanced_product(field, left)?.try_mul(&balanced_product(field, right)?)
-        }
-    }
+/// The product of some polynomials.
+pub(crate) fn balanced_product(field: Field, factors: &[Poly]) -> Result<Poly> {
+    let times = |a: Cow<'_, Poly>, b: Cow<'_, Poly>| a.try_mul(&b).map(Cow::Owned);
+    Ok(match reduce_balanced(factors.iter().map(Cow::Borrowed), times)? {
+        None => Poly::one(field),
+        Some(Cow::Borrowed(only)) => Poly::new(field, only.copy_of_coeffs()?),
+        Some(Cow::Owned(product)) => product,
+    })
 }

@@ -91,7 +91,7 @@ impl Euclid {
     }
 
     /// Takes f for index 0, or g for index 1.
-    pub(super) fn into_remainder(mut self, index: usize) -> Vec<Elem> {
+    pub(super) fn take_remainder(&mut self, index: usize) -> Vec<Elem> {
         let mut remainder = std::mem::take(&mut self.pair[index]);
         shrink(&mut remainder);
         remainder

@@ -4,6 +4,7 @@ mod berlekamp_massey;
 mod closed_forms;
 mod euclid;
 mod half;
+mod halfway;
 mod rational;
 mod steps;
 mod transition;
@@ -57,7 +58,7 @@ pub fn gcd<'a>(
     let mut gcd = if b.is_empty() {
         Need::words(a.len()).request().map(|()| a.to_vec())?
     } else {
-        remainder_sequence(field, a, b, Extra::Nothing)?.into_remainder(0)
+        remainder_sequence(field, a, b, Extra::Nothing)?.take_remainder(0)
     };
     normalise(&mut gcd);
     Ok(Cow::Owned(gcd))
@@ -125,9 +126,9 @@ impl Poly {
         let ([s, t], gcd) = if other.is_zero() {
             ([vec![field.one()], Vec::new()], self.copy_of_coeffs()?)
         } else {
-            let euclid =
+            let mut euclid =
                 remainder_sequence(field, self.coeffs(), other.coeffs(), Extra::Cofactors)?;
-            (euclid.cofactors(0)?, euclid.into_remainder(0))
+            (euclid.cofactors(0)?, euclid.take_remainder(0))
         };
         let unit = normaliser(field, &gcd);
         Ok([gcd, s, t].map(|coeffs| Self::scaled(field, coeffs, unit)).into())
@@ -154,7 +155,7 @@ impl Poly {
     /// The remainder, with the error that suits a modulus.
     fn residue(&self, modulus: &Self) -> Result<Self> {
         check_field(self.field(), modulus.field())?;
-        if modulus.is_zero() { Err(Error::ZeroModulus) } else { Ok(self.div_rem(modulus)?.1) }
+        if modulus.is_zero() { Err(Error::ZeroModulus) } else { self.try_rem(modulus) }
     }
 
     /// The resultant, which is the determinant of the Sylvester matrix, in O(M(n) log n).

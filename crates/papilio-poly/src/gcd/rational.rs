@@ -17,7 +17,7 @@ fn candidate(residue: Poly, modulus: &Poly, len: usize) -> Result<(Poly, Poly)> 
     drop(residue);
     let index = euclid.reduce_to(len)?;
     let [_, denominator] = euclid.cofactors(index)?;
-    Ok((Poly::new(field, euclid.into_remainder(index)), Poly::new(field, denominator)))
+    Ok((Poly::new(field, euclid.take_remainder(index)), Poly::new(field, denominator)))
 }
 
 /// The fraction with both parts divided by `lead`.

@@ -17,9 +17,9 @@ const POWERING_RATIO: usize = 4;
 /// A residue g prepared for many compositions f(g).
 pub(crate) struct Substitution {
     /// The first k powers of g, a row of n coefficients each.
-    table: Vec<Elem>,
+    pub(crate) table: Vec<Elem>,
     /// g^k.
-    giant: Multiplier,
+    pub(crate) giant: Multiplier,
 }
 
 impl Substitution {
@@ -46,17 +46,30 @@ impl Substitution {
         Ok(Self { table, giant: modulus.multiplier(power) })
     }
 
-    /// f(g): a matrix product evaluates each run of k coefficients, and Horner's rule joins them.
+    /// f(g).
     pub(crate) fn apply(&self, modulus: &Modulus, f: &Poly) -> Poly {
+        self.apply_each(modulus, std::slice::from_ref(f)).swap_remove(0)
+    }
+
+    /// Each f(g): one matrix product evaluates all runs of k coefficients, and Horner's rule joins them.
+    fn apply_each(&self, modulus: &Modulus, outers: &[Poly]) -> Vec<Poly> {
         let (field, n) = (modulus.field(), modulus.degree());
         let count = self.table.len() / n;
-        let runs = f.len().div_ceil(count);
-        let (mut padded, mut values) = (zeroed(runs * count), zeroed(runs * n));
-        padded[..f.len()].copy_from_slice(f.coeffs());
+        let runs = outers.iter().map(|f| f.len().div_ceil(count)).sum::<usize>();
+        let (mut padded, mut values) = (Vec::with_capacity(runs * count), zeroed(runs * n));
+        for f in outers {
+            padded.extend_from_slice(f.coeffs());
+            padded.resize(padded.len().next_multiple_of(count), Elem::ZERO);
+        }
         dense::product::mul(field, &padded, &self.table, [runs, count, n], &mut values);
-        let values = values.chunks_exact(n).rev().map(|value| Poly::new(field, value.to_vec()));
-        let sum = values.reduce(|sum, value| modulus.times(&sum, [&self.giant]) + value);
-        sum.unwrap_or_else(|| Poly::zero(field))
+        let mut rest = &values[..];
+        let joined = outers.iter().map(|f| {
+            let own = rest.split_off(..f.len().div_ceil(count) * n).unwrap_or_default();
+            let own = own.chunks_exact(n).rev().map(|value| Poly::new(field, value.to_vec()));
+            let sum = own.reduce(|sum, value| modulus.times(&sum, [&self.giant]) + value);
+            sum.unwrap_or_else(|| Poly::zero(field))
+        });
+        joined.collect()
     }
 
     /// The need of [`apply`](Self::apply) on a residue.
@@ -125,6 +138,38 @@ impl Modulus {
         Ok(Substitution::new(self, &inner, outer.len(), 1)?.apply(self, outer))
     }
 
+    /// Each of `outers` at `inner`. The powers of `inner` are shared, so r polynomials of length m cost
+    /// 2·√(rm)·M(n) and a matrix product of r·m·n multiplications.
+    ///
+    /// # Errors
+    /// As [`compose`](Self::compose).
+    ///
+    /// ```
+    /// # use papilio::{Field, Modulus, Poly};
+    /// let field = Field::new(7)?;
+    /// let (modulus, x) = (Modulus::new(&Poly::from_ints(field, [1, 0, 1]))?, Poly::x(field));
+    /// let images = modulus.compose_many(&[x.square(), x.pow(3)?], &-&x)?;
+    /// assert_eq!(images, [-Poly::one(field), x]);
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn compose_many(&self, outers: &[Poly], inner: &Poly) -> Result<Vec<Poly>> {
+        outers.iter().try_for_each(|outer| check_field(self.field(), outer.field()))?;
+        let (inner, n) = (self.reduce(inner)?, self.degree());
+        let results = (Need::of::<Poly>(1) + self.residue_need()).times(outers.len());
+        results.request()?;
+        let len = outers.iter().map(Poly::len).max().unwrap_or(0);
+        if n == 0 || len == 0 {
+            return Ok(vec![Poly::zero(self.field()); outers.len()]);
+        }
+        let powers = Substitution::new(self, &inner, len, outers.len())?;
+        // The values of one batch take no more memory than the table.
+        let count = powers.table.len() / n;
+        let batch = (count / len.div_ceil(count)).clamp(1, outers.len());
+        (results + Substitution::work_need(self, count, batch * len.next_multiple_of(count)))
+            .request()?;
+        Ok(outers.chunks(batch).flat_map(|outers| powers.apply_each(self, outers)).collect())
+    }
+
     /// a^(p^`count`), by O(log count) compositions. The first call also costs a power with
     /// exponent p.
     ///
@@ -148,5 +193,38 @@ impl Modulus {
             }
         }
         self.compose(&a, &image)
+    }
+
+    /// a + a^p + … + a^(p^(`count` − 1)), by O(log count) compositions. For an irreducible modulus of
+    /// degree `count` it is the [trace](Self::trace).
+    ///
+    /// # Errors
+    /// As [`compose`](Self::compose).
+    ///
+    /// ```
+    /// # use papilio::{Field, Modulus, Poly};
+    /// let field = Field::new(7)?;
+    /// let modulus = Modulus::new(&Poly::from_ints(field, [1, 0, 1]))?;
+    /// assert_eq!(modulus.trace_map(&Poly::from_ints(field, [2, 3]), 2)?.to_ints(), [4]);
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn trace_map(&self, a: &Poly, count: u64) -> Result<Poly> {
+        let a = self.reduce(a)?;
+        if count <= 1 || a.is_zero() {
+            return Ok(if count == 0 { Poly::zero(self.field()) } else { a });
+        }
+        let frobenius = Frobenius::new(self, 2 * (count.count_ones() as usize - 1))?;
+        // `sum` has i terms, and `image` is x^(p^i).
+        let (mut sum, mut image) = (a.clone(), self.x_to_the_p()?.clone());
+        for bit in (0..count.ilog2()).rev() {
+            let (jump, is_last) = (Substitution::new(self, &image, self.degree(), 2)?, bit == 0);
+            sum += jump.apply(self, &sum);
+            image = if is_last { image } else { jump.apply(self, &image) };
+            if count >> bit & 1 == 1 {
+                sum = frobenius.try_apply(self, &sum)? + &a;
+                image = if is_last { image } else { frobenius.try_apply(self, &image)? };
+            }
+        }
+        Ok(sum)
     }
 }

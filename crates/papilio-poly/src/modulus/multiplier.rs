@@ -3,6 +3,7 @@
 //! With b′ = ⌊b·x^n/f⌋, the quotient of a·b by f is q = ⌊a·b′/x^n⌋. The remainder a·b − q·f has only
 //! n coefficients, so it may be computed modulo x^size − 1 for any size from n.
 
+use papilio_field::Elem;
 use papilio_ntt::internal::{Spectrum, cyclic_size};
 use papilio_runtime::internal::{Footprint, Need, get_or_race, zeroed};
 
@@ -20,6 +21,14 @@ pub(crate) struct Multiplier {
 }
 
 impl Modulus {
+    /// From index n on, the quotient of b·x^n by the modulus: the first terms of their ratio at infinity.
+    pub(crate) fn expansion(&self, b: &[Elem]) -> Vec<Elem> {
+        let mut shifted = zeroed(self.degree() + b.len());
+        shifted[self.degree()..].copy_from_slice(b);
+        self.divisor.divide(&mut shifted, Remainder::Skipped);
+        shifted
+    }
+
     fn reduction(&self) -> Option<&Reduction> {
         get_or_race(&self.reduction, || Reduction::new(self.poly())).as_ref()
     }
@@ -40,9 +49,7 @@ impl Modulus {
     pub(crate) fn multiplier(&self, residue: Poly) -> Multiplier {
         let spectra = self.reduction().map(|Reduction { convolver, negated }| {
             let (n, b) = (self.degree(), residue.coeffs());
-            let mut shifted = zeroed(n + b.len());
-            shifted[n..].copy_from_slice(b);
-            self.divisor.divide(&mut shifted, Remainder::Skipped);
+            let shifted = self.expansion(b);
             [convolver.forward_at(b, negated.size()), convolver.forward(&shifted[n..])]
         });
         Multiplier { residue, spectra }

@@ -2,21 +2,23 @@
 
 mod display;
 mod horner;
+mod inflation;
 mod operators;
 mod sum;
 
 pub use horner::{evaluate_at, evaluate_at_each};
 pub(crate) use operators::expect_same_field;
 use papilio_field::internal::kernels;
-use papilio_field::{Elem, Field, Integer, Result};
+use papilio_field::{Elem, Error, Field, Integer, Result};
 use papilio_runtime::internal::{Need, try_zeroed, zeroed};
 pub use sum::{Sign, sum_len, write_rest_of_sum, write_sum};
 
 /// A dense polynomial in one variable over a [`Field`].
 ///
-/// `+`, `-` and `*` work on values and references, and reuse the memory of a value. In a loop,
-/// [`mul_into`](Self::mul_into) and its like allocate nothing. Methods cost O(n) or less unless they
-/// say otherwise.
+/// `+`, `-`, `*`, `/` and `%` work on values and references, and the first three reuse the memory of a
+/// value. `*` also takes an [`Elem`] or a [`Scalar`](papilio_field::Scalar) on either side, and
+/// iterators have a `sum` and a `product`. In a loop, [`mul_into`](Self::mul_into) and its like
+/// allocate nothing. Methods cost O(n) or less unless they say otherwise.
 ///
 /// ```
 /// use papilio::{Field, Poly};
@@ -28,14 +30,18 @@ pub use sum::{Sign, sum_len, write_rest_of_sum, write_sum};
 /// assert_eq!((&f * &f - f.derivative()).to_ints(), [16, 15, 10, 12, 9]);
 /// assert_eq!(f.shift_left(2)?.shift_right(3).truncate(1), Poly::constant(field, field.elem(2)));
 /// assert_eq!(f.reverse(3)?.to_string(), "x^2 + 2*x + 3");
-/// assert_eq!(f.monic().scale(field.elem(3)), f);
+/// assert_eq!(f.monic() * field.elem(3), f);
+/// let g: Poly = [&f, &f, &Poly::x(field)].into_iter().product();
+/// assert_eq!((&g / &f, &g % &f), (&f * Poly::x(field), Poly::zero(field)));
 /// # Ok::<(), papilio::Error>(())
 /// ```
 ///
 /// # Panics
-/// An operator has no way to return an error, so it panics if the fields of its operands differ,
-/// and `*` also if there is no memory for the product.
-/// [`try_add`](Self::try_add), [`try_sub`](Self::try_sub) and [`try_mul`](Self::try_mul) do not.
+/// An operator has no way to return an error. It panics if the fields of its operands differ, a divisor
+/// is zero, or there is no memory for a product or a division. [`try_add`](Self::try_add),
+/// [`try_sub`](Self::try_sub), [`try_mul`](Self::try_mul), [`try_div`](Self::try_div) and
+/// [`try_rem`](Self::try_rem) do not. The `sum` or `product` of nothing has no field: as a `Poly` it
+/// panics, and as an `Option<Poly>` it is `None`.
 #[derive(PartialEq, Eq, Hash)]
 pub struct Poly {
     field: Field,
@@ -136,6 +142,33 @@ impl Poly {
         self.coeffs.get(exponent).copied().unwrap_or_default()
     }
 
+    /// Replaces the coefficient of x^`exponent`. Setting one after another from the lowest costs O(1)
+    /// each on average.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`], which changes nothing.
+    ///
+    /// ```
+    /// # let field = papilio::Field::new(101)?;
+    /// let mut f = papilio::Poly::x(field);
+    /// f.set_coeff(5, field.elem(3))?;
+    /// assert_eq!(f.to_string(), "3*x^5 + x");
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn set_coeff(&mut self, exponent: usize, c: Elem) -> Result<()> {
+        if exponent >= self.len() && !c.is_zero() {
+            let len = exponent.saturating_add(1);
+            let refused = |_| Error::OutOfMemory { words: len as u64 };
+            self.coeffs.try_reserve(len - self.len()).map_err(refused)?;
+            self.coeffs.resize(len, Elem::ZERO);
+        }
+        if let Some(place) = self.coeffs.get_mut(exponent) {
+            *place = c;
+            self.coeffs.truncate(trimmed(&self.coeffs).len());
+        }
+        Ok(())
+    }
+
     /// The highest coefficient: zero only for the zero polynomial.
     #[inline]
     pub fn leading_coeff(&self) -> Elem {
@@ -230,7 +263,7 @@ impl Poly {
     /// The product with x^`count`.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    /// [`Error::OutOfMemory`].
     pub fn shift_left(&self, count: usize) -> Result<Self> {
         if self.is_zero() {
             return Ok(self.clone());
@@ -243,7 +276,7 @@ impl Poly {
     /// The polynomial with the first `len` coefficients in reverse order.
     ///
     /// # Errors
-    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    /// [`Error::OutOfMemory`].
     pub fn reverse(&self, len: usize) -> Result<Self> {
         let kept = &self.coeffs[..len.min(self.len())];
         let zeros = kept.iter().take_while(|c| c.is_zero()).count();

@@ -1,9 +1,9 @@
-//! `+` and `-` on values and references.
+//! `+`, `-` and the products with a constant, on values and references.
 
-use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use papilio_field::internal::{check_field, kernels, operators};
-use papilio_field::{Elem, Field};
+use papilio_field::{Elem, Field, Scalar};
 use papilio_runtime::internal::{or_panic, zeroed};
 
 use super::{Poly, Sign, sum_len, trimmed, write_sum};
@@ -103,3 +103,45 @@ impl Neg for &Poly {
         -self.clone()
     }
 }
+
+impl MulAssign<Elem> for Poly {
+    fn mul_assign(&mut self, factor: Elem) {
+        *self = Self::scaled(self.field, std::mem::take(&mut self.coeffs), factor);
+    }
+}
+
+impl MulAssign<Scalar> for Poly {
+    #[track_caller]
+    fn mul_assign(&mut self, factor: Scalar) {
+        expect_same_field(self.field, factor.field());
+        *self *= factor.elem();
+    }
+}
+
+macro_rules! products_with {
+    ($($Constant:ty),+) => {$(
+        products_with!(@on $Constant, Poly, std::convert::identity);
+        products_with!(@on $Constant, &Poly, Poly::clone);
+    )+};
+    (@on $Constant:ty, $Operand:ty, $owned:path) => {
+        impl Mul<$Constant> for $Operand {
+            type Output = Poly;
+            #[track_caller]
+            fn mul(self, factor: $Constant) -> Poly {
+                let mut product = $owned(self);
+                product *= factor;
+                product
+            }
+        }
+
+        impl Mul<$Operand> for $Constant {
+            type Output = Poly;
+            #[track_caller]
+            fn mul(self, poly: $Operand) -> Poly {
+                poly * self
+            }
+        }
+    };
+}
+
+products_with!(Elem, Scalar);

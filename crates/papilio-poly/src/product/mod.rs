@@ -2,7 +2,7 @@
 
 use std::ops::{Mul, MulAssign, Range};
 
-use papilio_field::internal::{check_field, operators};
+use papilio_field::internal::{check_field, folds, operators};
 use papilio_field::{Elem, Field, Result};
 use papilio_ntt::internal::{product_need, product_range};
 use papilio_runtime::internal::{Buffer, Need, Scratch, or_panic, zeroed};
@@ -113,6 +113,7 @@ impl Mul<Poly> for &Poly {
 }
 
 operators!(@by_value Mul, mul, MulAssign, mul_assign, Poly);
+folds!(Poly);
 
 impl Poly {
     /// `self * other`, in O(n log m) for lengths n ≥ m.

@@ -10,7 +10,7 @@ use crate::Poly;
 use crate::sequence::Progression;
 
 /// x·f′ to at most `len` coefficients.
-fn scaled_derivative(field: Field, f: &[Elem], len: usize) -> Buffer {
+pub(super) fn scaled_derivative(field: Field, f: &[Elem], len: usize) -> Buffer {
     let mut derivative = Progression::counting(field, Elem::ZERO).take(f.len().min(len));
     kernels::mul(field, derivative.elems_mut(), head(f, len));
     derivative

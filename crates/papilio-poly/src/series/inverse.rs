@@ -24,7 +24,7 @@ pub(crate) fn inverse_need(field: Field, f_len: usize, len: usize) -> Need {
 
 /// Fills `g` with the first coefficients of 1/f, given the inverse of its constant term.
 #[inline]
-pub fn write_inverse(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [Elem]) {
+pub(crate) fn write_inverse(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [Elem]) {
     let len = g.len().min(MAX_TERMS);
     by_terms(field, f, constant_inverse, field.one(), &mut g[..len]);
     if len < g.len() {
@@ -32,7 +32,7 @@ pub fn write_inverse(field: Field, f: &[Elem], constant_inverse: Elem, g: &mut [
     }
 }
 
-/// The same for numerator/f.
+/// Fills `g` with the first coefficients of numerator/f, given the inverse of its constant term.
 #[inline]
 pub fn write_scaled_inverse(
     field: Field,
@@ -83,7 +83,7 @@ fn by_newton(field: Field, f: &[Elem], g: &mut [Elem]) {
     }
 }
 
-/// The need of [`write_inverse`].
+/// The need of [`write_scaled_inverse`], with any numerator.
 pub fn write_inverse_need(field: Field, f_len: usize, len: usize) -> Need {
     // The last step may be short, and then the one before it needs more.
     let known = len.next_power_of_two() / 2;

@@ -1,4 +1,4 @@
-//! The square root of a series.
+//! The square root of a series, and that of a polynomial.
 
 use papilio_field::internal::kernels;
 use papilio_field::{Elem, Error, Field, Result};
@@ -99,5 +99,28 @@ impl Poly {
         g[lowest / 2] = root;
         complete(field, &f[lowest..], field.inv(field.add(root, root))?, &mut g[lowest / 2..]);
         Ok(Self::new(field, g))
+    }
+
+    /// The exact square root whose lowest coefficient is the smaller, in O(M(n)).
+    ///
+    /// # Errors
+    /// [`Error::NotSquarePolynomial`], [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use papilio::{Error, Field, Poly};
+    /// let field = Field::new(101)?;
+    /// assert_eq!(Poly::from_ints(field, [1, -2, 1]).sqrt()?, Poly::from_ints(field, [1, -1]));
+    /// assert_eq!(Poly::from_ints(field, [1, 0, 1]).sqrt(), Err(Error::NotSquarePolynomial));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn sqrt(&self) -> Result<Self> {
+        if self.degree().is_some_and(|degree| degree % 2 == 1) {
+            return Err(Error::NotSquarePolynomial);
+        }
+        match self.sqrt_series(self.len().div_ceil(2)) {
+            Ok(root) if root.try_mul(&root)? == *self => Ok(root),
+            Ok(_) | Err(Error::NoSquareRoot { .. }) => Err(Error::NotSquarePolynomial),
+            Err(error) => Err(error),
+        }
     }
 }

@@ -92,3 +92,63 @@ fn fields_do_not_mix() {
         operators.iter().all(|operator| std::panic::catch_unwind(|| operator(&f, &g)).is_err())
     );
 }
+
+#[test]
+fn inflation_is_a_composition_and_deflation_undoes_it() {
+    property(320, |mut case| {
+        let (field, step) = (case.field, case.len(12));
+        let f = Poly::new(field, case.up_to(30));
+        let inflated = f.inflate(step).unwrap();
+        assert!(inflated == f.compose(&Poly::x(field).pow(step as u64).unwrap()).unwrap());
+        assert!(step == 0 || inflated.deflate(step).unwrap() == f);
+        let divides =
+            |k: usize| (0..inflated.len()).all(|i| i % k == 0 || inflated.coeff(i).is_zero());
+        let greatest = (1..inflated.len()).rfind(|&k| divides(k));
+        assert_eq!(inflated.deflation(), greatest.unwrap_or(inflated.len()));
+        assert!((1..20).all(|k| inflated.deflate(k).is_ok() == divides(k)));
+    });
+    let f = Poly::from_ints(Field::new(17).unwrap(), [1, 0, 0, 1, 0, 1]);
+    assert_eq!(f.deflate(3), Err(Error::NotDeflatable { exponent: 5, step: 3 }));
+    assert!(matches!(f.deflate(0), Err(Error::ZeroArgument { .. })));
+    assert!(matches!(f.inflate(usize::MAX), Err(Error::OutOfMemory { .. })));
+}
+
+#[test]
+fn setting_a_coefficient_keeps_the_degree_true() {
+    property(160, |mut case| {
+        let (mut f, mut coeffs) = (Poly::zero(case.field), vec![case.field.zero(); 9]);
+        for _ in 0..40 {
+            let (exponent, c) = (case.len(8), [case.elem(), case.field.zero()][case.len(1)]);
+            f.set_coeff(exponent, c).unwrap();
+            coeffs[exponent] = c;
+            assert!(f == Poly::new(case.field, coeffs.clone()));
+        }
+        assert_eq!(f.set_coeff(usize::MAX, case.field.zero()), Ok(()));
+        assert!(matches!(
+            f.set_coeff(usize::MAX, case.field.one()),
+            Err(Error::OutOfMemory { .. })
+        ));
+        assert!(f == Poly::new(case.field, coeffs));
+    });
+}
+
+#[test]
+fn sums_products_and_multiples_match_folds() {
+    property(160, |mut case| {
+        let (field, c) = (case.field, case.elem());
+        let polys: Vec<_> = (0..case.len(20))
+            .map(|_| Poly::new(field, [case.up_to(5), vec![field.one()]].concat()))
+            .collect();
+        assert!(polys.iter().sum::<Option<Poly>>() == polys.iter().cloned().reduce(|a, b| a + b));
+        assert!(
+            polys.iter().product::<Option<Poly>>() == polys.iter().cloned().reduce(|a, b| a * b)
+        );
+        let f: Poly = polys.into_iter().chain([Poly::x(field)]).product();
+        let multiple = &f * Poly::constant(field, c);
+        assert!(
+            [&f * c, c * &f, &f * field.scalar(c), field.scalar(c) * f]
+                .iter()
+                .all(|it| *it == multiple)
+        );
+    });
+}

@@ -38,12 +38,17 @@ fn division_matches_long_division() {
         let b = Poly::new(field, b);
         if b.is_zero() {
             assert_eq!(Divisor::new(&b).err(), Some(Error::DivisionByZero));
+            assert!(
+                [a.try_div(&b), a.try_rem(&b)].iter().all(|it| *it == Err(Error::DivisionByZero))
+            );
             return assert_eq!(a.div_rem(&b), Err(Error::DivisionByZero));
         }
         let expected = naive::div_rem(&a.to_ints(), &b.to_ints(), field.modulus());
-        for (quotient, remainder) in
-            [a.div_rem(&b).unwrap(), Divisor::new(&b).unwrap().div_rem(&a).unwrap()]
-        {
+        for (quotient, remainder) in [
+            a.div_rem(&b).unwrap(),
+            (&a / &b, &a % &b),
+            Divisor::new(&b).unwrap().div_rem(&a).unwrap(),
+        ] {
             assert!(
                 (quotient.to_ints(), remainder.to_ints()) == expected,
                 "{} by {}",
@@ -94,4 +99,25 @@ fn long_division_recovers_its_parts() {
             assert!((&q * &b + &r).div_rem(&b) == Ok((q, r)), "{prime}: {q_len} and {b_len}");
         }
     }
+}
+
+#[test]
+fn removing_a_factor_matches_repeated_division() {
+    property(320, |mut case| {
+        let (field, p) = (case.field, case.field.modulus());
+        let factor = Poly::new(field, case.up_to(9));
+        let f = Poly::new(field, case.up_to(60)) * factor.pow(case.len(40) as u64).unwrap();
+        if factor.len() <= 1 || f.is_zero() {
+            let error =
+                if factor.is_zero() { Error::DivisionByZero } else { Error::EndlessMultiplicity };
+            return assert_eq!(f.remove_factor(&factor), Err(error));
+        }
+        let (mut rest, mut count) = (f.to_ints(), 0);
+        while let (quotient, remainder) = naive::div_rem(&rest, &factor.to_ints(), p)
+            && remainder.is_empty()
+        {
+            (rest, count) = (quotient, count + 1);
+        }
+        assert!(f.remove_factor(&factor) == Ok((Poly::from_ints(field, rest), count)));
+    });
 }

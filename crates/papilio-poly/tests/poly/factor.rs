@@ -61,6 +61,15 @@ fn factors_are_irreducible_distinct_and_complete() {
         assert!(f.roots().unwrap() == roots);
 
         assert_eq!(f.is_irreducible().unwrap(), matches!(factors[..], [(_, 1)]));
+        assert_eq!(f.is_square_free().unwrap(), factors.iter().all(|(_, count)| *count == 1));
+        for (part, degree) in grouped(&factors, |it| it.0.len() - 1) {
+            let expected = factors.iter().map(|(g, _)| g).filter(|g| g.len() == degree + 1);
+            assert!(part.equal_degree_factors(degree).unwrap().iter().eq(expected));
+            let wrong = [(part.square(), degree), (part.clone(), 2 * degree), (part, degree - 1)];
+            for (g, degree) in wrong {
+                assert_eq!(g.equal_degree_factors(degree), Err(Error::NotEqualDegree { degree }));
+            }
+        }
         for pair in factors.windows(2).take(4) {
             assert!(pair[1].0.is_irreducible().unwrap());
             assert!(!(&pair[0].0 * &pair[1].0).is_irreducible().unwrap());
@@ -163,4 +172,34 @@ fn zero_is_refused_and_constants_have_no_factors() {
     }
     assert_eq!(constant.roots(), Ok(vec![]));
     assert_eq!((zero.is_irreducible(), constant.is_irreducible()), (Ok(false), Ok(false)));
+}
+
+#[test]
+fn random_irreducibles_are_irreducible_and_cover_all() {
+    property(80, |mut case| {
+        let (degree, seed) = (1 + case.len(24), case.random.word());
+        let f = Poly::random_irreducible(case.field, degree, seed).unwrap();
+        assert!(f.degree() == Some(degree) && f == f.monic() && has_no_small_factor(&f));
+    });
+    // Gauss's formula gives 9 of degree 6 modulo 2.
+    let field = Field::new(2).unwrap();
+    let found = (0..200).map(|seed| Poly::random_irreducible(field, 6, seed).unwrap());
+    assert_eq!(found.collect::<std::collections::HashSet<_>>().len(), 9);
+    assert!(matches!(Poly::random_irreducible(field, 0, 0), Err(Error::ZeroArgument { .. })));
+    assert!(matches!(
+        Poly::random_irreducible(field, usize::MAX, 0),
+        Err(Error::OutOfMemory { .. })
+    ));
+}
+
+/// No factor is small enough for the search that comes before Rabin's test.
+#[test]
+fn a_product_of_two_large_factors_is_reducible() {
+    for (prime, degrees) in [(2, [20, 20]), (2, [19, 23]), (998_244_353, [12, 12]), (3, [10, 20])] {
+        let field = Field::new(prime).unwrap();
+        let [f, g] = [0, 1].map(|i| Poly::random_irreducible(field, degrees[i], i as u64).unwrap());
+        assert!(
+            f != g && !(&f * g).is_irreducible().unwrap() && !f.square().is_irreducible().unwrap()
+        );
+    }
 }

@@ -148,3 +148,30 @@ fn recurrences_match_berlekamp_massey() {
         assert_eq!(online.order() + 1, expected.len());
     });
 }
+
+#[test]
+fn the_half_gcd_stops_in_the_middle_of_euclids_algorithm() {
+    property(480, |mut case| {
+        let (field, p) = (case.field, case.field.modulus());
+        // Built from the end, so that quotients of any degree occur.
+        let (mut a, mut b) = (Poly::new(field, case.up_to(6)), Poly::new(field, case.up_to(6)));
+        let longest = [2, 3, 50][case.random.below(3) as usize];
+        for _ in 0..case.len(600 / longest) {
+            let len = longest - case.random.below(longest as u64 - 1) as usize;
+            (a, b) = (Poly::new(field, case.elems(len)) * &a + b, a);
+        }
+        if case.random.below(4) == 0 {
+            (a, b) = (b + a.scale(case.elem()), a);
+        }
+        let ([[s, t], [u, v]], [c, d]) = a.half_gcd(&b).unwrap();
+        assert!(&s * &a + &t * &b == c && &u * &a + &v * &b == d);
+        assert!(s * v - t * u == Poly::one(field));
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let (mut earlier, mut later) = (long.to_ints(), short.to_ints());
+        while later.len() > long.len() / 2 {
+            (later, earlier) = (naive::div_rem(&earlier, &later, p).1, later);
+        }
+        assert!(c == Poly::from_ints(field, earlier).monic());
+        assert!(d.monic() == Poly::from_ints(field, later).monic());
+    });
+}

@@ -12,6 +12,8 @@ mod in_place;
 mod low_space;
 mod matrix;
 mod modulus;
+mod residue;
 mod series;
 mod shift;
 mod tree;
+mod trigonometric;

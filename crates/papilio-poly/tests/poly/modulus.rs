@@ -3,7 +3,7 @@ use papilio_poly::{Modulus, Poly};
 use papilio_testing::{Case, naive, property};
 
 /// Any modulus: a constant too, and with any leading coefficient.
-fn modulus(case: &mut Case, max: usize) -> Modulus {
+pub(crate) fn modulus(case: &mut Case, max: usize) -> Modulus {
     let f = Poly::new(case.field, case.up_to(max));
     Modulus::new(&if f.is_zero() { Poly::one(case.field) } else { f }).unwrap()
 }
@@ -58,6 +58,17 @@ fn composition_matches_horner() {
 }
 
 #[test]
+fn many_compositions_match_single_ones() {
+    property(100, |mut case| {
+        let (field, modulus) = (case.field, modulus(&mut case, 150));
+        let outers: Vec<_> = (0..case.len(20)).map(|_| Poly::new(field, case.up_to(40))).collect();
+        let inner = Poly::new(field, case.up_to(200));
+        let expected: Vec<_> = outers.iter().map(|f| modulus.compose(f, &inner).unwrap()).collect();
+        assert!(modulus.compose_many(&outers, &inner).unwrap() == expected);
+    });
+}
+
+#[test]
 fn frobenius_matches_powers() {
     property(160, |mut case| {
         let (field, modulus, count) = (case.field, modulus(&mut case, 70), case.random.below(8));
@@ -65,6 +76,9 @@ fn frobenius_matches_powers() {
         let power = |a: Poly, _| modulus.pow(&a, field.modulus()).unwrap();
         let expected = (0..count).fold(remainder(a.clone(), &modulus), power);
         assert!(modulus.frobenius(&a, count).unwrap() == expected);
+        let sum =
+            (0..count).fold(Poly::zero(field), |sum, i| remainder(power(sum, i) + &a, &modulus));
+        assert!(modulus.trace_map(&a, count).unwrap() == sum);
     });
 }
 

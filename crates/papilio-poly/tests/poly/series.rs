@@ -181,3 +181,56 @@ fn the_integral_undoes_the_derivative_or_meets_the_characteristic() {
         assert_eq!(f.integral().err(), (!is_integrable).then_some(Error::DivisionByZero));
     });
 }
+
+#[test]
+fn exact_square_roots_exist_just_for_squares() {
+    property(320, |mut case| {
+        let (field, root) = (case.field, Poly::new(case.field, case.up_to(700)));
+        let (square, found) = (root.square(), root.square().sqrt().unwrap());
+        assert!(found == root || found == -&root);
+        let lowest = found.to_ints().into_iter().find(|&c| c != 0).unwrap_or(0);
+        assert!(lowest <= field.modulus() / 2);
+        // x times a square is none, and neither is any other polynomial with a simple root at 0.
+        let x = Poly::x(field);
+        for other in [&square * &x + x.square() * &square, square.shift_left(2).unwrap() + &x] {
+            assert!(other.is_zero() || other.sqrt() == Err(Error::NotSquarePolynomial));
+        }
+        // Only the upper half of this one differs from a square.
+        let mut changed = square.clone();
+        changed.set_coeff(2 * root.len() + 1, field.one()).unwrap();
+        changed.set_coeff(2 * root.len() + 2, field.one()).unwrap();
+        assert!(
+            changed.sqrt().map_or_else(
+                |error| error == Error::NotSquarePolynomial,
+                |it| it.square() == changed
+            )
+        );
+    });
+}
+
+#[test]
+fn power_sums_match_the_roots() {
+    property(320, |mut case| {
+        let (field, roots, count) = (case.field, case.up_to(300), case.len(400));
+        let f = Poly::from_roots(field, &roots);
+        let mut powers = vec![field.one(); roots.len()];
+        let mut sums = Vec::new();
+        for _ in 0..count.max(f.len()) {
+            sums.push(powers.iter().fold(field.zero(), |sum, &power| field.add(sum, power)));
+            powers
+                .iter_mut()
+                .zip(&roots)
+                .for_each(|(power, &root)| *power = field.mul(*power, root));
+        }
+        assert!((-&f).power_sums(count).unwrap() == sums[..count]);
+        match Poly::from_power_sums(field, &sums[..f.len()]) {
+            Err(Error::PastCharacteristic { .. }) => assert!(roots.len() as u64 >= field.modulus()),
+            found => assert!(found == Ok(f)),
+        }
+    });
+    let field = Field::new(17).unwrap();
+    assert_eq!(Poly::zero(field).power_sums(1), Err(Error::ZeroPolynomial));
+    assert!(matches!(Poly::from_power_sums(field, &[]), Err(Error::ZeroArgument { .. })));
+    let wrong = Poly::from_power_sums(field, &field.elems([2, 5]));
+    assert!(matches!(wrong, Err(Error::ConstantTerm { expected: 1, found: 2, .. })));
+}
