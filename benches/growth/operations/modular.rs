@@ -33,6 +33,12 @@ pub(super) fn arithmetic() -> Vec<Operation> {
             => a.div_rem_into(&b, &mut Poly::zero(a.field()), &mut Poly::zero(a.field())))),
         op("divrem-prepared", 40_000, PRODUCT, SIZES, job!(i: let (a, b) = i.pair();
             => Divisor::new(&b).and_then(|b| b.div_rem(&a)))),
+        op("div", 40_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, b) = i.pair(); => a.try_div(&b))),
+        op("rem", 40_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, b) = i.pair(); => a.try_rem(&b))),
+        op("remove", 8_000, TREE, PRIMES, job!(i: let g = i.poly(3); let f = g.pow(i.n as u64 / 2).unwrap() * i.one();
+            => f.remove_factor(&g))),
+        op("inflate", 65_000, LINEAR, PLAIN, job!(i: let f = i.one(); => f.inflate(2).and_then(|f| f.deflate(f.deflation())))),
+        op("hgcd", 3_000, TREE, SHAPES, job!(i: let (a, b) = i.pair(); => a.half_gcd(&b))),
         op("gcd", 3_000, TREE, ALL, job!(i: let (a, b) = i.pair(); => a.gcd(&b))),
         op("xgcd", 3_000, TREE, ALL, job!(i: let (a, b) = i.pair(); => a.xgcd(&b))),
         op("resultant", 3_000, TREE, ALL, job!(i: let (a, b) = i.pair(); => a.resultant(&b))),
@@ -49,6 +55,16 @@ pub(super) fn arithmetic() -> Vec<Operation> {
         op("powmod", 2_000, PRODUCT, ALL, job!(i: let (f, a) = i.pair(); => a.pow_mod(0xfedc_ba98, &f))),
         op("compose-mod", 500, QUADRATIC, SIZES, job!(i: let (f, a) = i.pair();
             => Modulus::new(&f).and_then(|f| f.compose(&a, &a)))),
+        op("compose-many", 300, QUADRATIC, PRIMES, job!(i: let (f, a) = i.pair(); let outers = vec![a.clone(); 8];
+            => Modulus::new(&f).and_then(|f| f.compose_many(&outers, &a)))),
+        op("minpoly", 400, QUADRATIC, SIZES, job!(i: let (f, a) = i.pair();
+            => Modulus::new(&f).and_then(|f| f.minimal_polynomial(&a)))),
+        op("charpoly", 400, QUADRATIC, PRIMES, job!(i: let (f, a) = i.pair();
+            => Modulus::new(&f).and_then(|f| f.characteristic_polynomial(&a)))),
+        op("trace-and-norm", 3_000, TREE, PLAIN, job!(i: let (f, a) = i.pair();
+            => Modulus::new(&f).and_then(|f| f.trace(&a).and(f.norm(&a))))),
+        op("equal-degree", 300, Cost(1.5, 3), PLAIN, job!(i: let irreducible = |seed| Poly::random_irreducible(i.field, 3, seed).unwrap();
+            let f = (0..i.n as u64 / 3).map(irreducible).product::<Poly>(); => f.equal_degree_factors(3))),
         op("square-free", 3_000, TREE, ALL, job!(i: let f = i.one(); => f.square_free_factors())),
         op("roots", 1_000, Cost(1.0, 3), ALL, job!(i: let f = i.one(); => f.roots())),
         op("roots-split", 300, Cost(1.0, 3), SIZES, job!(i: let roots = i.elems(i.n);
@@ -74,6 +90,10 @@ pub(super) fn series() -> Vec<Operation> {
         op("exp", 20_000, PRODUCT, LARGE, job!(i: let f = i.inner(); let n = i.n; => f.exp_series(n))),
         op("sqrt", 20_000, PRODUCT, SIZES, job!(i: let f = i.poly(i.second()).pow(2).unwrap(); let n = i.n;
             => f.sqrt_series(n))),
+        op("sqrt-exact", 20_000, PRODUCT, SIZES, job!(i: let f = i.one().square(); => f.sqrt())),
+        op("sin", 10_000, PRODUCT, PRIMES, job!(i: let g = i.inner(); let n = i.n; => g.trig_series(Trig::Sin, n))),
+        op("power-sums", 20_000, PRODUCT, PRIMES, job!(i: let f = i.one();
+            => f.power_sums(f.len()).and_then(|sums| Poly::from_power_sums(f.field(), &sums)))),
         op("pow-series", 8_000, TREE, ALL, job!(i: let f = i.poly(i.second()); let n = i.n;
             => f.pow_series(u64::MAX, n))),
         op("compose", 2_000, TREE, SIZES, job!(i: let (f, g) = (i.one(), i.inner()); => f.compose_series(&g, f.len()))),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use papilio::{Elem, Poly};
+use papilio::Poly;
 
 use crate::input::Input;
 
@@ -30,10 +30,7 @@ fn composite(input: &mut Input<'_>) -> Poly {
         f *= match input.below(3) {
             0 => g.pow(count as u64).unwrap(),
             1 => (0..count).fold(Poly::one(field), |h, i| h * g.taylor_shift(field.elem(i))),
-            _ => {
-                let spread = |i| if i % count == 0 { g.coeff(i / count) } else { Elem::ZERO };
-                Poly::new(field, (0..g.len() * count).map(spread).collect())
-            }
+            _ => g.inflate(count).unwrap(),
         };
         if f.len() > max {
             break;
@@ -65,6 +62,13 @@ pub(super) fn factors(input: &mut Input<'_>) {
     };
     assert!(f.square_free_factors().unwrap() == grouped(|factor| factor.1));
     assert!(f.distinct_degree_factors().unwrap() == grouped(|factor| factor.0.len() - 1));
+    for (part, degree) in f.distinct_degree_factors().unwrap() {
+        let expected = factors.iter().map(|(g, _)| g).filter(|g| g.len() == degree + 1);
+        assert!(part.equal_degree_factors(degree).unwrap().iter().eq(expected));
+    }
+    assert_eq!(f.is_square_free().unwrap(), factors.iter().all(|(_, count)| *count == 1));
+    let degree = 1 + input.below(TESTED_DEGREE);
+    assert!(is_irreducible(&Poly::random_irreducible(field, degree, input.word()).unwrap()));
 }
 
 /// Chosen roots, times a cofactor that has few.

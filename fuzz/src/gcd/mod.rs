@@ -2,6 +2,7 @@
 
 mod factor;
 mod recurrence;
+mod residue;
 
 use papilio::{Error, Poly};
 use papilio_testing::naive;
@@ -27,6 +28,9 @@ pub fn check(bytes: &[u8]) {
             recurrence::constant,
             recurrence::far_terms,
             recurrence::closures,
+            half_gcds,
+            removals,
+            residue::invariants,
         ],
     );
 }
@@ -57,6 +61,30 @@ fn gcds(input: &mut Input<'_>) {
         Ok(inverse) => assert!(g.len() == 1 && inverse == rem(&s, &b)),
         Err(Error::NotCoprime { degree, .. }) => assert!(degree > 0 && degree + 1 == g.len()),
         Err(error) => assert!(error == Error::ZeroModulus && b.is_zero()),
+    }
+}
+
+/// Short rows with the determinant 1 that lead across the middle are those of Euclid's algorithm.
+fn half_gcds(input: &mut Input<'_>) {
+    let [a, b] = pair(input);
+    let ([[s, t], [u, v]], [c, d]) = a.half_gcd(&b).unwrap();
+    assert_products(input, &c, &[[&s, &a], [&t, &b]]);
+    assert_products(input, &d, &[[&u, &a], [&v, &b]]);
+    assert_products(input, &Poly::one(a.field()), &[[&s, &v], [&-&t, &u]]);
+    let len = a.len().max(b.len());
+    assert!(c == c.monic() && d.len() <= len / 2 && (len == 0 || len / 2 < c.len()));
+    assert!([s, t, u, v].iter().all(|entry| entry.len() + c.len() <= len + 1));
+}
+
+fn removals(input: &mut Input<'_>) {
+    let (factor, planted) = (input.poly([5, 20, 100]), input.len([9, 70, 300]));
+    let f = factor.pow(planted as u64).unwrap() * input.poly(LENS);
+    match f.remove_factor(&factor) {
+        Ok((rest, count)) => {
+            assert!(count >= planted && !rem(&rest, &factor).is_zero());
+            assert!(factor.pow(count as u64).unwrap() * rest == f);
+        }
+        Err(_) => assert!(f.is_zero() || factor.len() <= 1),
     }
 }
 

@@ -46,5 +46,7 @@ pub(super) fn compositions(input: &mut Input<'_>) {
         let outer = input.poly([30, 200, 400]);
         let expected = compose(&outer, &rem(&inner, &m), |f| rem(&f, &m));
         assert!(modulus.compose(&outer, &inner).unwrap() == expected);
+        let images = modulus.compose_many(&[-&outer, Poly::x(input.field), outer], &inner).unwrap();
+        assert!(images == [-&expected, rem(&inner, &m), expected]);
     }
 }

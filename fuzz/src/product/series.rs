@@ -1,6 +1,6 @@
 //! Power series, against the equations that define them.
 
-use papilio::{Elem, Error, Poly};
+use papilio::{Elem, Error, Poly, Trig};
 
 use crate::input::Input;
 use crate::twin::{compose, power};
@@ -40,12 +40,33 @@ pub(super) fn exp_and_log(input: &mut Input<'_>) {
     assert!(found.len() <= len && is_pair(&found, &log));
     let found = exp.log_series(len).unwrap();
     assert!(found.len() <= len && is_pair(&exp, &found));
+    let pairs = [
+        (Trig::Sin, Trig::Asin),
+        (Trig::Tan, Trig::Atan),
+        (Trig::Sinh, Trig::Asinh),
+        (Trig::Tanh, Trig::Atanh),
+    ];
+    let (function, inverse) = input.pick(&pairs);
+    assert!(
+        log.trig_series(function, len).unwrap().trig_series(inverse, len).unwrap()
+            == log.truncate(len)
+    );
+    match exp.power_sums(exp.len()).and_then(|sums| Poly::from_power_sums(field, &sums)) {
+        Ok(found) => assert!(found == exp.monic()),
+        Err(_) => assert!(exp.len() as u64 > field.modulus()),
+    }
 }
 
 pub(super) fn square_roots(input: &mut Input<'_>) {
     let (f, len) = (input.poly(LENS).shift_left(input.len([3, 70, 70])).unwrap(), input.len(LENS));
     let (found, expected) = (f.square().sqrt_series(len).unwrap(), f.truncate(len));
     assert!(found == expected || found == -expected);
+    let root = f.square().sqrt().unwrap();
+    assert!(root == f || root == -&f);
+    assert!(
+        f.sqrt().is_ok_and(|root| root.square() == f)
+            || f.sqrt() == Err(Error::NotSquarePolynomial)
+    );
     match f.sqrt_series(len) {
         Ok(root) => assert!(low(&root, &root, len) == f.truncate(len)),
         Err(Error::NoSquareRoot { exponent, .. }) => {

@@ -27,3 +27,21 @@ pub fn div_rem(case: &Case) -> Result<Figures> {
         _ => case.race_one_thread(ours),
     }
 }
+
+/// A factor of length 3 that divides n times, beside a cofactor of length n.
+pub fn remove(case: &Case) -> Result<Figures> {
+    let [rest, factor] = case.polys([case.n()?, 3])?;
+    let f = factor.pow(case.n()? as u64)? * rest;
+    let [x, y] = [&f, &factor].map(flint::Poly::from);
+    case.race(
+        || f.remove_factor(&factor).map(|(rest, count)| (rest, count as u64)),
+        || {
+            // SAFETY: initialised polynomials with one modulus, and the factor is no constant.
+            unsafe {
+                let mut rest = x.output(|copy| sys::nmod_poly_set(copy, x.as_ptr()));
+                let count = sys::nmod_poly_remove(rest.as_mut_ptr(), y.as_ptr());
+                (rest, count)
+            }
+        },
+    )
+}

@@ -2,7 +2,9 @@
 
 use anyhow::Result;
 use flint3_sys as sys;
+use papilio::Poly;
 
+use crate::answer::Answer;
 use crate::case::Case;
 use crate::peers::{flint, ntl};
 use crate::timing::Figures;
@@ -41,4 +43,27 @@ pub fn resultant(case: &Case) -> Result<Figures> {
     let [x, y] = [&a, &b].map(flint::Poly::from);
     // SAFETY: two initialised polynomials with one modulus.
     case.race(|| a.resultant(&b), || unsafe { sys::nmod_poly_resultant(x.as_ptr(), y.as_ptr()) })
+}
+
+/// The two sides scale their remainders differently, so the first is compared once it is monic.
+pub fn half_gcd(case: &Case) -> Result<Figures> {
+    struct Monic(flint::Poly);
+    impl Answer for Monic {
+        fn lists(self, case: &Case) -> Result<Vec<Vec<u64>>> {
+            Poly::from_ints(case.field()?, self.0.to_ints()).monic().lists(case)
+        }
+    }
+    let [a, b] = case.polys([case.n()?, case.n()? - 1])?;
+    let [x, y] = [&a, &b].map(flint::Poly::from);
+    case.race(
+        || a.half_gcd(&b).map(|(_, [c, _])| c),
+        || {
+            let mut others = [(); 5].map(|()| flint::Poly::zero(x.modulus()));
+            let [s, t, u, v, d] = others.each_mut().map(flint::Poly::as_mut_ptr);
+            // SAFETY: eight initialised polynomials with one modulus, and the last is the shorter.
+            Monic(x.output(|c| {
+                _ = unsafe { sys::nmod_poly_hgcd(s, t, u, v, c, d, x.as_ptr(), y.as_ptr()) }
+            }))
+        },
+    )
 }

@@ -32,6 +32,30 @@ pub fn factor(case: &Case) -> Result<Figures> {
     case.race(|| f.factor(), theirs)
 }
 
+/// The size is the count of the irreducible factors × their degree.
+pub fn equal_degree(case: &Case) -> Result<Figures> {
+    let ([count, degree], field) = (case.size.dims()?, case.field()?);
+    let factors = (0..count).map(|seed| Poly::random_irreducible(field, degree, seed as u64));
+    let f: Poly = factors.product::<papilio::Result<_>>()?;
+    let x = flint::Poly::from(&f);
+    let once =
+        |factors: Vec<Poly>| factors.into_iter().map(|factor| (factor, 1)).collect::<Vec<_>>();
+    // SAFETY: both arguments are initialised, and the factors have that degree.
+    let split = |out| unsafe { sys::nmod_poly_factor_equal_deg(out, x.as_ptr(), degree as _) };
+    case.race(|| f.equal_degree_factors(degree).map(once), || FlintFactors::new(split))
+}
+
+/// The test of an irreducible polynomial of degree n.
+pub fn irreducible(case: &Case) -> Result<Figures> {
+    let f = Poly::random_irreducible(case.field()?, case.n()?, 0)?;
+    let x = flint::Poly::from(&f);
+    // SAFETY: the polynomial is initialised.
+    case.race(
+        || f.is_irreducible().map(u64::from),
+        || unsafe { sys::nmod_poly_is_irreducible(x.as_ptr()) as u64 },
+    )
+}
+
 /// A residue to the power p, modulo a polynomial of length n.
 pub fn pow_mod(case: &Case) -> Result<Figures> {
     let (n, p) = (case.n()?, case.field()?.modulus());
@@ -42,9 +66,7 @@ pub fn pow_mod(case: &Case) -> Result<Figures> {
         || {
             // SAFETY: initialised polynomials with one modulus; the base is reduced.
             unsafe {
-                let reverse = x.output(|out| sys::nmod_poly_reverse(out, modulus.as_ptr(), n as _));
-                let inverse =
-                    x.output(|out| sys::nmod_poly_inv_series(out, reverse.as_ptr(), n as _));
+                let inverse = modulus.reciprocal();
                 let (f, inverse) = (modulus.as_ptr(), inverse.as_ptr());
                 x.output(|out| {
                     sys::nmod_poly_powmod_ui_binexp_preinv(out, x.as_ptr(), p, f, inverse)

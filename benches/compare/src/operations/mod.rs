@@ -9,6 +9,7 @@ mod growth;
 mod integers;
 mod matrix;
 mod product;
+mod residue;
 mod series;
 mod sparse;
 mod structured;
@@ -47,11 +48,22 @@ pub fn find(operation: &str) -> Result<fn(&Case) -> Result<Figures>> {
         "sqrt" => series::sqrt,
         "compose" => series::compose,
         "revert" => series::revert,
+        "sin" => series::sin,
+        "power-sums" => series::power_sums,
+        "from-power-sums" => series::from_power_sums,
+        "sqrt-exact" => series::exact_sqrt,
+        "remove" => division::remove,
+        "hgcd" => euclid::half_gcd,
         "gcd" => euclid::gcd,
         "xgcd" => euclid::xgcd,
         "resultant" => euclid::resultant,
         "powmod" => factor::pow_mod,
         "compose-mod" => factor::compose_mod,
+        "compose-many" => residue::compose_many,
+        "minpoly" => residue::minimal_polynomial,
+        "trace" => residue::trace,
+        "equal-degree" => factor::equal_degree,
+        "irreducible" => factor::irreducible,
         "roots" => factor::roots,
         "factor" => factor::factor,
         "geom-eval" => structured::geometric_evaluate,

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use flint3_sys as sys;
-use papilio::Poly;
+use papilio::{Poly, Trig};
 
 use crate::case::Case;
 use crate::peers::{flint, ntl};
@@ -66,4 +66,31 @@ pub fn compose(case: &Case) -> Result<Figures> {
             })
         },
     )
+}
+
+pub fn sin(case: &Case) -> Result<Figures> {
+    against_flint(case, 0, |f, n| f.trig_series(Trig::Sin, n), sys::nmod_poly_sin_series)
+}
+
+pub fn power_sums(case: &Case) -> Result<Figures> {
+    let ours = |f: &Poly, n| f.power_sums(n).map(|sums| Poly::new(f.field(), sums));
+    against_flint(case, 1, ours, sys::nmod_poly_power_sums)
+}
+
+pub fn from_power_sums(case: &Case) -> Result<Figures> {
+    let sums = series(case, case.n()? as u64 - 1)?;
+    let x = flint::Poly::from(&sums);
+    case.race(
+        || Poly::from_power_sums(sums.field(), sums.coeffs()),
+        // SAFETY: two initialised polynomials with one modulus, which exceeds the degree.
+        || x.output(|f| unsafe { sys::nmod_poly_power_sums_to_poly(f, x.as_ptr()) }),
+    )
+}
+
+/// The root has length n.
+pub fn exact_sqrt(case: &Case) -> Result<Figures> {
+    let f = series(case, 1)?.square();
+    let x = flint::Poly::from(&f);
+    // SAFETY: two initialised polynomials with one modulus.
+    case.race(|| f.sqrt(), || x.output(|root| _ = unsafe { sys::nmod_poly_sqrt(root, x.as_ptr()) }))
 }

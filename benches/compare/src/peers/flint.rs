@@ -72,6 +72,16 @@ impl Poly {
         (self.0.coeffs, self.0.length as usize)
     }
 
+    /// The inverse of the reversed polynomial, which the `_preinv` functions take. It is not zero.
+    pub fn reciprocal(&self) -> Self {
+        let len = self.0.length;
+        // SAFETY: initialised polynomials with one modulus, and the reversed one starts with a unit.
+        unsafe {
+            let reverse = self.output(|out| sys::nmod_poly_reverse(out, self.as_ptr(), len));
+            self.output(|out| sys::nmod_poly_inv_series(out, reverse.as_ptr(), len))
+        }
+    }
+
     pub fn to_ints(&self) -> Vec<u64> {
         // SAFETY: the polynomial is initialised, and any index may be read.
         (0..self.0.length).map(|i| unsafe { sys::nmod_poly_get_coeff_ui(&self.0, i) }).collect()

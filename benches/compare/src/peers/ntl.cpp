@@ -76,6 +76,14 @@ long factor(zz_pX **factors, uint64_t *multiplicities, const zz_pX *monic) {
     return found.length();
 }
 
+zz_pX *minimal_polynomial(const zz_pX *a, const zz_pX *monic) {
+    auto *minimal = new zz_pX;
+    MinPolyMod(*minimal, *a, zz_pXModulus(*monic));
+    return minimal;
+}
+
+uint64_t trace(const zz_pX *a, const zz_pX *monic) { return rep(TraceMod(*a, zz_pXModulus(*monic))); }
+
 } // namespace
 
 // In the order of `Build` in ntl.rs. build.rs gives the table a name for each build of NTL.
@@ -94,5 +102,7 @@ void *TABLE[] = {
     (void *)inv_series,
     (void *)gcd,
     (void *)factor,
+    (void *)minimal_polynomial,
+    (void *)trace,
 };
 }

@@ -26,6 +26,8 @@ struct Build {
     inv_series: unsafe extern "C" fn(f: Raw, len: c_long) -> Raw,
     gcd: unsafe extern "C" fn(a: Raw, b: Raw) -> Raw,
     factor: unsafe extern "C" fn(factors: *mut Raw, counts: *mut u64, monic: Raw) -> c_long,
+    minimal_polynomial: unsafe extern "C" fn(a: Raw, monic: Raw) -> Raw,
+    trace: unsafe extern "C" fn(a: Raw, monic: Raw) -> u64,
 }
 
 // Defines `BUILDS` and `HAS_AVX512`.
@@ -102,6 +104,16 @@ impl Poly {
     pub fn gcd(&self, other: &Self) -> Self {
         // SAFETY: both polynomials are live.
         self.build.own(unsafe { (self.build.gcd)(self.raw, other.raw) })
+    }
+
+    pub fn minimal_polynomial(&self, monic: &Self) -> Self {
+        // SAFETY: both polynomials are live.
+        self.build.own(unsafe { (self.build.minimal_polynomial)(self.raw, monic.raw) })
+    }
+
+    pub fn trace(&self, monic: &Self) -> u64 {
+        // SAFETY: both polynomials are live.
+        unsafe { (self.build.trace)(self.raw, monic.raw) }
     }
 
     /// The factors of a monic polynomial, with their multiplicities.

@@ -48,6 +48,12 @@ fn long_work_stops(prime: u64) {
     stops(|| f.xgcd(&g));
     stops(|| f.factor());
     stops(|| f.roots());
+    stops(|| f.half_gcd(&g));
+    stops(|| f.remove_factor(&g));
+    stops(|| Poly::random_irreducible(field, n, 0));
+    stops(|| Modulus::new(&f.truncate(1 << 13)).unwrap().minimal_polynomial(&g));
+    stops(|| Modulus::new(&small).unwrap().project_powers(&[one], &small.derivative(), 1 << 22));
+    stops(|| inner.trig_series(Trig::Tan, n));
     stops(|| inner.exp_series(n));
     stops(|| unit.sqrt_series(n));
     stops(|| inner.revert_series(n));
