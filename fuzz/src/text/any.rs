@@ -89,6 +89,8 @@ pub(super) fn read(bytes: &[u8]) {
     }
     let integer = text.read(read_integer).map(IBig::from);
     text.read(|source| read_program(source, None, Some(field)).map(|found| found.variables));
+    let listed = ["e", "x", "y"].map(String::from);
+    text.read(|source| read_program(source, Some(&listed), None).map(|found| found.variables));
     if growth > MAX_GROWTH {
         return;
     }
@@ -105,6 +107,12 @@ fn lists(text: &Text<'_>, field: Field) {
     let (fractions, integers) = (text.read(read_rationals), text.read(read_integers));
     let reduced = fractions.clone().and_then(|numbers| reduce(field, numbers));
     assert_agree(text.read(|source| read_list(source, field)), reduced);
+    let terms = text.read(read_rational_terms);
+    let reduced = terms.clone().and_then(|terms| reduce(field, terms.values));
+    assert_agree(text.read(|source| read_terms(source, field)).map(|it| it.values), reduced);
+    assert_agree(terms.map(|it| (it.first, it.values)), fractions.clone().map(|it| (0, it)));
+    let residues = text.read(read_residues).map(|all| all.into_iter().map(|it| it.value).collect());
+    assert_agree(residues, integers.clone());
     let counts = text.read(read_counts).map(|counts| counts.into_iter().map(IBig::from).collect());
     assert_agree(counts, integers.clone());
     let integers = integers.map(|integers| integers.into_iter().map(Rational::from).collect());
@@ -130,6 +138,12 @@ fn polynomials(text: &Text<'_>, input: &mut Input<'_>, growth: f64) {
         (text.read(|source| read_poly(source, field)), text.read(read_rational_poly));
     let reduced = exact.as_ref().and_then(|exact| reduce_poly(field, &exact.poly));
     assert_agree(modular.clone().map(|found| found.poly), reduced);
+    let truncated = text.read(|source| read_truncated(source, field)).map(|found| found.poly);
+    let whole = modular.clone().map(|found| (found.poly, u64::MAX));
+    assert_agree(truncated.map(|it| (it.poly, it.order)), whole);
+    // `x = 5` is a constant with a label, unless an equation is due.
+    let equation = text.read(|source| read_equation(source, field));
+    assert_agree(equation, modular.clone().filter(|found| found.variable.is_some()));
     if let Some(PolyInput { poly, is_expression, variable, .. }) = modular {
         assert_poly_reads_back(&poly, variable.as_deref().unwrap_or("x"));
         // Lines and semicolons end the statements of a program.
