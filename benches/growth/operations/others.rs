@@ -105,6 +105,8 @@ pub(super) fn sparse() -> Vec<Operation> {
             => sparse::interpolate_with_support(f.field(), &f, 6, f.support(), &Options::new()))),
         op("sparse-rational", 400, Cost(1.5, 2), PLAIN, job!(i: let f = program(i.n);
             => sparse::interpolate_over_rationals(&f, 2, &Options::new()))),
+        op("sparse-expand", 8_000, PRODUCT, PLAIN, job!(i: let (f, field) = (program(i.n), i.field);
+            => sparse::interpolate(field, &f, 2, &Options::new().method(Method::Expand)))),
         op("slp-deterministic", 30, Cost(2.5, 2), PLAIN, job!(i: let (f, field) = (program(i.n), i.field);
             let method = Method::SlpDeterministic { terms: i.n }; => sparse::interpolate(field, &f, 2, &Options::new().method(method)))),
         op("ben-or-tiwari", 1_000, Cost(1.0, 3), EVEN_OR_NOT, job!(i: let f = terms(i); let degrees = f.degrees();

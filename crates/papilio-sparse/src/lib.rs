@@ -40,5 +40,5 @@ pub use vandermonde::{TransposedVandermonde, VandermondeSolver};
 pub mod internal {
     pub use crate::durable::{sync_file, sync_name};
     pub use crate::poly::write_terms;
-    pub use crate::program::reserve_steps;
+    pub use crate::program::{reorder_variables, reserve_steps};
 }

@@ -105,12 +105,14 @@ struct Race<'a, C: Coefficients> {
 
 impl<'a, C: Coefficients> Race<'a, C> {
     fn new(field: C, program: &'a Program, options: &'a Options<'a>) -> Self {
+        // Where determinants are most of the work, their minors leave an expansion no chance.
+        let is_raced = options.method == Method::Auto && program.operations <= 2 * program.len();
         Self {
             field,
             program,
             options,
             work: Cell::new(HEAD_START.saturating_mul(program.len() as u64)),
-            due: Cell::new((options.method == Method::Auto).then_some(LEAST_WORK)),
+            due: Cell::new(is_raced.then_some(LEAST_WORK)),
             is_size_checked: Cell::new(false),
             winner: RefCell::new(None),
         }

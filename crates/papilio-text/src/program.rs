@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use papilio_field::Field;
 use papilio_runtime::internal::{Need, checkpoint};
-use papilio_sparse::internal::reserve_steps;
+use papilio_sparse::internal::{reorder_variables, reserve_steps};
 use papilio_sparse::{Node, Program, ProgramBuilder};
 
 use crate::error::{Error, ErrorKind, Parsed, excerpt};
@@ -65,14 +65,7 @@ pub fn read_program(
         if variables.is_some_and(|names| names.len() > MAX_VARIABLES) {
             return Err(ErrorKind::TooManyVariables.at(0));
         }
-        let mut input = Reader::new(text, variables, field)?.read()?;
-        if variables.is_none() && !input.variables.is_sorted_by_key(|name| sort_key(name)) {
-            let ProgramInput { program, variables: mut names } = input;
-            drop(program);
-            names.sort_by(|a, b| sort_key(a).cmp(&sort_key(b)));
-            input = Reader::new(text, Some(&names), field)?.read()?;
-        }
-        Ok(input)
+        Reader::new(text, variables, field)?.read()
     })
 }
 
@@ -148,12 +141,20 @@ impl<'a> Reader<'a> {
     }
 
     fn read(self) -> Parsed<ProgramInput> {
-        let result = match terms(self.text, self.listed.unwrap_or_default())? {
+        let mut result = match terms(self.text, self.listed.unwrap_or_default())? {
             Some(sum) => self.expression(&sum)?,
             None => self.statements()?,
         };
-        let variables = self.variables.into_inner();
-        let program = self.builder.into_inner().finish(variables.len(), result);
+        let (mut variables, mut builder) = (self.variables.into_inner(), self.builder.into_inner());
+        if self.listed.is_none() && !variables.is_sorted_by_key(|name| sort_key(name)) {
+            let mut order: Vec<_> = variables.into_iter().zip(0..).collect();
+            order.sort_by(|(a, _), (b, _)| sort_key(a).cmp(&sort_key(b)));
+            let indices: Vec<usize>;
+            (variables, indices) = order.into_iter().unzip();
+            result = reorder_variables(&mut builder, &indices, result)
+                .map_err(|error| ErrorKind::from(error).at(0))?;
+        }
+        let program = builder.finish(variables.len(), result);
         match program {
             Err(papilio_sparse::Error::Engine(error)) => Err(ErrorKind::from(error).at(0)),
             _ => Ok(ProgramInput {

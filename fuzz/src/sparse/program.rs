@@ -80,9 +80,10 @@ pub(super) fn programs(input: &mut Input<'_>) {
         assert!(value.map_or(divides, |value| value == f.evaluate(point).unwrap()));
     }
 
-    // Logarithms of 50 bits take seconds, and a quotient can only be probed.
+    // Logarithms of 50 bits take seconds, and a quotient cannot be run on polynomials.
     let mut options = options(input);
-    match input.below(3) {
+    match input.below(4) {
+        3 => options = options.method(Method::Expand),
         _ if divides && highest > 100 => return,
         _ if divides => {}
         0 if f.len() <= input.scaled([3, 8, 14]) => {

@@ -128,9 +128,8 @@ impl ProgramBuilder {
         if let Some(reason) = self.mistake {
             return Err(Error::InvalidProgram { reason });
         }
-        // The steps that are kept, their last uses, their places, and what `width` counts.
-        (Need::of::<(Step, [usize; 3])>(result + 1) + Need::of::<[bool; 2]>(result + 1))
-            .request()?;
+        // The last uses and the places of the steps, and what `width` counts.
+        (Need::of::<[usize; 3]>(result + 1) + Need::of::<[bool; 2]>(result + 1)).request()?;
         let mut is_needed = vec![false; result + 1];
         is_needed[result] = true;
         for index in (0..=result).rev() {
@@ -139,19 +138,23 @@ impl ProgramBuilder {
             }
         }
         let kept = is_needed.iter().filter(|&&is_needed| is_needed).count();
-        let (mut steps, mut last_uses) = (Vec::with_capacity(kept), Vec::with_capacity(kept));
-        let mut places = Vec::with_capacity(result + 1);
-        for (mut step, is_needed) in self.steps.into_iter().zip(is_needed) {
-            places.push(steps.len());
+        let (mut last_uses, mut places) =
+            (Vec::with_capacity(kept), Vec::with_capacity(result + 1));
+        let mut steps = self.steps;
+        steps.truncate(result + 1);
+        steps.retain_mut(|step| {
+            let (is_needed, place) = (is_needed[places.len()], last_uses.len());
+            places.push(place);
             if is_needed {
                 for operand in step.operands_mut() {
                     *operand = places[*operand];
-                    last_uses[*operand] = steps.len();
+                    last_uses[*operand] = place;
                 }
                 last_uses.push(usize::MAX);
-                steps.push(step);
             }
-        }
+            is_needed
+        });
+        steps.shrink_to_fit();
         Ok(Program::new(variables, steps, last_uses))
     }
 }
@@ -167,6 +170,35 @@ pub fn reserve_steps(
     memory: &Growing,
 ) -> papilio_field::Result<()> {
     memory.reserve(&mut builder.steps, more)
+}
+
+/// Gives the variable `order[i]` the index i, and leaves the steps as if the builder had begun with
+/// the variables in that order. Each must have one step. Returns what becomes of `node`.
+///
+/// # Errors
+/// A lack of memory.
+pub fn reorder_variables(
+    builder: &mut ProgramBuilder,
+    order: &[usize],
+    node: Node,
+) -> papilio_field::Result<Node> {
+    let steps = &mut builder.steps;
+    Need::of::<usize>(steps.len() + order.len()).request()?;
+    let mut indices = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(index, &old)| indices[old] = index);
+    let (mut places, mut next) = (Vec::with_capacity(steps.len()), order.len());
+    steps.retain_mut(|step| {
+        if let Step::Variable(old) = *step {
+            places.push(indices[old]);
+            return false;
+        }
+        step.operands_mut().iter_mut().for_each(|operand| *operand = places[*operand]);
+        places.push(next);
+        next += 1;
+        true
+    });
+    steps.splice(..0, (0..order.len()).map(Step::Variable));
+    Ok(Node { index: places[node.index], ..node })
 }
 
 impl Default for ProgramBuilder {

@@ -8,7 +8,7 @@ mod points;
 mod ring;
 mod steps;
 
-pub use builder::{Node, ProgramBuilder, reserve_steps};
+pub use builder::{Node, ProgramBuilder, reorder_variables, reserve_steps};
 pub(crate) use cyclic::Cyclic;
 pub(crate) use extension::Extension;
 pub(crate) use ring::{Ring, determinant, residue};

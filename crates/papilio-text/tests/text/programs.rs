@@ -101,6 +101,17 @@ fn a_name_before_a_bracket_is_a_factor_only_if_it_is_surely_a_variable() {
     assert_refused(expanded, &cases);
 }
 
+/// A journal knows its program by the steps.
+#[test]
+fn sorting_the_variables_gives_the_steps_of_listing_them() {
+    let names = ["a", "b", "x", "y"].map(String::from);
+    for text in ["t = y^2 + 3\nu = b\ndet([[t, x], [a, 1/2]]) - t*y", "t = y*b*a; x"] {
+        let source = Source::new("f", text).unwrap();
+        let [sorted, listed] = [None, Some(&names[..])].map(|it| read_program(&source, it, None));
+        assert_eq!(sorted.unwrap().program, listed.unwrap().program);
+    }
+}
+
 #[test]
 fn faults_are_named_with_their_place() {
     let deep = format!("{}x{}", "det([[".repeat(1000), "]])".repeat(1000));
