@@ -12,11 +12,13 @@ mod dependency;
 mod domain;
 mod error;
 mod factorial;
+mod formula;
 mod guess;
 mod operator;
 mod sequence;
 mod series;
 mod steps;
+mod truncated;
 
 pub use constant::ConstantRecurrence;
 pub use domain::{Domain, Rationals};
@@ -26,3 +28,11 @@ pub use guess::GuessLimits;
 pub use operator::{Equation, Recurrence};
 pub use sequence::Sequence;
 pub use series::{Elementary, Series};
+
+/// What Papilio's other crates share. No part of the public API: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::formula::{Cause, Fault, Formula};
+    pub use crate::operator::renumbered;
+    pub use crate::truncated::Function;
+}

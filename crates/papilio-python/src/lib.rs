@@ -35,7 +35,7 @@ mod _core {
     #[pymodule_export]
     use crate::crt::{Basis, crt, lift, rational_reconstruct};
     #[pymodule_export]
-    use crate::dfinite::{PySequence, PySeries, factorial, linear_recurrence};
+    use crate::dfinite::{PySequence, PySeries, expand, factorial, linear_recurrence};
     #[pymodule_export]
     use crate::exact::{ExactPoly, FmpqPoly, FmpzPoly};
     #[pymodule_export]

@@ -8,7 +8,7 @@ import pytest
 import sympy
 
 from papilio import Field, fmpz_poly
-from papilio.dfinite import Sequence, Series, factorial, linear_recurrence
+from papilio.dfinite import Sequence, Series, expand, factorial, linear_recurrence
 
 P = 998244353
 
@@ -35,6 +35,29 @@ def test_series():
     assert Series.guess(f.terms(40)).terms(60) == f.terms(60)
     with pytest.raises(ValueError, match="D-finite"):
         Series("exp(exp(x) - 1)")
+
+
+def test_any_power_series_is_expanded():
+    for text in ["exp(exp(x) - 1)", "x/tan(x)", "2/(1 + sqrt(1 - 4*x))"]:
+        expected = expansion(text)
+        assert expand(text, 9) == expected
+        assert expand(text, 9, P).tolist() == [Field(P)(c) for c in expected]
+    catalan = "2/(1 + sqrt(1 - 4x))"
+    assert expand(catalan, 9000, 7)[-1] == sympy.catalan(8999) % 7
+    assert Series(catalan).nth(300) == sympy.catalan(300)
+    with pytest.raises(ValueError, match="1:7: the quotient has a pole"):
+        expand("cos(x)/x", 3)
+    with pytest.raises(MemoryError):
+        expand("tan(x)", 2**50)
+    with pytest.raises(TypeError):
+        expand([1, 2], 3)
+
+
+def test_far_terms_and_guesses_of_quasi_polynomials():
+    assert Series("x^5/((1 - x)(1 - x^5))").nth(10**12) == 10**12 // 5
+    assert Sequence.guess([n // 5 for n in range(30)]).nth(100) == 20
+    with pytest.raises(ValueError, match="confirmed"):
+        Sequence.guess([n // 13 for n in range(30)])
 
 
 @pytest.mark.parametrize("modulus", [None, P])

@@ -127,16 +127,19 @@ pub enum ErrorKind {
     #[error("there is not enough memory for the input")]
     OutOfMemory,
     #[error(
-        "`{0}` of anything but a polynomial of degree below 4096 cannot be shown to be D-finite"
+        "`{0}` of anything but a rational function of degree below 4096, or a small algebraic one, \
+         cannot be shown to be D-finite"
     )]
     NotDFinite(String),
     #[error(
-        "`{0}(...)` is not known to be D-finite; the functions are exp, log, sqrt, sin, cos, asin, \
-         atan and their hyperbolic twins, of one argument"
+        "`{0}(...)` is not known; the functions are exp, log, sqrt, cbrt, sin, cos, tan, sec, csc, \
+         cot, asin, atan and their hyperbolic twins, of one argument"
     )]
     UnknownFunction(String),
-    #[error("an exponent must be a number")]
+    #[error("an exponent must be a number, or the series cannot be shown to be D-finite")]
     VariableExponent,
+    #[error("all {0} terms that were worked out cancel here; a divisor or radicand may be zero")]
+    Cancellation(usize),
     #[error("this is no power series with rational coefficients: {0}")]
     NotRationalSeries(&'static str),
     #[error(transparent)]

@@ -40,7 +40,7 @@ mod truncated;
 mod write;
 
 pub use complex::read_complex_list;
-pub use dfinite::{SeriesAndFraction, read_series, read_series_and_fraction};
+pub use dfinite::{SeriesExpression, read_series, read_series_expression};
 pub use doubt::Doubt;
 pub use error::{Error, ErrorKind, Position};
 pub use exact::{

@@ -1,17 +1,22 @@
 use std::fmt::Display;
 
-use papilio::dfinite::{ConstantRecurrence, GuessLimits, Rationals, Sequence, Series};
-use papilio::{Elem, Poly};
-use papilio_text::{Format, read_series_and_fraction};
+use papilio::dfinite::{GuessLimits, Rationals, Sequence, Series};
+use papilio::{IBig, UBig};
+use papilio_dfinite::internal::renumbered;
+use papilio_text::{Format, Source, read_exponent, read_series, read_series_expression};
 
+use super::recurrence::{place, signed};
 use super::series::length;
 use crate::answer::{Answer, Line};
 use crate::context::Context;
 use crate::domain::Numbers;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::input::Input;
 
-/// The coefficients of a D-finite series, its differential equation or their recurrence
+/// Numbered terms have an equation or an expression if they start at an index up to this.
+const MAX_START: i64 = 1 << 10;
+
+/// The coefficients of a power series, its differential equation or their recurrence
 #[derive(clap::Args)]
 pub(crate) struct Dfinite {
     /// An expression such as 'exp(2x)*asin(x)^2', or with --guess a list of coefficients
@@ -36,14 +41,20 @@ struct Question {
     #[arg(long, short = 'n', value_name = "N", value_parser = length)]
     terms: Option<usize>,
     /// Print the coefficient of x^N alone
-    #[arg(long, value_name = "N", value_parser = length)]
-    nth: Option<usize>,
+    #[arg(long, value_name = "N", value_parser = index, allow_negative_numbers = true)]
+    nth: Option<i128>,
     /// Print the differential equation, and the coefficients that it leaves free
     #[arg(long)]
     ode: bool,
     /// Print the recurrence of the coefficients, and those that it leaves free
     #[arg(long)]
     recurrence: bool,
+}
+
+fn index(text: &str) -> std::result::Result<i128, &'static str> {
+    let value = Source::new("--nth", text).and_then(|source| read_exponent(&source));
+    let value = value.ok().filter(|value| value.words.len() <= 1).map(|value| signed(&value));
+    value.and_then(|value| value.try_into().ok()).ok_or("expected an index such as 1000 or 2^20")
 }
 
 impl Dfinite {
@@ -55,82 +66,97 @@ impl Dfinite {
         }
     }
 
+    /// The guess counts from 0, and the answer from the first index of the input.
     fn guess<D: Numbers>(self, context: &mut Context, domain: D) -> Result<Answer> {
-        let terms = D::read(context, &self.series)?;
+        let (start, known) = D::read_terms(context, &self.series)?;
         let mut limits = GuessLimits::default();
         (limits.max_order, limits.max_degree) = (self.max_order, self.max_degree);
         context.begin("guessing");
-        if self.question.ode {
-            return Ok(equation(context, domain, &Series::guess(domain, &terms, limits)?));
-        }
-        self.question.answer(context, domain, &Sequence::guess(domain, &terms, limits)?)
+        let sequence = || Sequence::guess(domain, &known, limits);
+        Ok(match self.question {
+            Question { terms: Some(count), .. } => {
+                let zeros =
+                    if context.format() == Format::Expr { zeros::<D>(start)? } else { Vec::new() };
+                let mut values =
+                    sequence()?.terms(count).map_err(|error| numbered(error, start))?;
+                values.splice(..0, zeros);
+                terms(context, domain, values)
+            }
+            Question { nth: Some(index), .. } => {
+                let place = word(place(index.into(), start)?)?;
+                number(domain, sequence()?.nth(place).map_err(|error| numbered(error, start))?)
+            }
+            Question { ode: true, .. } => {
+                let mut power = zeros::<D>(start)?;
+                let mut series = Series::guess(domain, &known, limits)?;
+                if start > 0 {
+                    power.push(domain.integer(1));
+                    series = series.try_mul(&Series::polynomial(domain, &power)?)?;
+                }
+                equation(context, domain, &series)
+            }
+            _ => recurrence(context, domain, &sequence()?, start)?,
+        })
     }
 
     /// An expression is a series over the rationals, which `-p` reduces.
     fn expand(self, context: &mut Context) -> Result<Answer> {
-        let (series, fraction) = context.poly_with(&self.series, read_series_and_fraction)?;
-        context.begin("expanding");
-        if let (Some(field), Some(parts)) = (context.prime, fraction)
-            && let Some(answer) =
-                self.question.of_fraction(context, parts.map(|part| part.reduce(field)))?
-        {
-            return Ok(answer);
+        let Question { terms: count, nth, ode, .. } = self.question;
+        if count.is_none() && nth.is_none() {
+            let series = context.poly_with(&self.series, read_series)?;
+            context.begin("expanding");
+            return match (context.prime, ode) {
+                (None, true) => Ok(equation(context, Rationals, &series)),
+                (Some(field), true) => Ok(equation(context, field, &series.reduce(field)?)),
+                (None, false) => recurrence(context, Rationals, &series.to_sequence()?, 0),
+                (Some(field), false) => {
+                    recurrence(context, field, &series.to_sequence()?.reduce(field)?, 0)
+                }
+            };
         }
-        match (context.prime, self.question) {
-            (None, Question { ode: true, .. }) => Ok(equation(context, Rationals, &series)),
-            (None, question) => question.answer(context, Rationals, &series.to_sequence()?),
-            (Some(field), Question { ode: true, .. }) => {
-                Ok(equation(context, field, &series.reduce(field)?))
+        let index = u64::try_from(nth.unwrap_or(0))
+            .map_err(|_| Failure::usage("--nth is negative, but a series starts at x^0"))?;
+        let series = context.poly_with(&self.series, read_series_expression)?;
+        context.begin("expanding");
+        match (context.prime, count) {
+            (None, Some(count)) => series.terms(count).map(|it| terms(context, Rationals, it)),
+            (Some(field), Some(count)) => {
+                series.terms_mod(field, count).map(|it| terms(context, field, it))
             }
-            (Some(field), Question { terms: Some(count), .. }) => {
-                Ok(terms(context, field, series.to_sequence()?.terms_mod(field, count)?))
-            }
-            (Some(field), Question { nth: Some(index), .. }) => {
-                let term = series.to_sequence()?.nth_mod(field, index as u64)?;
-                Ok(vec![Line::Number(field.number(term))])
-            }
-            (Some(field), question) => {
-                question.answer(context, field, &series.to_sequence()?.reduce(field)?)
-            }
+            (None, None) => series.nth(index).map(|term| number(Rationals, term)),
+            (Some(field), None) => series.nth_mod(field, index).map(|term| number(field, term)),
         }
     }
 }
 
-impl Question {
-    /// The terms of a rational function modulo a prime, unless that gives it a pole at 0.
-    fn of_fraction(&self, context: &Context, [top, bottom]: [Poly; 2]) -> Result<Option<Answer>> {
-        let field = top.field();
-        let first = |count: usize| -> Result<Vec<Elem>> {
-            let series = top.div_series(&bottom, count)?;
-            Ok((0..count).map(|i| series.coeff(i)).collect())
-        };
-        Ok(match (self.terms, self.nth) {
-            _ if bottom.coeff(0).is_zero() => None,
-            (Some(count), _) => Some(terms(context, field, first(count)?)),
-            (_, Some(index)) => {
-                let known = first(2 * top.len().max(bottom.len()))?;
-                let term = ConstantRecurrence::shortest(field, &known)?.nth(index)?;
-                Some(vec![Line::Number(field.number(term))])
-            }
-            _ => None,
-        })
+/// The coefficients of the series Σ a(n)·xⁿ below the first index.
+fn zeros<D: Numbers>(start: i64) -> Result<Vec<D::Value>> {
+    if !(0..=MAX_START).contains(&start) {
+        return Err(Failure::input(format!(
+            "the terms start at index {start}, but a power series needs a start from 0 to \
+             {MAX_START}; ask for --recurrence, --nth, or --terms as a list"
+        )));
     }
+    Ok(vec![D::Value::default(); start as usize])
+}
 
-    fn answer<D: Numbers>(
-        &self,
-        context: &Context,
-        domain: D,
-        sequence: &Sequence<D>,
-    ) -> Result<Answer> {
-        Ok(match (self.terms, self.nth) {
-            (Some(count), _) => terms(context, domain, sequence.terms(count)?),
-            (_, Some(index)) => vec![Line::Number(domain.number(sequence.nth(index as u64)?))],
-            _ => {
-                let (recurrence, initial) = (sequence.recurrence(), sequence.initial_terms());
-                operator(context, domain, recurrence, recurrence.coeffs(), initial)
-            }
-        })
+fn word(place: UBig) -> Result<u64> {
+    place.try_into().map_err(|_| papilio::dfinite::Error::TooLarge { what: "index" }.into())
+}
+
+/// An error that names a term by the index that it has in the input.
+fn numbered(error: papilio::dfinite::Error, start: i64) -> Failure {
+    match error {
+        papilio::dfinite::Error::Undetermined { index } if start != 0 => Failure::input(format!(
+            "the term at index {} is undetermined: the recurrence cannot be solved for it",
+            IBig::from(index) + start
+        )),
+        error => error.into(),
     }
+}
+
+fn number<D: Numbers>(domain: D, term: D::Value) -> Answer {
+    vec![Line::Number(domain.number(term))]
 }
 
 fn terms<D: Numbers>(context: &Context, domain: D, terms: Vec<D::Value>) -> Answer {
@@ -142,7 +168,24 @@ fn terms<D: Numbers>(context: &Context, domain: D, terms: Vec<D::Value>) -> Answ
 }
 
 fn equation<D: Numbers>(context: &Context, domain: D, series: &Series<D>) -> Answer {
-    operator(context, domain, series.equation(), series.equation().coeffs(), series.initial_terms())
+    let equation = series.equation();
+    operator(context, domain, equation, equation.coeffs(), (0, series.initial_terms()))
+}
+
+fn recurrence<D: Numbers>(
+    context: &Context,
+    domain: D,
+    sequence: &Sequence<D>,
+    start: i64,
+) -> Result<Answer> {
+    let recurrence = renumbered(sequence.recurrence(), start)?;
+    Ok(operator(
+        context,
+        domain,
+        &recurrence,
+        recurrence.coeffs(),
+        (start, sequence.initial_terms()),
+    ))
 }
 
 /// The formula and the initial terms; in the forms for programs, a coefficient a line and then the
@@ -152,14 +195,14 @@ fn operator<D: Numbers>(
     domain: D,
     formula: &dyn Display,
     coeffs: &[D::Poly],
-    initial: &[D::Value],
+    (start, initial): (i64, &[D::Value]),
 ) -> Answer {
     if context.options.to.is_some_and(|format| format != Format::Expr) {
         let coeffs = coeffs.iter().cloned().map(D::coefficient);
         return coeffs.chain([domain.list(initial.to_vec())]).collect();
     }
-    let term = |(i, term): (usize, &D::Value)| format!("a({i}) = {}", domain.number(term.clone()));
-    let initial: Vec<_> = initial.iter().enumerate().map(term).collect();
+    let term = |(i, term): (i128, &D::Value)| format!("a({i}) = {}", domain.number(term.clone()));
+    let initial: Vec<_> = (start.into()..).zip(initial).map(term).collect();
     let lines = [formula.to_string(), initial.join(", ")];
     lines.into_iter().filter(|line| !line.is_empty()).map(Line::Text).collect()
 }

@@ -25,6 +25,19 @@ fn answers_have_every_form_in_both_domains() {
         ("dfinite 'x^9 + 1/(2-2x)' -p 7 --nth 10^9", "4\n"),
         ("dfinite '1 + x' -p 7 --nth 10^9", "0\n"),
         ("dfinite '1/(1-x)^2' -p 3 --terms 6 --to list", "1 2 0 1 2 0\n"),
+        ("dfinite 'x^2+1' --nth 10^12", "0\n"),
+        ("dfinite '(1+x)^(10^9)' --nth 10^12", "0\n"),
+        ("dfinite 'x^20000/(1-x^5000)' --nth 10^12", "1\n"),
+        ("dfinite '1/(1-2x^3) + 1/(1-x)^2' --nth 10^12", "1000000000001\n"),
+        ("dfinite '(1-2x)/(1-3x+2x^2)' --nth 10^18", "1\n"),
+        (
+            "dfinite '1/((1-x)(1-x^5)(1-x^10)(1-x^25)(1-x^50)(1-x^100))' --nth 10^6",
+            "1333983445341383545001\n",
+        ),
+        ("recurrence nth '2 -1' '43 86' 10^30", "43000000000000000000000000000043\n"),
+        ("dfinite 'exp(exp(x)-1)' --nth 5", "13/30\n"),
+        ("dfinite 'sqrt(1-4x)' -p 7 --nth 7^7", "2\n"),
+        ("dfinite '(x-8)^(1/3)' --terms 2", "1/12*x - 2\n"),
         ("dfinite 0 --ode", "y = 0\n"),
         (
             "dfinite --guess -p 101 '1 1 2 6 24 120 720 5040 40320 362880 3628800 39916800' --nth 100",
@@ -46,18 +59,59 @@ fn failures_name_their_cause() {
         ("factorial -p 2^64-59 2^63", 1, "too large"),
         ("recurrence nth '1 1' '0 1 1' 5", 1, "coefficients number 2 and the terms 3"),
         ("recurrence nth '1 1' '0 1' 10^18", 1, "too large"),
-        ("dfinite 'exp(exp(x)-1)' --terms 5", 1, "D-finite"),
+        ("dfinite 'exp(exp(x)-1)' --ode", 1, "D-finite"),
+        ("dfinite 'exp(exp(x)-1)' --nth 10^12", 1, "D-finite"),
+        ("dfinite 'tan(x)' --terms 10^7", 1, "too large"),
+        ("dfinite 'tan(x)' -p 7 --terms 10^6", 1, "index 7 has no value modulo 7"),
+        ("dfinite '1/(1-2x^3) + 1/(1-x)' --nth 3*10^15", 1, "too large"),
+        ("dfinite 'exp(x)' --nth -1", 2, "negative"),
         ("dfinite 'exp(x)' -p 7 --terms 9", 1, "index 7 has no value modulo 7"),
-        ("dfinite 'sqrt(1-4x)' -p 7 --terms 10^6", 1, "index 7 is undetermined"),
+        ("dfinite 'sqrt(1-4x)' -p 7 --nth 10^15", 1, "index 7 is undetermined"),
         ("dfinite 'exp(x)' --terms 10^15", 1, "too large"),
         ("dfinite 'exp(x)' --nth 10^15", 1, "too large"),
         ("dfinite --guess '2 3 5 7 11 13 17 19 23 29' --ode", 1, "confirmed by these 10 terms"),
-        ("dfinite '(x-8)^(1/3)' --terms 3", 1, "is negative"),
+        ("dfinite '(x-16)^(1/4)' --terms 3", 1, "is negative"),
         ("dfinite 'exp(x)'", 2, "--terms"),
         ("dfinite 'exp(x)' --ode --recurrence", 2, "cannot be used with"),
         ("dfinite 'exp(x)' --ode --max-order 3", 2, "--guess"),
     ];
     for (line, status, cause) in cases {
         folder.assert_fails(&format!("papilio {line}"), status, cause);
+    }
+}
+
+#[test]
+fn numbered_terms_keep_their_indices() {
+    let folder = Folder::new();
+    let rows = |start: i64, terms: &[u64]| -> String {
+        (start..).zip(terms).map(|(n, term)| format!("{n} {term}\n")).collect()
+    };
+    let binomials =
+        [20, 70, 252, 924, 3432, 12870, 48620, 184756, 705432, 2704156, 10400600, 40116600];
+    folder.write("late", &rows(3, &binomials));
+    folder.write("early", &rows(-2, &[1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880]));
+    folder.write("powers", &rows(1, &[2, 4, 8, 16, 32, 64, 128, 256]));
+    folder.write("initial", &rows(5, &[5, 8, 13]));
+    let cases = [
+        ("dfinite --guess late --nth 20", "137846528820\n"),
+        ("dfinite --guess late --recurrence", "(n + 1)*a(n + 1) = 2*(2*n + 1)*a(n)\na(3) = 20\n"),
+        ("dfinite --guess late --terms 2", "20 70\n"),
+        ("dfinite --guess late --terms 2 --to expr", "70*x^4 + 20*x^3\n"),
+        ("dfinite --guess early --nth -1", "1\n"),
+        ("dfinite --guess early --nth 8 -p 998244353", "3628800\n"),
+        ("dfinite --guess early --recurrence", "a(n + 1) = (n + 3)*a(n)\na(-2) = 1\n"),
+        ("dfinite --guess powers --ode", "(2*x^2 - x)*y' + y = 0\na(0) = 0, a(1) = 2\n"),
+        ("recurrence guess powers", "2\n"),
+        ("recurrence nth '1 1 0' initial 10", "55\n"),
+    ];
+    for (line, expected) in cases {
+        assert_eq!(folder.output(&format!("papilio {line}")), expected, "{line}");
+    }
+    for line in [
+        "dfinite --guess late --nth 2",
+        "recurrence nth '1 1 0' initial 4",
+        "dfinite --guess early --ode",
+    ] {
+        folder.assert_fails(&format!("papilio {line}"), 1, "the terms start at index");
     }
 }

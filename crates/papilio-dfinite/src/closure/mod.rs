@@ -4,9 +4,11 @@
 //! their coordinates, the columns of a polynomial matrix, have a kernel: the equation.
 
 mod elimination;
+mod extension;
 mod points;
 mod space;
 
+pub(crate) use extension::Extension;
 use papilio_field::Field;
 pub(crate) use space::Space;
 

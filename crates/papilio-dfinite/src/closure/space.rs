@@ -28,12 +28,12 @@ pub(crate) struct Space<D: Domain> {
     /// q, the denominator of all rules.
     pub(super) denominator: D::Poly,
     /// `(i, j, f)`: the derivative of generator i has f/q times generator j.
-    rules: Vec<(usize, usize, D::Poly)>,
+    pub(super) rules: Vec<(usize, usize, D::Poly)>,
     /// The function is the sum of these generators.
-    summands: Vec<usize>,
+    pub(super) summands: Vec<usize>,
 }
 
-fn check_dimension(dimension: usize) -> Result<usize> {
+pub(super) fn check_dimension(dimension: usize) -> Result<usize> {
     if dimension > MAX_DIMENSION {
         return Err(Error::TooLarge { what: "order of the equation" });
     }
@@ -144,7 +144,7 @@ impl<D: Domain> Space<D> {
         Ok(Self { denominator, rules, ..self.clone() })
     }
 
-    pub(super) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         let lens = self.rules.iter().map(|(_, _, f)| D::len(f));
         lens.fold(D::len(&self.denominator), usize::max) - 1
     }

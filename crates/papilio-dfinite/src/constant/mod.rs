@@ -5,4 +5,5 @@ mod fraction;
 mod recurrence;
 mod shortest;
 
+pub(crate) use fraction::Fraction;
 pub use recurrence::ConstantRecurrence;

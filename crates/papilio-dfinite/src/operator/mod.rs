@@ -10,4 +10,4 @@ mod display;
 
 pub use equation::Equation;
 pub(crate) use linear::Operator;
-pub use recurrence::Recurrence;
+pub use recurrence::{Recurrence, renumbered};

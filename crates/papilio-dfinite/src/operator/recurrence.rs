@@ -2,7 +2,7 @@
 
 use super::linear::Operator;
 use crate::domain::Domain;
-use crate::domain::lists::small_poly;
+use crate::domain::lists::{shifted, small_poly};
 use crate::error::Result;
 
 /// The recurrence c₀(n)·a(n) + c₁(n)·a(n + 1) + … + cᵣ(n)·a(n + r) = 0, for every n ≥ 0.
@@ -55,4 +55,15 @@ impl<D: Domain> Recurrence<D> {
     pub fn degree(&self) -> usize {
         self.0.degree()
     }
+}
+
+/// The recurrence of the same terms if the first has the index `start`, for printing. It holds for
+/// every n ≥ `start`, so it may not be in normal form.
+///
+/// # Errors
+/// There is no memory for it.
+pub fn renumbered<D: Domain>(recurrence: &Recurrence<D>, start: i64) -> Result<Recurrence<D>> {
+    let domain = recurrence.0.domain;
+    let lists = recurrence.coeffs().iter().map(|coeff| shifted(domain, coeff, -i128::from(start)));
+    Ok(Recurrence(Operator { domain, coeffs: domain.polys(lists.collect())? }))
 }

@@ -5,5 +5,5 @@ mod reduction;
 mod solution;
 
 pub use p_recursive::Sequence;
-pub(crate) use reduction::residues;
+pub(crate) use reduction::{residue, residues};
 pub(crate) use solution::{Before, Solution};

@@ -84,7 +84,7 @@ impl<D: Domain> Series<D> {
     }
 
     /// As [`pinned`](Self::pinned), for the function of a space.
-    pub(super) fn spanned(
+    pub(crate) fn spanned(
         space: Space<D>,
         known: usize,
         terms: impl FnOnce(usize) -> Result<Vec<D::Value>>,

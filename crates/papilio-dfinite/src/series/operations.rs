@@ -205,6 +205,12 @@ impl<D: Domain> Series<D> {
         })
     }
 
+    /// The dimension and the degree that an operation starts from.
+    pub(crate) fn shape(&self) -> [usize; 2] {
+        let of_equation = [self.equation.order(), self.equation.degree()];
+        self.origin.as_ref().map_or(of_equation, |space| [space.dimension, space.degree()])
+    }
+
     fn space(&self) -> Space<D> {
         self.origin.clone().unwrap_or_else(|| Space::of(&self.equation))
     }

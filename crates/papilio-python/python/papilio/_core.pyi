@@ -25,6 +25,7 @@ __all__ = [
     "evaluate_on_chirp",
     "evaluate_on_circle",
     "evaluate_on_interval",
+    "expand",
     "factorial",
     "fmpq_poly",
     "fmpz_poly",
@@ -296,6 +297,10 @@ def lift(
     max_primes: int | None = None,
     seed: int = 0,
 ) -> list[_Number]: ...
+@overload
+def expand(expression: str, n: int, modulus: None = None) -> list[_Number]: ...
+@overload
+def expand(expression: str, n: int, modulus: _Modulus) -> _Words: ...
 def factorial(n: int, modulus: _Modulus | None = None) -> int: ...
 def linear_recurrence(
     coeffs: _Scalars, initial: _Scalars, n: int, modulus: _Modulus | None = None

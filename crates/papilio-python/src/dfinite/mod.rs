@@ -11,11 +11,14 @@ use pyo3::prelude::*;
 pub(crate) use sequence::PySequence;
 pub(crate) use series::PySeries;
 
-use crate::convert::{Object, elems, list, natural, rational, to_int, to_number};
-use crate::error::Result;
+use crate::convert::{
+    Object, elems, list, natural, rational, to_array, to_int, to_number, to_numbers, wrong_type,
+};
+use crate::error::{Raise, Result};
 use crate::exact::{rat_poly, to_fmpz_poly};
 use crate::field::field_of;
 use crate::held::Held;
+use crate::operand::source;
 use crate::runtime::{LONG, run};
 
 /// The coefficients of an operator, times their denominators.
@@ -72,4 +75,27 @@ pub(crate) fn linear_recurrence<'py>(
     };
     let recurrence = ConstantRecurrence::new(field, elems(field, coeffs)?, elems(field, initial)?)?;
     Ok(field.value(run(py, LONG, || recurrence.nth(n))?).into_bound_py_any(py)?)
+}
+
+/// The first n coefficients of any expression that is a power series at 0, D-finite or not: a list
+/// of numbers, or an array of residues.
+///
+/// >>> expand("x/(exp(x) - 1)", 3)
+/// [1, Fraction(-1, 2), Fraction(1, 12)]
+#[pyfunction]
+#[pyo3(signature = (expression, n, modulus = None))]
+pub(crate) fn expand<'py>(
+    expression: &Object<'py>,
+    n: usize,
+    modulus: Option<Object<'py>>,
+) -> Result<Object<'py>> {
+    let py = expression.py();
+    let Some(text) = source(expression)? else { return wrong_type("a string", expression) };
+    let series = run(py, LONG, || papilio_text::read_series_expression(&text))?.poly;
+    let Some(field) = modulus.as_ref().map(field_of).transpose()? else {
+        let terms = run(py, LONG, || series.terms::<Raise>(n))?;
+        return Ok(to_numbers(py, terms)?.into_bound_py_any(py)?);
+    };
+    let terms = run(py, LONG, || series.terms_mod::<Raise>(field, n))?;
+    Ok(to_array(py, field, &terms)?.into_any())
 }

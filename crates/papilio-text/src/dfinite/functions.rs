@@ -1,73 +1,44 @@
-//! Functions and fractional powers.
+//! The names of functions.
 
-use dashu_int::ops::BitTest;
-use papilio_crt::{IBig, Rational, UBig};
-use papilio_dfinite::{Elementary, Rationals, Series};
+use papilio_crt::Rational;
+use papilio_dfinite::internal::Function::{self, *};
 
-use super::quotient::Quotient;
-use crate::error::{ErrorKind, excerpt};
-use crate::ring::Result;
+/// Each name is a function, a root, or the reciprocal of a function.
+const NAMES: [(&str, Option<Function>, [i8; 2]); 25] = [
+    ("exp", Some(Exp), [1, 1]),
+    ("log", Some(Log), [1, 1]),
+    ("ln", Some(Log), [1, 1]),
+    ("sqrt", None, [1, 2]),
+    ("cbrt", None, [1, 3]),
+    ("sin", Some(Sin), [1, 1]),
+    ("cos", Some(Cos), [1, 1]),
+    ("tan", Some(Tan), [1, 1]),
+    ("csc", Some(Sin), [-1, 1]),
+    ("sec", Some(Cos), [-1, 1]),
+    ("cot", Some(Tan), [-1, 1]),
+    ("sinh", Some(Sinh), [1, 1]),
+    ("cosh", Some(Cosh), [1, 1]),
+    ("tanh", Some(Tanh), [1, 1]),
+    ("csch", Some(Sinh), [-1, 1]),
+    ("sech", Some(Cosh), [-1, 1]),
+    ("coth", Some(Tanh), [-1, 1]),
+    ("asin", Some(Asin), [1, 1]),
+    ("atan", Some(Atan), [1, 1]),
+    ("asinh", Some(Asinh), [1, 1]),
+    ("atanh", Some(Atanh), [1, 1]),
+    ("arcsin", Some(Asin), [1, 1]),
+    ("arctan", Some(Atan), [1, 1]),
+    ("arcsinh", Some(Asinh), [1, 1]),
+    ("arctanh", Some(Atanh), [1, 1]),
+];
 
-pub(super) fn call(name: &str, arity: u32, argument: Quotient) -> Result<Quotient> {
-    let function = match (name.to_ascii_lowercase().as_str(), arity) {
-        ("sqrt", 1) => return power(argument, &Rational::new(1, 2)?),
-        ("log" | "ln", 1) => return logarithm(argument),
-        ("exp", 1) => Elementary::Exp,
-        ("sin", 1) => Elementary::Sin,
-        ("cos", 1) => Elementary::Cos,
-        ("sinh", 1) => Elementary::Sinh,
-        ("cosh", 1) => Elementary::Cosh,
-        ("asin" | "arcsin", 1) => Elementary::Asin,
-        ("atan" | "arctan", 1) => Elementary::Atan,
-        ("asinh" | "arcsinh", 1) => Elementary::Asinh,
-        ("atanh" | "arctanh", 1) => Elementary::Atanh,
-        _ => return Err(ErrorKind::UnknownFunction(excerpt(name))),
-    };
-    let inner = argument.as_poly().ok_or_else(|| ErrorKind::NotDFinite(excerpt(name)))?;
-    if inner.first().is_some_and(|constant| !constant.is_zero()) {
-        return Err(ErrorKind::NotRationalSeries("the argument must be 0 at 0"));
-    }
-    Ok(Series::elementary(Rationals, function)?.compose(&inner)?.into())
+/// The function that a name applies first, and the power that it takes then.
+pub(super) fn meaning(name: &str) -> Option<(Option<Function>, Option<Rational>)> {
+    let &(_, function, power) = NAMES.iter().find(|entry| entry.0.eq_ignore_ascii_case(name))?;
+    Some((function, Rational::new(power[0], power[1]).ok().filter(|_| power != [1, 1])))
 }
 
-fn logarithm(argument: Quotient) -> Result<Quotient> {
-    let series = argument.into_series()?;
-    if series.terms(1)? != [1.into()] {
-        return Err(ErrorKind::NotRationalSeries("the argument must be 1 at 0"));
-    }
-    Ok(series.derivative()?.try_div(&series)?.integral()?.into())
-}
-
-pub(super) fn power(base: Quotient, exponent: &Rational) -> Result<Quotient> {
-    let (sign, size) = exponent.numerator().clone().into_parts();
-    let size = u64::try_from(size).map_err(|_| ErrorKind::Exponent)?;
-    let raise = |base: Quotient| base.pow(sign == dashu_int::Sign::Negative, size);
-    let root = |value: &Rational| {
-        let root = exact_root(value, exponent.denominator()).map(Quotient::constant);
-        root.ok_or(ErrorKind::NotRationalSeries(
-            "the value at 0 is negative or has no rational root",
-        ))
-    };
-    if exponent.denominator().is_one() {
-        return raise(base);
-    } else if let Some(constant) = base.as_constant() {
-        return raise(root(&constant)?);
-    }
-    let series = base.into_series()?;
-    let constant = series.terms(1)?.swap_remove(0);
-    let unit = constant.inv().map_err(|_| ErrorKind::NotRationalSeries("the base is 0 at 0"))?;
-    raise(root(&constant)?)?.mul(series.scale(&unit)?.pow_fraction(exponent)?.into())
-}
-
-/// The root of a number that is not negative, if it is rational.
-fn exact_root(value: &Rational, degree: &UBig) -> Option<Rational> {
-    let root = |size: UBig| {
-        if size <= UBig::ONE {
-            return Some(IBig::from(size));
-        }
-        let degree = usize::try_from(degree).ok().filter(|&degree| degree < size.bit_len())?;
-        Some(size.nth_root(degree)).filter(|root| root.pow(degree) == size).map(IBig::from)
-    };
-    let numerator = root(value.numerator().clone().try_into().ok()?)?;
-    Rational::new(numerator, root(value.denominator().clone())?).ok()
+/// The first name of a function.
+pub(super) fn name(function: Function) -> &'static str {
+    NAMES.iter().find(|entry| entry.1 == Some(function)).map_or("", |entry| entry.0)
 }
