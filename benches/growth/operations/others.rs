@@ -104,7 +104,9 @@ pub(super) fn sparse() -> Vec<Operation> {
         op("known-support", 2_000, TREE, EVEN_OR_NOT, job!(i: let f = terms(i);
             => sparse::interpolate_with_support(f.field(), &f, 6, f.support(), &Options::new()))),
         op("sparse-rational", 400, Cost(1.5, 2), PLAIN, job!(i: let f = program(i.n);
-            => sparse::interpolate_over_rationals(&f, 2, &Options::new()))),
+            => sparse::interpolate_over_rationals(&f, 2, &Options::new().method(Method::BenOrTiwari).overshoot(0.0625)))),
+        op("sparse-expand-rational", 8_000, PRODUCT, PLAIN, job!(i: let f = program(i.n);
+            => sparse::interpolate_over_rationals(&f, 2, &Options::new().method(Method::Expand)))),
         op("sparse-expand", 8_000, PRODUCT, PLAIN, job!(i: let (f, field) = (program(i.n), i.field);
             => sparse::interpolate(field, &f, 2, &Options::new().method(Method::Expand)))),
         op("slp-deterministic", 30, Cost(2.5, 2), PLAIN, job!(i: let (f, field) = (program(i.n), i.field);
