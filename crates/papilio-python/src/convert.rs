@@ -104,19 +104,36 @@ pub(crate) fn list<'py, T: Held>(
     collect(object.py(), object.len().unwrap_or(0), items)
 }
 
+/// Comes before the first use of an array. The numpy crate would panic if the import failed, as it
+/// does at a Ctrl-C.
+pub(crate) fn import_numpy(py: Python<'_>) -> Result<()> {
+    static IS_IMPORTED: PyOnceLock<()> = PyOnceLock::new();
+    Ok(*IS_IMPORTED.get_or_try_init(py, || numpy::get_array_module(py).map(drop))?)
+}
+
+/// The object as an array, if it is one.
+fn as_array<'a, 'py>(object: &'a Object<'py>) -> Result<Option<&'a Bound<'py, PyUntypedArray>>> {
+    if is_plain(object) {
+        return Ok(None);
+    }
+    import_numpy(object.py())?;
+    Ok(object.cast().ok())
+}
+
 /// Shows `read` the shape and the entries of any array-like, in NumPy's conversion to `T`.
 pub(crate) fn with_array<T: Element, U>(
     object: &Object<'_>,
     read: impl FnOnce(&[usize], &[T]) -> U,
 ) -> Result<U> {
     let py = object.py();
-    match object.cast::<PyUntypedArray>() {
-        Ok(_) if object.hasattr(intern!(py, "mask"))? => {
+    import_numpy(py)?;
+    match as_array(object)? {
+        Some(_) if object.hasattr(intern!(py, "mask"))? => {
             return wrong_type("an array without a mask", object);
         }
         // A view may be far larger than its data. NumPy makes one copy of it, and `read` another.
-        Ok(array) => Need::of::<T>(array.len()).request()?,
-        Err(_) => check_array(object)?,
+        Some(array) => Need::of::<T>(array.len()).request()?,
+        None => check_array(object)?,
     }
     let array = py.import("numpy")?.call_method1("require", (object, T::get_dtype(py), "CAE"))?;
     let array = array.cast_into::<PyArrayDyn<T>>().map_err(PyErr::from)?;
@@ -128,9 +145,7 @@ pub(crate) fn with_array<T: Element, U>(
 
 /// The residues of a list of integers or fractions. An array of integers makes no objects.
 pub(crate) fn elems(field: Field, object: &Object<'_>) -> Result<Vec<Elem>> {
-    if !is_plain(object)
-        && let Ok(array) = object.cast::<PyUntypedArray>()
-    {
+    if let Some(array) = as_array(object)? {
         if array.ndim() != 1 {
             return Err(invalid(format!("the array has {} dimensions, not 1", array.ndim())));
         }
@@ -145,6 +160,7 @@ pub(crate) fn elems(field: Field, object: &Object<'_>) -> Result<Vec<Elem>> {
 
 pub(crate) fn to_array<'py>(py: Python<'py>, field: Field, elems: &[Elem]) -> Result<Words<'py>> {
     Need::words(elems.len()).request()?;
+    import_numpy(py)?;
     Ok(PyArray1::from_vec(py, field.values(elems)))
 }
 

@@ -7,7 +7,9 @@ use papilio_runtime::internal::Need;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
-use crate::convert::{Object, elems, integer, list, natural, to_int, to_number, to_numbers};
+use crate::convert::{
+    Object, elems, import_numpy, integer, list, natural, to_int, to_number, to_numbers,
+};
 use crate::error::{Raise, Result};
 use crate::field::field_of;
 use crate::runtime::{LONG, run};
@@ -41,6 +43,7 @@ impl Basis {
         let images = run(py, LONG, || self.0.reduce_many(&integers))?;
         // The rows, and then the array, take the place of what came before.
         Need::words(integers.len()).times(fields.len()).request()?;
+        import_numpy(py)?;
         let rows = fields.iter().zip(images).map(|(field, image)| field.values(&image));
         Ok(rows
             .collect::<Vec<_>>()

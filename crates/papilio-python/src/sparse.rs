@@ -13,7 +13,7 @@ use pyo3::exceptions::PyZeroDivisionError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
-use crate::convert::{Object, elem, to_number};
+use crate::convert::{Object, elem, import_numpy, to_number};
 use crate::error::{Raise, Result, invalid};
 use crate::field::field_of;
 use crate::runtime::{LONG, run};
@@ -101,6 +101,7 @@ impl Batches {
     fn ask(&self, py: Python<'_>, batch: &Batch<'_>) -> Result<Vec<Option<Elem>>> {
         let (field, mut values) = (batch.field(), vec![None; batch.len()]);
         let points = batch.points().flatten().map(|&x| field.value(x)).collect::<Vec<_>>();
+        import_numpy(py)?;
         let points = points.into_pyarray(py).reshape([batch.len(), batch.variables()])?;
         for pair in self.0.bind(py).call1((points, field.modulus()))?.try_iter()? {
             let (index, value): (usize, Option<Object<'_>>) = pair?.extract()?;

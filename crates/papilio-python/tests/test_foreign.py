@@ -1,6 +1,8 @@
 """The polynomials and containers of other packages are read rightly, or refused."""
 
 import operator
+import subprocess
+import sys
 from fractions import Fraction
 from types import MappingProxyType
 
@@ -124,6 +126,19 @@ def test_a_polynomial_is_no_list_of_values():
     ]:
         with pytest.raises(TypeError, match="not a polynomial"):
             read(np.poly1d([2, 1]))
+
+
+def test_a_failed_import_of_numpy_is_an_ordinary_exception():
+    code = """
+import sys; sys.modules["numpy"] = None
+from papilio import *
+for call in (lambda: nmod_poly(1, 2)([1]), lambda: sparse.interpolate(max, 1)):
+    try:
+        call()
+    except ImportError:
+        print("refused")
+"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "refused\n" * 2
 
 
 def test_sequences_of_other_kinds():

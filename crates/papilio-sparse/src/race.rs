@@ -36,6 +36,11 @@ const HEAD_START: u64 = 1 << 13;
 /// Each further expansion may do at least this many times as much as the last.
 const GROWTH: u64 = 3;
 
+/// The size of the result is bounded after this much work for each term that the limit allows: a
+/// thousandth of what reaching the limit takes. Callers of release 0.1.0 raise the limit to keep a
+/// run going until they cancel it.
+const PATIENCE: u64 = 4;
+
 /// The work of an expansion where no probing is possible, and of one that was asked for: a day.
 const LAST_RESORT_WORK: u64 = 1 << 33;
 const MOST_WORK: u64 = 1 << 46;
@@ -158,7 +163,8 @@ impl<'a, C: Coefficients> Race<'a, C> {
             self.winner.replace(Some(terms));
             return Err(Error::Cancelled);
         }
-        if self.work.get() >= LEAST_WORK { self.check_size() } else { Ok(()) }
+        let patience = PATIENCE.saturating_mul(self.options.max_terms as u64).max(LEAST_WORK);
+        if self.work.get() >= patience { self.check_size() } else { Ok(()) }
     }
 
     /// Expands a program that the field is too small to probe, or else returns that `error`.
