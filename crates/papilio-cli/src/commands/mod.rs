@@ -1,4 +1,4 @@
-//! The commands. Each is one file with its arguments and a `run`, a variant and an arm below.
+//! The commands. Each is one file with its arguments and a `run`, and a line below.
 
 mod approx;
 mod cauchy;
@@ -12,19 +12,26 @@ mod factor;
 mod factorial;
 mod gcd;
 mod hermite;
+mod hgcd;
+mod inflation;
 mod info;
 mod interp;
 mod invmod;
+mod irreducible;
 mod mul;
 mod points;
+mod powersums;
 mod powmod;
 mod ratrec;
 mod recurrence;
+mod remove;
+mod residue;
 mod resultant;
 mod roots;
 mod series;
 mod shift;
 mod sparse;
+mod sqrt;
 mod vandermonde;
 mod xgcd;
 
@@ -32,11 +39,31 @@ use crate::answer::Answer;
 use crate::context::Context;
 use crate::failure::Result;
 
-#[derive(clap::Subcommand)]
-pub(crate) enum Command {
+macro_rules! commands {
+    ($($Name:ident($Arguments:ty),)+) => {
+        #[derive(clap::Subcommand)]
+        pub(crate) enum Command {
+            $($Name($Arguments),)+
+        }
+
+        impl Command {
+            pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+                match self {
+                    $(Self::$Name(command) => command.run(context),)+
+                }
+            }
+        }
+    };
+}
+
+commands! {
     Info(info::Info),
     Mul(mul::Mul),
     Divrem(divrem::Divrem),
+    Remove(remove::Remove),
+    Sqrt(sqrt::Sqrt),
+    Inflate(inflation::Inflate),
+    Deflate(inflation::Deflate),
     Eval(eval::Eval),
     Interp(interp::Interp),
     Crt(crt::Crt),
@@ -44,11 +71,15 @@ pub(crate) enum Command {
     Series(series::Series),
     Gcd(gcd::Gcd),
     Xgcd(xgcd::Xgcd),
+    Hgcd(hgcd::Hgcd),
     Resultant(resultant::Resultant),
     Invmod(invmod::Invmod),
     Powmod(powmod::Powmod),
+    Residue(residue::Residue),
     Roots(roots::Roots),
     Factor(factor::Factor),
+    Irreducible(irreducible::Irreducible),
+    Powersums(powersums::Powersums),
     Shift(shift::Shift),
     Hermite(hermite::Hermite),
     Cauchy(cauchy::Cauchy),
@@ -59,36 +90,4 @@ pub(crate) enum Command {
     Recurrence(recurrence::Recurrence),
     Factorial(factorial::Factorial),
     Dfinite(dfinite::Dfinite),
-}
-
-impl Command {
-    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        match self {
-            Self::Info(command) => command.run(context),
-            Self::Mul(command) => command.run(context),
-            Self::Divrem(command) => command.run(context),
-            Self::Eval(command) => command.run(context),
-            Self::Interp(command) => command.run(context),
-            Self::Crt(command) => command.run(context),
-            Self::Ratrec(command) => command.run(context),
-            Self::Series(command) => command.run(context),
-            Self::Gcd(command) => command.run(context),
-            Self::Xgcd(command) => command.run(context),
-            Self::Resultant(command) => command.run(context),
-            Self::Invmod(command) => command.run(context),
-            Self::Powmod(command) => command.run(context),
-            Self::Roots(command) => command.run(context),
-            Self::Factor(command) => command.run(context),
-            Self::Shift(command) => command.run(context),
-            Self::Hermite(command) => command.run(context),
-            Self::Cauchy(command) => command.run(context),
-            Self::Approx(command) => command.run(context),
-            Self::Det(command) => command.run(context),
-            Self::Vandermonde(command) => command.run(context),
-            Self::Sparse(command) => command.run(context),
-            Self::Recurrence(command) => command.run(context),
-            Self::Factorial(command) => command.run(context),
-            Self::Dfinite(command) => command.run(context),
-        }
-    }
 }

@@ -1,4 +1,4 @@
-use papilio::{Elem, Poly};
+use papilio::{Elem, Poly, Trig};
 use papilio_runtime::internal::Need;
 use papilio_text::{
     Format, MAX_DEGREE, Source, Truncated, read_exponent, read_integer, read_truncated,
@@ -39,6 +39,26 @@ enum Function {
     Compose(Operands),
     /// The series B with A(B) = x; A starts with a term in x
     Revert(Operand),
+    /// The sine; for this and those below, A is as for exp
+    Sin(Operand),
+    /// The cosine
+    Cos(Operand),
+    /// The tangent
+    Tan(Operand),
+    /// The inverse sine
+    Asin(Operand),
+    /// The inverse tangent
+    Atan(Operand),
+    /// The hyperbolic sine
+    Sinh(Operand),
+    /// The hyperbolic cosine
+    Cosh(Operand),
+    /// The hyperbolic tangent
+    Tanh(Operand),
+    /// The inverse hyperbolic sine
+    Asinh(Operand),
+    /// The inverse hyperbolic tangent
+    Atanh(Operand),
 }
 
 #[derive(clap::Args)]
@@ -66,6 +86,7 @@ pub(super) fn length(text: &str) -> std::result::Result<usize, &'static str> {
 impl Series {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let same = |a: &Truncated| a.order;
+        let trig = |function| move |a: &Poly, len| a.trig_series(function, len);
         match self.function {
             Function::Inv(a) => a.apply(context, same, Poly::inv_series),
             Function::Div(pair) => {
@@ -78,6 +99,16 @@ impl Series {
                 pair.apply(context, Truncated::order_of_composition, Poly::compose_series)
             }
             Function::Revert(a) => a.apply(context, same, Poly::revert_series),
+            Function::Sin(a) => a.apply(context, same, trig(Trig::Sin)),
+            Function::Cos(a) => a.apply(context, same, trig(Trig::Cos)),
+            Function::Tan(a) => a.apply(context, same, trig(Trig::Tan)),
+            Function::Asin(a) => a.apply(context, same, trig(Trig::Asin)),
+            Function::Atan(a) => a.apply(context, same, trig(Trig::Atan)),
+            Function::Sinh(a) => a.apply(context, same, trig(Trig::Sinh)),
+            Function::Cosh(a) => a.apply(context, same, trig(Trig::Cosh)),
+            Function::Tanh(a) => a.apply(context, same, trig(Trig::Tanh)),
+            Function::Asinh(a) => a.apply(context, same, trig(Trig::Asinh)),
+            Function::Atanh(a) => a.apply(context, same, trig(Trig::Atanh)),
             Function::Pow { base, e } => {
                 let exponent = read_exponent(&context.load(&e)?)?;
                 let order = |a: &Truncated| a.order_of_power(&exponent);

@@ -93,9 +93,46 @@ fn a_problem_with_no_answer_names_the_cause() {
         ("series revert x^2 -n 3", "no reversion"),
         ("invmod x 0", "modulus is the zero polynomial"),
         ("powmod x -1 x^2", "not invertible"),
+        ("series sin x+1 -n 3", "constant term 0, not 1"),
+        ("sqrt x^2+1", "not a square"),
+        ("deflate x^4+x^3 2", "a term in x^3"),
+        ("deflate x 0", "must not be zero"),
+        ("inflate x 2^40", "--to list"),
+        ("remove x 3", "infinite"),
+        ("residue trace x 0", "modulus is the zero polynomial"),
+        ("irreducible 0", "must not be zero"),
+        ("powersums --inverse '7 0 0 0 0 0 0 0'", "characteristic 7"),
+        ("powersums --inverse '2 5'", "constant term 1, not 2"),
+        ("factor x^2-1 --equal-degree 2", "factors of degree 2"),
         ("roots 0", "zero polynomial"),
         ("factor 7*x", "zero polynomial"),
     ] {
         folder.assert_fails(&format!("papilio -p 7 {line}"), 1, cause);
     }
+}
+
+#[test]
+fn each_trigonometric_function_has_its_own_series() {
+    let folder = Folder::new();
+    // The terms in x^2 and x^3, times 6.
+    for (function, terms) in
+        [("sin", [0, -1]), ("cos", [-3, 0]), ("tan", [0, 2]), ("asin", [0, 1]), ("atan", [0, -2])]
+    {
+        for (suffix, sign) in [("", 1), ("h", -1)] {
+            let series =
+                folder.output(&format!("papilio series {function}{suffix} -p 101 '0 1' -n 4"));
+            let found =
+                series.split_whitespace().skip(2).map(|c| c.parse::<i64>().unwrap() * 6 % 101);
+            assert!(found.eq(terms.map(|c: i64| (sign * c).rem_euclid(101))), "{function}{suffix}");
+        }
+    }
+}
+
+#[test]
+fn the_seed_picks_an_irreducible_polynomial() {
+    let folder = Folder::new();
+    let [f, g] =
+        [0, 1].map(|seed| folder.output(&format!("papilio irreducible -p 3 20 --seed {seed}")));
+    assert!(f != g && f.split(' ').count() == 21);
+    assert_eq!(folder.output(&format!("papilio factor -p 3 '{f}'")), format!("1\n1: {f}"));
 }
