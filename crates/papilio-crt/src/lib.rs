@@ -18,6 +18,8 @@ mod lists;
 #[cfg(feature = "num-bigint")]
 mod num;
 mod poly;
+#[cfg(feature = "serde")]
+mod stored;
 mod tiles;
 mod twiddles;
 mod view;
@@ -43,5 +45,7 @@ pub mod internal {
     pub use crate::lift::lift_rounds;
     pub use crate::lists::{first_repeat, table_need};
     pub use crate::poly::{held_by, over_common, pack, request_sum, write_expression};
+    #[cfg(feature = "serde")]
+    pub use crate::stored::Decimal;
     pub use crate::twiddles::{product_tables_need, tables_need};
 }

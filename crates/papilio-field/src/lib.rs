@@ -16,6 +16,8 @@ mod random;
 mod scalar;
 mod search;
 mod slices;
+#[cfg(feature = "serde")]
+mod stored;
 mod sums;
 
 pub use elem::{Elem, Integer};
@@ -40,6 +42,12 @@ pub mod internal {
     pub use crate::random::Random;
     pub use crate::sums::{ProductSum, range, range_of};
     pub use crate::{folds, operators, with_arith, with_simd, with_sum, with_words};
+
+    /// What stored forms are made of.
+    #[cfg(feature = "serde")]
+    pub mod stored {
+        pub use crate::stored::{Version, checked_elems, serde};
+    }
 
     /// Slice kernels that leave the checking of lengths to the caller.
     pub mod kernels {

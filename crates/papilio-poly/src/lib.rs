@@ -37,6 +37,8 @@ mod matrix;
 mod newton;
 
 mod residue;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use bivariate::BivariatePoly;
 pub use crt::PolyCrt;

@@ -22,6 +22,8 @@ mod program;
 mod race;
 mod rational;
 mod run;
+#[cfg(feature = "serde")]
+mod stored;
 mod units;
 mod vandermonde;
 

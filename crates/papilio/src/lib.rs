@@ -10,6 +10,7 @@
 //! | Many variables, from a black box | [`sparse`] |
 //! | Recurrences and differential equations | [`dfinite`] |
 //! | Complex numbers | [`approx`] |
+//! | Reading polynomials from text | [`text`] |
 //!
 #![doc = include_str!("guide.md")]
 #![forbid(unsafe_code)]
@@ -67,6 +68,9 @@ pub mod sparse {
         interpolate_with_support,
     };
 }
+
+#[cfg(feature = "text")]
+pub mod text;
 
 /// The examples on the other pages of the manual.
 #[cfg(doctest)]

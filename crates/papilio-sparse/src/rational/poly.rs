@@ -19,7 +19,7 @@ pub struct SparseRatPoly {
 
 impl SparseRatPoly {
     /// From distinct monomials in any order. Those past the last coefficient have none.
-    pub(super) fn new(monomials: &Monomials, coeffs: &[Rational]) -> Result<Self> {
+    pub(crate) fn new(monomials: &Monomials, coeffs: &[Rational]) -> Result<Self> {
         let copy = Need::of::<Rational>(coeffs.len()) + coeffs.iter().map(fraction_need).sum();
         (Monomials::sorting_need(monomials.variables(), monomials.len()) + copy).request()?;
         let mut order = monomials.order();

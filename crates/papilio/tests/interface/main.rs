@@ -1,0 +1,4 @@
+//! What the facade adds to the crates under it, and that the bindings keep up with it.
+
+mod stored;
+mod text;
