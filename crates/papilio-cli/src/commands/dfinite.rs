@@ -1,6 +1,6 @@
 use std::fmt::Display;
 
-use papilio::dfinite::{GuessLimits, Rationals, Sequence, Series};
+use papilio::dfinite::{ConstantRecurrence, GuessLimits, Rationals, Sequence, Series};
 use papilio::{IBig, UBig};
 use papilio_dfinite::internal::renumbered;
 use papilio_text::{Format, Source, read_exponent, read_series, read_series_expression};
@@ -42,7 +42,7 @@ struct Question {
     terms: Option<usize>,
     /// Print the coefficient of x^N alone
     #[arg(long, value_name = "N", value_parser = index, allow_negative_numbers = true)]
-    nth: Option<i128>,
+    nth: Option<IBig>,
     /// Print the differential equation, and the coefficients that it leaves free
     #[arg(long)]
     ode: bool,
@@ -51,10 +51,9 @@ struct Question {
     recurrence: bool,
 }
 
-fn index(text: &str) -> std::result::Result<i128, &'static str> {
+fn index(text: &str) -> std::result::Result<IBig, &'static str> {
     let value = Source::new("--nth", text).and_then(|source| read_exponent(&source));
-    let value = value.ok().filter(|value| value.words.len() <= 1).map(|value| signed(&value));
-    value.and_then(|value| value.try_into().ok()).ok_or("expected an index such as 1000 or 2^20")
+    value.map(|value| signed(&value)).map_err(|_| "expected an index such as 1000 or 10^30")
 }
 
 impl Dfinite {
@@ -83,8 +82,15 @@ impl Dfinite {
                 terms(context, domain, values)
             }
             Question { nth: Some(index), .. } => {
-                let place = word(place(index.into(), start)?)?;
-                number(domain, sequence()?.nth(place).map_err(|error| numbered(error, start))?)
+                let (place, sequence) = (place(index, start)?, sequence()?);
+                let term = match u64::try_from(&place) {
+                    Ok(place) => sequence.nth(place),
+                    Err(_) if sequence.recurrence().degree() == 0 => {
+                        ConstantRecurrence::shortest(domain, &known)?.nth(place)
+                    }
+                    Err(_) => Err(papilio::dfinite::Error::TooLarge { what: "index" }),
+                };
+                number(domain, term.map_err(|error| numbered(error, start))?)
             }
             Question { ode: true, .. } => {
                 let mut power = zeros::<D>(start)?;
@@ -114,7 +120,7 @@ impl Dfinite {
                 }
             };
         }
-        let index = u64::try_from(nth.unwrap_or(0))
+        let index = UBig::try_from(nth.unwrap_or_default())
             .map_err(|_| Failure::usage("--nth is negative, but a series starts at x^0"))?;
         let series = context.poly_with(&self.series, read_series_expression)?;
         context.begin("expanding");
@@ -138,10 +144,6 @@ fn zeros<D: Numbers>(start: i64) -> Result<Vec<D::Value>> {
         )));
     }
     Ok(vec![D::Value::default(); start as usize])
-}
-
-fn word(place: UBig) -> Result<u64> {
-    place.try_into().map_err(|_| papilio::dfinite::Error::TooLarge { what: "index" }.into())
 }
 
 /// An error that names a term by the index that it has in the input.

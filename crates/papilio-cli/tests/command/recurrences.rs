@@ -38,6 +38,9 @@ fn answers_have_every_form_in_both_domains() {
         ("dfinite 'exp(exp(x)-1)' --nth 5", "13/30\n"),
         ("dfinite 'sqrt(1-4x)' -p 7 --nth 7^7", "2\n"),
         ("dfinite '(x-8)^(1/3)' --terms 2", "1/12*x - 2\n"),
+        ("dfinite 'x^(10^9)/(1-x)^2 + x^(10^12)' --nth 10^12", "999000000002\n"),
+        ("dfinite '1/(1-x^3)' --nth 10^30-1", "1\n"),
+        ("dfinite --guess '1 2 3 1 2 3 1 2 3 1 2 3' --nth 10^30", "2\n"),
         ("dfinite 0 --ode", "y = 0\n"),
         (
             "dfinite --guess -p 101 '1 1 2 6 24 120 720 5040 40320 362880 3628800 39916800' --nth 100",
@@ -64,6 +67,7 @@ fn failures_name_their_cause() {
         ("dfinite 'tan(x)' --terms 10^7", 1, "too large"),
         ("dfinite 'tan(x)' -p 7 --terms 10^6", 1, "index 7 has no value modulo 7"),
         ("dfinite '1/(1-2x^3) + 1/(1-x)' --nth 3*10^15", 1, "too large"),
+        ("dfinite 'exp(x)' --nth 10^30", 1, "index is too large"),
         ("dfinite 'exp(x)' --nth -1", 2, "negative"),
         ("dfinite 'exp(x)' -p 7 --terms 9", 1, "index 7 has no value modulo 7"),
         ("dfinite 'sqrt(1-4x)' -p 7 --nth 10^15", 1, "index 7 is undetermined"),

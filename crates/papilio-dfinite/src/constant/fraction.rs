@@ -62,6 +62,9 @@ impl<D: Domain> Fraction<D> {
         let mut may_be_degenerate = true;
         // The index that is left has lost its `done` lowest bits.
         while done < index.bit_len() && self.bottom.len() > 1 && !self.top.is_empty() {
+            if D::IS_RATIONAL && self.has_only_the_pole_one() {
+                return self.by_binomials(&(index >> done));
+            }
             let rest = u32::try_from(index.bit_len() - done - 1).unwrap_or(u32::MAX);
             let words = self.foretold_words(rest);
             if words > LONG_TERM && std::mem::take(&mut may_be_degenerate) {
@@ -77,6 +80,46 @@ impl<D: Domain> Fraction<D> {
         }
         let place = usize::try_from(index >> done).unwrap_or(usize::MAX);
         Ok(self.top.into_iter().nth(place).unwrap_or_default())
+    }
+
+    /// Whether the denominator is (1 − x)^k, with a numerator that is no longer.
+    fn has_only_the_pole_one(&self) -> bool {
+        let (domain, k) = (self.domain, self.bottom.len() as i128 - 1);
+        let is_binomial = |(i, pair): (i128, &[D::Value])| {
+            domain.times(&pair[1], &domain.integer(i + 1))
+                == domain.times(&pair[0], &domain.integer(i - k))
+        };
+        self.top.len() < self.bottom.len() && (0..).zip(self.bottom.windows(2)).all(is_binomial)
+    }
+
+    /// Then coefficient n is Σ top\[j\]·(n − j + k − 1 choose k − 1). Halving would hold k numbers
+    /// of that size.
+    fn by_binomials(&self, index: &UBig) -> Result<D::Value> {
+        let (domain, order) = (self.domain, self.bottom.len() as i128 - 2);
+        let words = index.as_words().iter().rev().map(|&word| domain.integer(word.into()));
+        let n = words.fold(D::Value::default(), |high, word| {
+            checkpoint(index.as_words().len());
+            domain.plus(&domain.times(&high, &domain.integer(1 << 64)), &word)
+        });
+        let words = index.as_words().len().saturating_mul(self.bottom.len());
+        Need::request_for(words, || pow_need(index.as_words().len(), words).times(2))?;
+        // value·(n + top)/bottom
+        let times_ratio = |value: &D::Value, top: i128, bottom: &D::Value| -> Result<_> {
+            checkpoint(words);
+            let top = domain.plus(&n, &domain.integer(top));
+            Ok(domain.times(value, &domain.times(&top, &domain.inverse(bottom)?)))
+        };
+        let mut binomial = domain.integer(1);
+        for i in 1..=order {
+            binomial = times_ratio(&binomial, i, &domain.integer(i))?;
+        }
+        let mut sum = domain.times(&binomial, &self.top[0]);
+        // A term of the numerator past the index adds nothing.
+        for (j, coeff) in (0..).zip(&self.top[1..]).take(index.try_into().unwrap_or(usize::MAX)) {
+            binomial = times_ratio(&binomial, -j, &domain.plus(&n, &domain.integer(order - j)))?;
+            sum = domain.plus(&sum, &domain.times(&binomial, coeff));
+        }
+        Ok(sum)
     }
 
     /// The length that the coefficients will have after this many more halvings, or 0 while they

@@ -7,7 +7,7 @@ use super::expansion::Expansion;
 use super::exponent::Exponent;
 use super::fault::{Cause, Fault};
 use super::node::{Class, Node, Step, fold, root};
-use super::quotient::{Budget, Quotient};
+use super::quotient::{Budget, LONG_DIVISOR, Quotient};
 use crate::closure::{Extension, Space};
 use crate::domain::Rationals;
 use crate::error::Error;
@@ -180,10 +180,15 @@ fn spanned(space: Space<Rationals>, terms: &mut Expansion<'_>) -> Result<Series<
 impl Part<'_> {
     fn close(self, budget: Budget) -> Result<Quotient, Fault> {
         let Node { at, class, .. } = *root(self.nodes);
-        if self.value.is_ok() || class != Class::Algebraic {
-            return self.value;
+        match self.value {
+            Err(_) if class == Class::Algebraic => algebraic(self.nodes, budget)
+                .map_err(|fault| fault.cause.at(fault.at.unwrap_or(at))),
+            // A long polynomial is kept as a sum of series, whose equation has a higher order.
+            Err(Fault { cause: Cause::Series(Error::NotFirstOrder { .. }), at }) => {
+                Err(Fault { cause: LONG_DIVISOR.into(), at })
+            }
+            value => value,
         }
-        algebraic(self.nodes, budget).map_err(|fault| fault.cause.at(fault.at.unwrap_or(at)))
     }
 }
 

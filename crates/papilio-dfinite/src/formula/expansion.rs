@@ -99,7 +99,7 @@ impl<'a> Expansion<'a> {
         if self.pole > 0 {
             return Err(Cause::from(Error::Pole).at(root(self.nodes).at));
         }
-        Need::of::<Coeff<T>>(powers.len()).request()?;
+        Need::of::<Coeff<T>>(powers.len()).or(Need::words(powers.end)).request()?;
         if T::Domain::IS_RATIONAL {
             self.forecast(powers.end)?;
         }

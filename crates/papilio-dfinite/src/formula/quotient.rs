@@ -12,6 +12,11 @@ use crate::series::Series;
 
 type Exact = Series<Rationals>;
 
+/// The most coefficients of a polynomial that goes into an equation.
+const MAX_LEN: usize = 1 << 12;
+
+pub(super) const LONG_DIVISOR: Error = Error::TooLarge { what: "degree of the divisor" };
+
 /// How large the values may become.
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
@@ -24,9 +29,10 @@ pub(super) struct Budget {
 impl Budget {
     pub(super) const EXCEEDED: Error = Error::TooLarge { what: "equation" };
 
-    /// For equations of up to this size.
-    pub(super) fn of_size(size: usize) -> Self {
-        Self { len: 1 << 12, size }
+    /// For equations of up to this size. A longer power of a polynomial has a short one.
+    pub(super) fn of_size(size: u64) -> Self {
+        let size = usize::try_from(size).unwrap_or(usize::MAX);
+        Self { len: size.clamp(2, MAX_LEN), size }
     }
 
     /// Checks the equation that a space of this dimension and degree leads to.
@@ -130,9 +136,7 @@ impl From<IntPoly> for Quotient {
 impl Quotient {
     fn new(top: Numerator, bottom: IntPoly, budget: Budget) -> Result<Self> {
         match top {
-            _ if bottom.len() > budget.len => {
-                Err(Error::TooLarge { what: "degree of the divisor" })
-            }
+            _ if bottom.len() > budget.len => Err(LONG_DIVISOR),
             Numerator::Poly(top) if bottom != IntPoly::new([1]) => {
                 let common = top.gcd(&bottom)?;
                 let top = Numerator::Poly(top.div_exact(&common)?);

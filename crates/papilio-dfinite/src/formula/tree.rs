@@ -1,12 +1,17 @@
-//! Building a formula.
+//! Building a formula, and the questions that it answers.
 
-use papilio_crt::Rational;
+use papilio_crt::{Rational, UBig};
+use papilio_field::{Elem, Field};
 use papilio_runtime::internal::{Growing, checkpoint};
 
 use super::expansion::constant;
 use super::exponent::Exponent;
 use super::fault::{Cause, Fault};
 use super::node::{Node, Step, Terms, last_part, root};
+use super::quotient::Budget;
+use super::{closure, far_term, terms};
+use crate::domain::Rationals;
+use crate::series::Series;
 use crate::truncated::Function;
 
 /// An expression in x, built as on a stack: each operation takes its operands from the top.
@@ -15,10 +20,10 @@ use crate::truncated::Function;
 /// operation without its operands panics.
 #[derive(Clone, Debug, Default)]
 pub struct Formula {
-    pub(super) nodes: Vec<Node>,
+    nodes: Vec<Node>,
 }
 
-#[expect(clippy::missing_errors_doc, reason = "all can lack memory, and the rest is said")]
+#[expect(clippy::missing_errors_doc, reason = "a `Fault` says why there is no such series")]
 impl Formula {
     /// Pushes coeff·x^exponent.
     pub fn monomial(&mut self, coeff: Rational, exponent: u64, at: usize) -> Result<(), Fault> {
@@ -88,6 +93,31 @@ impl Formula {
     /// Applies a function to the value on top.
     pub fn call(&mut self, function: Function, at: usize) -> Result<(), Fault> {
         self.push(Step::Call(function), at)
+    }
+
+    /// The series with its differential equation.
+    pub fn to_series(&self) -> Result<Series<Rationals>, Fault> {
+        closure::series(&self.nodes, Budget::of_size(u64::MAX))
+    }
+
+    /// The first `count` coefficients.
+    pub fn terms(&self, count: usize) -> Result<Vec<Rational>, Fault> {
+        terms::exact(&self.nodes, count)
+    }
+
+    /// Their residues.
+    pub fn terms_mod(&self, field: Field, count: usize) -> Result<Vec<Elem>, Fault> {
+        terms::modular(&self.nodes, field, count)
+    }
+
+    /// The coefficient of x^`index`.
+    pub fn nth(&self, index: &UBig) -> Result<Rational, Fault> {
+        far_term::exact(&self.nodes, index)
+    }
+
+    /// Its residue.
+    pub fn nth_mod(&self, field: Field, index: &UBig) -> Result<Elem, Fault> {
+        far_term::modular(&self.nodes, field, index)
     }
 
     fn push(&mut self, step: Step, at: usize) -> Result<(), Fault> {

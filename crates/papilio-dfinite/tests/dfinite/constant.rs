@@ -160,3 +160,17 @@ fn the_series_of_a_rational_function_has_far_terms() -> Result<(), Error> {
     assert_eq!(partitions.terms_mod(field, 3000)?, field.elems((0..3000).map(count)));
     Ok(())
 }
+
+#[test]
+fn polynomial_sequences_have_their_values() {
+    property(40, |mut case| {
+        let degree = case.len(12);
+        let f = IntPoly::new((0..=degree).map(|_| case.random.below(9) as i64 - 4));
+        let value = |n: UBig| Rational::from(f.evaluate(n.as_ibig()).unwrap());
+        let terms: Vec<_> = (0..2 * degree + 2).map(|n| value(n.into())).collect();
+        let recurrence = ConstantRecurrence::shortest(Rationals, &terms).unwrap();
+        for index in [case.len(15).into(), UBig::from(case.random.word()) << case.len(99)] {
+            assert_eq!(recurrence.nth(index.clone()).unwrap(), value(index));
+        }
+    });
+}

@@ -1,6 +1,6 @@
 //! An expression that is expanded when it is asked, and the places of its faults.
 
-use papilio_crt::Rational;
+use papilio_crt::{Rational, UBig};
 use papilio_dfinite::internal::{Cause, Fault, Formula};
 use papilio_field::{Elem, Field};
 
@@ -45,14 +45,15 @@ impl SeriesExpression {
     }
 
     /// The coefficient of x^`index`. Unless the series is D-finite, it costs as much as all up to it.
+    /// A rational function takes an index of any size.
     ///
     /// # Errors
     /// As [`terms`](Self::terms).
     pub fn nth<E: From<Error> + From<papilio_dfinite::Error>>(
         &self,
-        index: u64,
+        index: impl Into<UBig>,
     ) -> Result<Rational, E> {
-        self.formula.nth(index).map_err(|fault| self.report(fault))
+        self.formula.nth(&index.into()).map_err(|fault| self.report(fault))
     }
 
     /// Its residue.
@@ -62,9 +63,9 @@ impl SeriesExpression {
     pub fn nth_mod<E: From<Error> + From<papilio_dfinite::Error>>(
         &self,
         field: Field,
-        index: u64,
+        index: impl Into<UBig>,
     ) -> Result<Elem, E> {
-        self.formula.nth_mod(field, index).map_err(|fault| self.report(fault))
+        self.formula.nth_mod(field, &index.into()).map_err(|fault| self.report(fault))
     }
 
     fn report<E: From<Error> + From<papilio_dfinite::Error>>(&self, fault: Fault) -> E {

@@ -48,7 +48,7 @@ pub fn read_series(source: &Source) -> Result<PolyInput<Series<Rationals>>, Erro
 /// ```
 /// # use papilio_text::{Source, read_series_expression};
 /// let bell = read_series_expression(&Source::new("f", "exp(exp(x) - 1)")?)?.poly;
-/// assert_eq!(bell.nth::<Box<dyn std::error::Error>>(4)?.to_string(), "5/8");
+/// assert_eq!(bell.nth::<Box<dyn std::error::Error>>(4u8)?.to_string(), "5/8");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_series_expression(source: &Source) -> Result<PolyInput<SeriesExpression>, Error> {

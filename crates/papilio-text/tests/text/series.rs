@@ -285,6 +285,26 @@ fn what_is_no_power_series_has_no_terms() {
 }
 
 #[test]
+fn high_powers_of_the_variable_only_move_the_index() -> Result<(), Any> {
+    let texts = [
+        "(2 + x^5000)/(1 - x)^3 - x^5001",
+        "x^4990*(exp(x) + x^7/(1 + x))/3",
+        "x^5000*(1/x - sqrt(1 - 4x)/x)",
+        "(x^5000 - x^5002)/x^4995",
+    ];
+    let field = Field::new(998_244_353)?;
+    for text in texts {
+        let series = expression(text);
+        let terms = series.terms_mod::<Any>(field, 5010)?;
+        for index in [5usize, 4989, 4999, 5001, 5009] {
+            assert_eq!(series.nth::<Any>(index)?.reduce(field)?, terms[index], "{text}");
+            assert_eq!(series.nth_mod::<Any>(field, index)?, terms[index], "{text}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn all_methods_give_the_same_terms() -> Result<(), Any> {
     let texts = [
         "2/(1 + sqrt(1 - 4x))",
@@ -296,12 +316,12 @@ fn all_methods_give_the_same_terms() -> Result<(), Any> {
         let (series, read) = (expression(text), read_series(&Source::new("f", text)?)?.poly);
         let terms = read.terms(300)?;
         assert_eq!(series.terms::<Any>(300)?, terms);
-        assert_eq!(series.nth::<Any>(150)?, terms[150]);
+        assert_eq!(series.nth::<Any>(150u8)?, terms[150]);
         for field in [2, 3, 7, 998_244_353].map(|prime| Field::new(prime).unwrap()) {
             let residues = terms.iter().map(|term| term.reduce(field));
             let residues = residues.collect::<Result<Vec<_>, _>>()?;
             assert_eq!(series.terms_mod::<Any>(field, 300)?, residues, "{text}");
-            assert_eq!(series.nth_mod::<Any>(field, 299)?, residues[299], "{text}");
+            assert_eq!(series.nth_mod::<Any>(field, 299u16)?, residues[299], "{text}");
         }
     }
     Ok(())
