@@ -1,7 +1,7 @@
 //! Where the result goes.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use papilio_sparse::internal::{sync_file, sync_name};
@@ -139,7 +139,12 @@ fn target_of(path: &Path) -> io::Result<PathBuf> {
     }
 }
 
+/// Adds the result to a file, even if a stream stands in the midst of it.
 fn fill(mut file: &File, print: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    if !file.metadata()?.is_file() {
+        return print(&mut file);
+    }
+    file.seek(SeekFrom::End(0))?;
     print(&mut file)?;
     sync_file(file)
 }

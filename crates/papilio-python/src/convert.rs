@@ -108,7 +108,8 @@ pub(crate) fn list<'py, T: Held>(
 /// does at a Ctrl-C.
 pub(crate) fn import_numpy(py: Python<'_>) -> Result<()> {
     static IS_IMPORTED: PyOnceLock<()> = PyOnceLock::new();
-    Ok(*IS_IMPORTED.get_or_try_init(py, || numpy::get_array_module(py).map(drop))?)
+    IS_IMPORTED.get_or_try_init(py, || numpy::get_array_module(py).map(drop))?;
+    Ok(())
 }
 
 /// The object as an array, if it is one.

@@ -4,8 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-/// Waits until the disk has the file. A pipe, a terminal or a file system that has no such
-/// operation is no error.
+/// Waits until the disk has the file. A file system that has no such operation is no error.
 ///
 /// # Errors
 /// Any other failure of the system.

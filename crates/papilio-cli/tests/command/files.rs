@@ -45,6 +45,8 @@ fn an_open_stream_is_written_under_any_name() {
     // Only the shell has this one open.
     shell(&folder, "exec 7>>log; (exec 7>&-; papilio mul 2 4 -o /proc/$$/fd/7); true");
     assert_eq!(folder.read("log"), "a\n6\nb\n8\n");
+    shell(&folder, "papilio mul 3 3 -o /dev/fd/7 7<>log");
+    assert_eq!(folder.read("log"), "a\n6\nb\n8\n9\n");
 }
 
 #[test]
