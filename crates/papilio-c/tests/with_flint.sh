@@ -6,7 +6,7 @@ here=$(dirname "$0")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-sed -n '/^```c$/,/^```$/{/^```/!p}' "$here/../../../docs/bindings.md" >"$work/fragment.h"
+sed -n '/^```c$/,/^```$/{/^```/!p}' "$here/../../../docs/c.md" >"$work/fragment.h"
 "${CC:-cc}" -Wall -Werror -I"$work" -I"$prefix/include" -isystem "$flint/include" "$here/with_flint.c" \
     -L"$prefix/lib" -Wl,-rpath,"$prefix/lib" -lpapilio -L"$flint/lib" -lflint -lmpfr -lgmp -lm -pthread \
     -o "$work/with_flint"

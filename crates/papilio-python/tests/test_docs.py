@@ -26,5 +26,5 @@ def test_docstrings():
 
 
 def test_manual():
-    manual = Path(__file__).parents[3] / "docs" / "bindings.md"
+    manual = Path(__file__).parents[3] / "docs" / "python.md"
     assert check(manual.read_text(encoding="utf-8").replace("```", "")) > 5
