@@ -1,4 +1,4 @@
-//! Reading polynomials and numbers as people and other systems write them.
+//! Reading polynomials, numbers and series as people and other systems write them.
 //!
 //! [`Parse`] and [`ParseIn`] take all the forms that the command takes: expressions in any one
 //! variable, lists from the constant term up, and what FLINT, NTL, PARI and others print. Whatever
@@ -19,7 +19,7 @@ use std::fmt;
 
 use papilio_text::{self as reader, Source};
 
-use crate::{Field, IntPoly, Poly, PolyMatrix, RatPoly, Rational, Scalar};
+use crate::{Elem, Field, IntPoly, Poly, PolyMatrix, RatPoly, Rational, Scalar};
 
 /// Why a text could not be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,13 +50,59 @@ impl std::error::Error for ParseError {}
 /// What messages call the input.
 const NAME: &str = "text";
 
-fn read<T>(
+/// Takes the errors of the crates below, which stay out of the interface.
+struct Fault(ParseError);
+
+impl From<reader::Error> for Fault {
+    fn from(error: reader::Error) -> Self {
+        let position = error.position.map(|at| (at.line, at.column));
+        Self(ParseError { message: error.to_string(), position })
+    }
+}
+
+impl From<papilio_dfinite::Error> for Fault {
+    fn from(error: papilio_dfinite::Error) -> Self {
+        Self(ParseError::whole(error))
+    }
+}
+
+fn read<T, E: Into<Fault>>(
     text: &str,
-    reader: impl FnOnce(&Source) -> Result<T, reader::Error>,
+    reader: impl FnOnce(&Source) -> Result<T, E>,
 ) -> Result<T, ParseError> {
-    Source::new(NAME, text).and_then(|source| reader(&source)).map_err(|error| ParseError {
-        message: error.to_string(),
-        position: error.position.map(|at| (at.line, at.column)),
+    let source = Source::new(NAME, text).map_err(|error| Fault::from(error).0)?;
+    reader(&source).map_err(|error| error.into().0)
+}
+
+/// The first `count` coefficients of any expression that is a power series at 0, in O(M(`count`))
+/// operations for each step of it.
+///
+/// # Errors
+/// The text is no such series with rational coefficients, or there is no memory for the work.
+///
+/// ```
+/// let bell = papilio::text::series("exp(exp(x) - 1)", 5)?;
+/// assert_eq!(format!("{bell:?}"), "[1, 1, 1, 5/6, 5/8]");
+/// # Ok::<(), papilio::text::ParseError>(())
+/// ```
+pub fn series(text: &str, count: usize) -> Result<Vec<Rational>, ParseError> {
+    read(text, |source| reader::read_series_expression(source)?.poly.terms::<Fault>(count))
+}
+
+/// The residues of that [`series`], found modulo p wherever no step divides by p.
+///
+/// # Errors
+/// As there, and if p divides the denominator of a coefficient.
+///
+/// ```
+/// let field = papilio::Field::new(7)?;
+/// let catalan = papilio::text::series_in(field, "2/(1 + sqrt(1 - 4x))", 9)?;
+/// assert_eq!(catalan, field.elems([1, 1, 2, 5, 14, 42, 132, 429, 1430]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn series_in(field: Field, text: &str, count: usize) -> Result<Vec<Elem>, ParseError> {
+    read(text, |source| {
+        reader::read_series_expression(source)?.poly.terms_mod::<Fault>(field, count)
     })
 }
 

@@ -26,6 +26,8 @@ fn a_refusal_names_its_cause() {
     for (error, cause) in [
         (IntPoly::parse("x/2 + 1").unwrap_err(), "degree 1 is not an integer"),
         (Rational::parse("1, 2").unwrap_err(), "one number, found 2"),
+        (papilio::text::series("1 + 1/x", 3).unwrap_err(), "power series"),
+        (papilio::text::series_in(field, "exp(x)", 8).unwrap_err(), "7"),
         (Poly::parse_in(field, "").unwrap_err(), "empty"),
         (Poly::parse_in(field, "2 17  1 2").unwrap_err(), "17"),
         (Scalar::parse_in(field, "1/7").unwrap_err(), "text:1:1"),
