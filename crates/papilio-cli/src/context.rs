@@ -123,10 +123,15 @@ impl Context {
     }
 
     pub(crate) fn load(&mut self, input: &Input) -> Result<Source> {
+        self.load_in(input, &[])
+    }
+
+    /// Loads an input whose variables are listed.
+    pub(crate) fn load_in(&mut self, input: &Input, variables: &[String]) -> Result<Source> {
         if input.is_stdin() && io::stdin().is_terminal() {
-            return self.progress.paused(|| input.load());
+            return self.progress.paused(|| input.load(variables));
         }
-        input.load()
+        input.load(variables)
     }
 
     /// The form in which the answer will be printed.

@@ -28,12 +28,14 @@ impl Input {
         self.0 == "-"
     }
 
-    pub(crate) fn load(&self) -> Result<Source> {
+    /// A word whose letters are all among the `variables` is text, as `3x2y-y3` is.
+    pub(crate) fn load(&self, variables: &[String]) -> Result<Source> {
         if self.is_stdin() {
             return Ok(Source::new("standard input", read_stdin()?)?);
         }
         let (path, word) = (Path::new(&self.0), self.0.to_string_lossy());
-        if path.metadata().is_ok_and(|found| !found.is_dir()) || looks_like_file_name(&word) {
+        let is_name = looks_like_file_name(&word) && !is_formula_in(variables, &word);
+        if is_name || path.metadata().is_ok_and(|found| !found.is_dir()) {
             let bytes = read_file(path).map_err(|error| match error.kind() {
                 io::ErrorKind::NotFound => Failure::input(format!("{word}: no such file")),
                 _ => Failure::input(format!("cannot read {word}: {error}")),
@@ -92,6 +94,13 @@ fn looks_like_file_name(word: &str) -> bool {
     names.next().is_some_and(|first| {
         first == word || first.chars().count() > 1 || names.any(|name| name != first)
     })
+}
+
+fn is_formula_in(variables: &[String], word: &str) -> bool {
+    let is_variable = |c: char| variables.iter().any(|name| name.chars().eq([c]));
+    word.len() > 1
+        && !word.starts_with('/')
+        && word.chars().all(|c| c.is_ascii_digit() || "-/".contains(c) || is_variable(c))
 }
 
 /// Whether `part` is digits, hexadecimal, or floating-point up to the sign of its exponent.

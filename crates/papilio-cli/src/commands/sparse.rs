@@ -61,7 +61,7 @@ impl Sparse {
         if let Some(journal) = &self.journal {
             check_journal(journal, context.options.output.as_deref())?;
         }
-        let source = context.load(&self.program)?;
+        let source = context.load_in(&self.program, self.vars.as_deref().unwrap_or_default())?;
         let ProgramInput { program, variables, .. } =
             read_program(&source, self.vars.as_deref(), context.prime)?;
         context.format.get_or_insert(Format::Expr);

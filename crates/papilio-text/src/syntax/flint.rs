@@ -105,7 +105,8 @@ pub(super) fn matrix_title<'a>(body: &mut Cursor<'a>) -> Option<Title<'a>> {
         Some(word)
     };
     let size = [word_after("<")?, word_after(" x ")?];
-    let modulus = if title.eat_str(" integer matrix mod ") { title.modulus() } else { None };
+    let after_mod = title.rest().find(" mod ").map(|ahead| title.at + ahead + " mod ".len());
+    let modulus = after_mod.and_then(|at| Cursor { at, ..title }.modulus());
     let lists_in = if title.eat_str(" matrix over Z/nZ[") { title.name() } else { None };
     title.rest().ends_with('>').then(|| body.at = title.text.len())?;
     Some(Title { size, modulus, lists_in })

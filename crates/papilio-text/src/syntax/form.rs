@@ -162,10 +162,7 @@ impl<'a, T, F: Fn(Entry<'a>, usize) -> Parsed<T>> Reader<'a, '_, F> {
             }
             Ok(expression) => Ok(Form::Expression(expression)),
             Err(fault) => match as_list() {
-                // A quotient or a gcd that is `x` is printed above one or two more results.
-                Some(Ok(list))
-                    if is_lone_name && is_unknown(first.line()) && list.values.len() <= 2 =>
-                {
+                Some(Ok(_)) if is_lone_name && may_be_first_result(first) => {
                     Err(first.doubt_line(Doubt::Heading))
                 }
                 Some(list) => list.map(Form::List),
@@ -211,7 +208,7 @@ impl<'a, T, F: Fn(Entry<'a>, usize) -> Parsed<T>> Reader<'a, '_, F> {
         }
         let Some(header) = Header::find(start) else { return Ok(Layout::Plain) };
         let (stated, found) = (header.len, numbers.values.len() - header.size());
-        if found == 0 && header.modulus.is_none() && !self.takes_variable() {
+        if found == 0 && header.modulus.is_none() && start.at == 0 && !self.takes_variable() {
             return Err(start.doubt_line(Doubt::EmptyList));
         }
         let has_prime = header.modulus.is_some_and(|modulus| modulus.is(self.prime));
@@ -260,6 +257,13 @@ impl<'a, T, F: Fn(Entry<'a>, usize) -> Parsed<T>> Reader<'a, '_, F> {
 fn is_unknown(name: &str) -> bool {
     let rest = name.strip_prefix(['t', 'x', 'y', 'z', 'T', 'X', 'Y', 'Z', '$']);
     rest.is_some_and(|index| !index.contains(char::is_alphabetic))
+}
+
+/// Whether a name and the lines below it may be what is printed for a quotient `x` and its
+/// remainder, or for a gcd `x` and its cofactors.
+fn may_be_first_result(name: Cursor<'_>) -> bool {
+    let is_one_word = |line: Cursor<'_>| !line.trimmed().rest().contains([' ', '\t', ',', ';']);
+    is_unknown(name.line()) && name.lines().nth(3).is_none() && name.lines().all(is_one_word)
 }
 
 /// Refuses a second variable, and an equation such as `x = 2*x + 1`.

@@ -35,7 +35,15 @@ pub(crate) fn terms<'a>(text: &'a str, listed: &'a [String]) -> Parsed<Option<Ex
         return Ok(None);
     }
     sum.push(Op::Word(0), rows.at)?;
-    Grid::of(rows)?.rows.into_iter().try_for_each(|row| add_term(&mut sum, row.trimmed()))?;
+    let (mut above, mut exponents) = (Vec::new(), Vec::new());
+    for row in Grid::of(rows)?.rows.into_iter().map(Cursor::trimmed) {
+        add_term(&mut sum, row, &mut exponents)?;
+        // The order tells these rows from other tables, such as numbered terms.
+        if !above.is_empty() && exponents >= above {
+            return Err(row.unexpected("a term below the one before, as `sparse` prints them"));
+        }
+        std::mem::swap(&mut above, &mut exponents);
+    }
     Ok(Some(sum))
 }
 
@@ -47,7 +55,11 @@ fn starts_with_term(mut rows: Cursor<'_>) -> bool {
     rows.entry().is_ok() && rows.eat(b' ') && rows.peek().is_ascii_digit()
 }
 
-fn add_term<'a>(sum: &mut Expression<'a>, mut row: Cursor<'a>) -> Parsed<()> {
+fn add_term<'a>(
+    sum: &mut Expression<'a>,
+    mut row: Cursor<'a>,
+    exponents: &mut Vec<u64>,
+) -> Parsed<()> {
     let (start, at) = (row, row.at);
     let (negative, numerator, denominator) = match row.entry()? {
         Entry::Integer { negative, size } => (negative, size, None),
@@ -61,21 +73,21 @@ fn add_term<'a>(sum: &mut Expression<'a>, mut row: Cursor<'a>) -> Parsed<()> {
         sum.push_number(denominator, at)?;
         sum.push(Op::Div, at)?;
     }
-    let (expected, mut found) = (1 + sum.variables.len(), 1);
+    exponents.clear();
     while row.peek() != 0 {
         row.eat_mark(b',');
         let Natural::Word(exponent) = row.natural()? else {
             return Err(ErrorKind::Exponent.at(at));
         };
-        if exponent > 0 && found < expected {
-            let factor =
-                [Op::Variable(found - 1), Op::Power { negative: false, exponent }, Op::Mul];
-            factor.into_iter().try_for_each(|op| sum.push(op, at))?;
-        }
-        found += 1;
+        try_push(exponents, exponent).map_err(|kind| kind.at(at))?;
     }
+    let (expected, found) = (1 + sum.variables.len(), 1 + exponents.len());
     if found != expected {
         return Err(ErrorKind::RowLength { expected, found }.at(at));
+    }
+    for (index, &exponent) in exponents.iter().enumerate().filter(|&(_, &it)| it > 0) {
+        let factor = [Op::Variable(index), Op::Power { negative: false, exponent }, Op::Mul];
+        factor.into_iter().try_for_each(|op| sum.push(op, at))?;
     }
     sum.push(if negative { Op::Sub } else { Op::Add }, at)
 }

@@ -180,7 +180,10 @@ fn label<'a>(cursor: &mut Cursor<'a>) -> Option<Label<'a>> {
     // `n = 4` or `sep=;` above the data is a heading, and its value is no part of the data.
     let value = after.line().trim_ascii();
     let opens = |c: char| c.is_alphabetic() || "([{|$".contains(c);
-    if !value.is_empty() && !value.contains(opens) && !after.on_last_line() {
+    let below = after.rest()[after.line().len()..].trim_ascii_start();
+    let goes_on = value.ends_with(['+', '-', '*', '/', '^'])
+        || ["+ ", "- ", "*"].iter().any(|sign| below.starts_with(sign));
+    if !(value.is_empty() || value.contains(opens) || goes_on || below.is_empty()) {
         return None;
     }
     *cursor = after;

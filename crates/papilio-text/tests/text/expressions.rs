@@ -35,6 +35,8 @@ fn expressions_are_read_as_other_systems_print_them() {
         "fmpz_poly('x^3 - 3*x^2 + 17')",
         "f = fmpq_poly(\"x^3 - 6/2*x^2 + 17\")",
         "<SparsePoly x^3 + 98*x^2 + 17 modulo 101>",
+        "F = 17 -\n   3*x^\n   2 + x^3;",
+        "F = 17\n   - 3*x^2 + x^3;",
         "x^3+17\n-3*x^2",
         "x^3 + 17\n  -3*x^2",
         "f(x) := x^3 - 3*x^2 + 17;",

@@ -72,6 +72,8 @@ fn the_short_form_needs_its_variables_listed() {
     ] {
         assert_eq!(expanded_in(Some(variables), text).as_deref(), Ok(expected), "{text:?}");
     }
+    let numbered = expanded_in(Some("x"), "0 1\n1 1\n2 2").unwrap_err();
+    assert!(numbered.to_string().starts_with("f:2:1: expected a term below the one before"));
     for text in ["x1 + y", "xy^2", "x2z", "xx"] {
         assert!(expanded_in(Some("x,y"), text).unwrap_err().to_string().contains("neither"));
     }

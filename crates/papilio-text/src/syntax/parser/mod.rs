@@ -1,16 +1,18 @@
 //! Expressions, by operator precedence with an explicit stack.
 
+mod calls;
+mod values;
+
 use std::collections::HashMap;
 
 use super::brackets::partner;
-use super::cursor::{Cursor, closer};
-use super::dialect::{Dialect, Known};
-use super::expression::{Expression, Node, Op, Variable};
-use super::{doubts, integer, short_form};
+use super::cursor::Cursor;
+use super::dialect::Dialect;
+use super::expression::{Expression, Node, Op};
+use super::{doubts, integer};
 use crate::doubt::Doubt;
-use crate::error::{ErrorKind, Parsed, excerpt};
-use crate::limits::MAX_NESTING;
-use crate::memory::{reserve_entry, try_push, with_guessed_capacity};
+use crate::error::{ErrorKind, Parsed};
+use crate::memory::{try_push, with_guessed_capacity};
 
 const EQUATION: u8 = 0;
 const SUM: u8 = 1;
@@ -169,97 +171,6 @@ impl<'a> Parser<'a, '_> {
         self.cursor.peek() == b'{' && self.cursor.text[..self.cursor.at].ends_with('^')
     }
 
-    fn number(&mut self) -> Parsed<()> {
-        let at = self.cursor.at;
-        // Where e is a variable, `2e3` is in the short form.
-        let mut digits = self.cursor;
-        digits.skip_while(|byte| byte.is_ascii_digit());
-        let has_factor = matches!(digits.peek(), b'e' | b'E')
-            && self.dialect.knows(&digits.rest()[..1]) == Some(Known::Listed);
-        let mut number = if has_factor { self.cursor.until(digits.at) } else { self.cursor };
-        let natural = number.natural()?;
-        self.cursor.at = number.at;
-        self.expression.push_number(natural, at)
-    }
-
-    /// A variable, or a monomial in the short form.
-    fn named_value(&mut self, name: &'a str, at: usize) -> Parsed<()> {
-        if let Some(index) = self.index(name) {
-            return self.variable(index, at);
-        }
-        let (dialect, after) = (self.dialect, self.cursor.rest().trim_ascii_start());
-        let is_listed = |&(letter, _): &(&str, u64)| dialect.knows(letter) == Some(Known::Listed);
-        // Singular raises all of `xy^2`, and people only the y.
-        let is_raised = after.starts_with(['^', '²', '³']) || after.starts_with("**");
-        let factors = short_form::factors(name)
-            .filter(|it| it.iter().all(is_listed) && !is_raised && dialect.knows(name).is_none());
-        for (place, (name, exponent)) in factors.unwrap_or(vec![(name, 1)]).into_iter().enumerate()
-        {
-            let index = self.declare(Variable { name, at })?;
-            self.variable(index, at)?;
-            if exponent > 1 {
-                self.emit(Op::Power { negative: false, exponent }, at)?;
-            }
-            if place > 0 {
-                self.emit(Op::Mul, at)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn index(&self, name: &str) -> Option<usize> {
-        let last = self.expression.variables.get(self.last_variable);
-        let is_last = last.is_some_and(|last| last.name == name);
-        if is_last { Some(self.last_variable) } else { self.indices.get(name).copied() }
-    }
-
-    /// The index of a variable that may be new.
-    fn declare(&mut self, variable: Variable<'a>) -> Parsed<usize> {
-        let Variable { name, at } = variable;
-        if let Some(index) = self.index(name) {
-            return Ok(index);
-        }
-        doubts::check_name(name, Cursor { at, ..self.cursor })?;
-        let index = self.is_called.len();
-        reserve_entry(&mut self.indices)
-            .and_then(|()| try_push(&mut self.expression.variables, variable))
-            .and_then(|()| try_push(&mut self.is_called, true))
-            .map_err(|kind| kind.at(at))?;
-        self.indices.insert(name, index);
-        Ok(index)
-    }
-
-    fn variable(&mut self, index: usize, at: usize) -> Parsed<()> {
-        let name = self.expression.variables[index].name;
-        self.is_called[index] &=
-            self.cursor.peek() == b'(' && self.dialect.knows(name) != Some(Known::Listed);
-        // Other systems read `f(y)` below `f = x + 1` as a substitution.
-        if self.cursor.peek() == b'(' && self.dialect.knows(name) == Some(Known::Assigned) {
-            return Err(Doubt::Call.at(name, at));
-        }
-        self.last_variable = index;
-        self.emit(Op::Variable(index), at)
-    }
-
-    /// Passes what follows the `O` at an offset.
-    fn order_term(&mut self, at: usize) -> Parsed<()> {
-        let is_in_sum = self.brackets.is_empty()
-            && self.operators.iter().all(|it| matches!(it.node.op, Op::Add | Op::Sub | Op::Neg));
-        if !matches!(self.dialect, Dialect::Truncated) || !is_in_sum {
-            return Err(ErrorKind::OrderTerm.at(at));
-        }
-        let (variable, exponent) = self.cursor.order()?;
-        if !matches!(self.cursor.trimmed().peek(), 0 | b'+' | b'-' | b';') {
-            return Err(ErrorKind::OrderTerm.at(at));
-        }
-        if let Some(variable) = variable {
-            let index = self.declare(variable)?;
-            self.is_called[index] = false;
-        }
-        self.expression.order = Some(self.expression.order.map_or(exponent, |it| it.min(exponent)));
-        self.emit(Op::Word(0), at)
-    }
-
     /// Passes what follows an operand, and tells whether another must come.
     fn operator(&mut self) -> Parsed<bool> {
         loop {
@@ -378,85 +289,5 @@ impl<'a> Parser<'a, '_> {
         let size = value.unsigned_abs().try_into().ok()?;
         self.expression.nodes.truncate(first);
         Some((value < 0, size))
-    }
-
-    fn open(&mut self, function: Option<(&'a str, usize)>) -> Parsed<()> {
-        let at = self.cursor.at;
-        if self.brackets.len() == MAX_NESTING {
-            return Err(ErrorKind::TooDeep.at(at));
-        }
-        let (outside, argument) = (self.operators.len(), self.expression.nodes.len());
-        self.cursor.at += 1;
-        let bracket = Bracket { at, outside, function, arity: 1, argument };
-        try_push(&mut self.brackets, bracket).map_err(|kind| kind.at(at))
-    }
-
-    /// Passes a comma in a call, and tells whether an expression follows.
-    fn next_argument(&mut self) -> Parsed<bool> {
-        self.reduce(SUM)?;
-        let at = self.cursor.at;
-        match self.brackets.last_mut() {
-            Some(Bracket { function: Some(("Poly", _)), .. }) => {
-                if let Some(modulus) = self.cursor.sympy_options()? {
-                    self.emit(Op::Modulo(modulus), at)?;
-                }
-                Ok(false)
-            }
-            Some(Bracket { function: Some(_), arity, argument, .. }) => {
-                (*arity, *argument) = (arity.saturating_add(1), self.expression.nodes.len());
-                Ok(self.cursor.eat(b','))
-            }
-            Some(&mut Bracket { at, .. }) => match self.name_before(at) {
-                Some(Variable { name, at }) => Err(ErrorKind::Function(excerpt(name)).at(at)),
-                None => Err(self.cursor.unexpected("an operator")),
-            },
-            None => Err(self.cursor.unexpected("an operator")),
-        }
-    }
-
-    /// The variable whose first use ends at an offset, as the f of `f(x, y)` does.
-    fn name_before(&self, end: usize) -> Option<Variable<'a>> {
-        self.expression.variables.iter().copied().find(|it| it.at + it.name.len() == end)
-    }
-
-    fn close(&mut self) -> Parsed<()> {
-        self.reduce(SUM)?;
-        let (bytes, closing) = (self.cursor.text.as_bytes(), self.cursor.peek());
-        let Some(bracket) = self.brackets.pop_if(|open| closer(bytes[open.at]) == Some(closing))
-        else {
-            return Err(self.cursor.unexpected("an operator"));
-        };
-        self.cursor.at += 1;
-        match bracket.function {
-            None | Some(("Poly", _)) => Ok(()),
-            Some(("Mod", at)) => {
-                match (bracket.arity == 2).then(|| self.take_word(bracket.argument)) {
-                    Some(Some((_, modulus))) => self.emit(Op::Modulo(modulus), at),
-                    Some(None) if matches!(self.dialect, Dialect::Entry) => {
-                        self.function("Mod", 2, at).and_then(|call| self.emit(call, at))
-                    }
-                    _ => Err(ErrorKind::Mod.at(at)),
-                }
-            }
-            // SymPy's equation.
-            Some(("Eq", at))
-                if bracket.arity == 2
-                    && matches!(self.dialect, Dialect::Equation)
-                    && self.brackets.is_empty()
-                    && self.operators.is_empty()
-                    && self.cursor.trimmed().peek() == 0 =>
-            {
-                self.emit(Op::Sub, at)
-            }
-            Some((name, at)) => {
-                self.function(name, bracket.arity, at).and_then(|call| self.emit(call, at))
-            }
-        }
-    }
-
-    fn function(&mut self, name: &'a str, arity: u32, at: usize) -> Parsed<Op> {
-        let function = self.expression.functions.len();
-        try_push(&mut self.expression.functions, name).map_err(|kind| kind.at(at))?;
-        Ok(Op::Call { function, arity })
     }
 }
