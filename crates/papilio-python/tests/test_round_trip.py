@@ -48,10 +48,10 @@ def test_exact_polynomials():
 def test_sparse_polynomials(prime):
     for _ in range(10):
         names = random.choice([["x", "y"], ["x2", "xy"], ["e", "a[1]"]])
-        powers = (
-            f"{names[0]}^{random.randrange(3)}*{names[1]}^{random.randrange(3)}" for _ in "abcde"
-        )
-        terms = [f"({c})/3*{power}" for c, power in zip(integers(), powers, strict=False)]
+        terms = [
+            "*".join([f"({c})/3", *(f"{name}^{random.randrange(3)}" for name in names)])
+            for c in integers()
+        ]
         f = interpolate(" + ".join(["0", *terms]), names, prime)
         for text in (str(f), repr(f)):
             assert interpolate(text, names, prime) == f, text

@@ -174,6 +174,7 @@ impl<'a, T, F: Fn(Entry<'a>, usize) -> Parsed<T>> Reader<'a, '_, F> {
 
     fn below(&self, heading: Heading<'a>) -> Parsed<List<'a, T>> {
         heading.check()?;
+        heading.check_last_column()?;
         let numbers = list::numbers(heading.data, self.value)?;
         let layout = self.layout(&numbers)?;
         let (columns, len) = (heading.columns().map_or(0, Iterator::count), numbers.values.len());

@@ -76,6 +76,21 @@ impl<'a> Heading<'a> {
         })
     }
 
+    /// Refuses `n,a(n)` above rows such as `1,`, whose other column would pass for the data.
+    pub(super) fn check_last_column(&self) -> Parsed<()> {
+        let Some(delimiter) = self.delimiter() else { return Ok(()) };
+        let names = self.cells(self.last.line());
+        let width = names.clone().count();
+        let lacks_last = |row: Cursor<'_>| {
+            let row = row.rest().trim_end_matches(' ');
+            is_filler(row) || (row.ends_with(delimiter) && row.split(delimiter).count() == width)
+        };
+        if names.clone().all(|name| !name.contains(' ')) && self.data.lines().all(lacks_last) {
+            return Err(ErrorKind::EmptyCell.at(self.data.at + self.data.line().len()));
+        }
+        Ok(())
+    }
+
     /// The separator of the first row of data, unless that is a space.
     pub(super) fn delimiter(&self) -> Option<char> {
         let row = self.data.line().trim_ascii();

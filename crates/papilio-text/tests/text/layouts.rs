@@ -44,6 +44,7 @@ fn other_rows_are_a_list() {
         ("5 8\n6 13", "1:1: `5 8` may be the first of two numbered rows"),
         ("1 1\n2 1\n3 2\n5 5\n6 8", "4:1: `5 5` may be a break in numbered rows"),
         ("1 1\n2 1\n3 2\n4 3\n5", "5:1: `5` may be a break in numbered rows"),
+        ("n,a(n)\n1,\n2,\n3,\n", "2:3: empty cell"),
         ("1,100\n2,200\n3,300", "1:1: `1,100` may be one number"),
     ];
     assert_refused(terms, &cases);
