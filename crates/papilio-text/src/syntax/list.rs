@@ -173,7 +173,7 @@ impl<'a, T> Numbers<'a, T> {
         let thousands = cells.clone().all(is_grouped)
             && (gaps.has(!Gaps::TIGHT_COMMA) || first.split(',').any(|it| it.starts_with('0')));
         let decimals = gaps.has(Gaps::CELL) && !gaps.has(Gaps::SPACE) && cells.all(is_decimal);
-        let at = start.at + text.find(first)?;
-        (thousands || decimals).then(|| Cursor { at, ..start }.until(at + first.len()))
+        let at = start.at + (thousands || decimals).then(|| text.find(first))??;
+        Some(Cursor { at, ..start }.until(at + first.len()))
     }
 }
