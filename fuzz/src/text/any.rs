@@ -164,6 +164,18 @@ fn polynomials(text: &Text<'_>, input: &mut Input<'_>, growth: f64) {
         let coeffs = exact
             .filter(|exact| exact.is_expression)
             .map(|exact| (0..8).map(|i| exact.poly.coeff(i)).collect());
+        let expanded = text.read(|source| {
+            let series = read_series_expression(source)?.poly;
+            let residues = series.terms_mod::<Box<dyn std::error::Error>>(field, 8);
+            Ok(series
+                .terms::<Box<dyn std::error::Error>>(8)
+                .ok()
+                .map(|terms| (terms, residues.ok())))
+        });
+        if let Some((expanded, residues)) = expanded.flatten() {
+            assert_eq!(residues, expanded.iter().map(|term| term.reduce(field).ok()).collect());
+            assert_agree(terms.clone().flatten(), Some(expanded));
+        }
         assert_agree(terms.flatten(), coeffs);
     }
 }

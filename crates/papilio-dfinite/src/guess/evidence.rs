@@ -26,32 +26,30 @@ pub(super) struct Evidence {
     pub(super) used: usize,
     /// The most terms that may stand before the sequence settles into its rule.
     irregular: usize,
-    /// Where the last piece starts, if it has all the terms that are held back. Else 0.
-    last_piece: usize,
 }
 
 impl Evidence {
     pub(super) fn new(field: Field, terms: &[Elem]) -> Self {
         let (len, bits) = (terms.len(), field.modulus().ilog2() as usize);
         let least = CONFIRMING_TERMS.max(CONFIRMING_BITS.div_ceil(bits));
-        // A late last piece is held back with the term before it, so that the break is predicted.
-        let piece = last_piece(field, terms, least - 1);
-        let late_piece = piece.filter(|&start| start > len / 2).map_or(0, |start| len - start + 1);
-        let held = least.max(share(field, terms)).max(late_piece.min(len / 2));
-        let used = len.saturating_sub(held);
+        let used = len.saturating_sub(least.max(share(field, terms)));
 
         // A rule that starts at index k must hold for k more terms, or it may be one step of a
         // staircase. Zeros before a sequence that keeps changing are more likely a mere delay.
         let keeps_changing = terms[used..].windows(2).all(|pair| pair[0] != pair[1]);
         let delay = terms.iter().take_while(|term| keeps_changing && term.is_zero()).count();
-        let irregular = used.min((len + delay / 2).saturating_sub(least) / 2);
-        Self { used, irregular, last_piece: piece.filter(|&start| start <= used).unwrap_or(0) }
+        let irregular = (len + delay / 2).saturating_sub(least) / 2;
+
+        // A piece that starts later is held back with the term before it, to predict the break.
+        let late_piece = last_piece(field, terms, least - 1).filter(|&start| start > irregular);
+        let used = late_piece.map_or(used, |start| used.min(start - 1));
+        Self { used, irregular: irregular.min(used) }
     }
 
     /// Whether the terms confirm an operator that they satisfy, and that fixes all but the first
     /// `free` of them.
     pub(super) fn confirms(&self, free: usize) -> bool {
-        self.used > 0 && free.max(self.last_piece) <= self.irregular
+        self.used > 0 && free <= self.irregular
     }
 }
 

@@ -1,6 +1,7 @@
 //! One solution of a recurrence.
 
 mod p_recursive;
+mod rationality;
 mod reduction;
 mod solution;
 

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use papilio_field::Field;
-use papilio_poly::Poly;
 use papilio_runtime::internal::Need;
 
 use crate::constant::ConstantRecurrence;
@@ -14,11 +12,6 @@ use crate::operator::Operator;
 
 /// The terms that are held at a time when they are only visited.
 const STRETCH: u64 = 1 << 8;
-
-/// The search for constant coefficients looks at up to this many terms, or a few windows, modulo
-/// this prime.
-const MAX_SAMPLE: usize = 1 << 14;
-const SAMPLE_PRIME: u64 = (29 << 57) + 1;
 
 /// What stands before the first term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,12 +24,12 @@ pub(crate) enum Before {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Solution<D: Domain> {
-    domain: D,
+    pub(super) domain: D,
     /// The coefficients from the first that is not zero, and the same as lists.
-    coeffs: Vec<D::Poly>,
-    lists: Vec<Vec<D::Value>>,
+    pub(super) coeffs: Vec<D::Poly>,
+    pub(super) lists: Vec<Vec<D::Value>>,
     /// Relation n ends in the term n + `order`.
-    order: usize,
+    pub(super) order: usize,
     /// The terms below this index end no relation.
     first_bound: usize,
     /// The terms that end a relation with a zero coefficient.
@@ -124,7 +117,7 @@ impl<D: Domain> Solution<D> {
         self.first_missing().and_then(|index| index.try_into().ok()).unwrap_or(usize::MAX)
     }
 
-    fn ensure_known(&self, last: u64) -> Result<()> {
+    pub(super) fn ensure_known(&self, last: u64) -> Result<()> {
         let missing = self.first_missing().filter(|&index| index <= last);
         missing.map_or(Ok(()), |index| Err(Error::Undetermined { index }))
     }
@@ -149,7 +142,7 @@ impl<D: Domain> Solution<D> {
     }
 
     /// The terms before its last that a relation has.
-    fn span(&self) -> usize {
+    pub(super) fn span(&self) -> usize {
         self.coeffs.len() - 1
     }
 
@@ -223,50 +216,6 @@ impl<D: Domain> Solution<D> {
             Ok(())
         })?;
         visit_up_to(count, &last)
-    }
-
-    /// A recurrence with constant coefficients for the same rational terms, if they have one that
-    /// is the faster way to this index.
-    pub(crate) fn as_constant(&self, index: u64) -> Result<Option<ConstantRecurrence<D>>> {
-        let Some(order) = self.constant_order(index)? else { return Ok(None) };
-        // Put into the relations, a solution of the shorter recurrence leaves a sequence of order
-        // at most order·len. If that starts with as many zeros, it is zero, which is the proof.
-        let len = self.lists.iter().map(Vec::len).max().unwrap_or(0).max(2);
-        let count = order * len + self.order + self.initial.len();
-        if count as u64 > index {
-            return Ok(None);
-        }
-        let found = ConstantRecurrence::shortest(self.domain, &self.terms(count)?)?;
-        Ok((found.coeffs().len() <= order).then_some(found))
-    }
-
-    /// The order that such a recurrence seems to have, by the first terms modulo a prime.
-    fn constant_order(&self, index: u64) -> Result<Option<usize>> {
-        // For order k, halving takes about k² for each bit, and binary splitting span³·index.
-        let pays = ((self.span() as f64).powi(3) * index as f64).sqrt() / 2.0;
-        let mut count = 4 * (self.order + self.initial.len() + 2);
-        let limit = (pays.min(index as f64 / 16.0) as usize).min(MAX_SAMPLE.max(count));
-        if !D::IS_RATIONAL || count > limit || !self.later.is_empty() {
-            return Ok(None);
-        }
-        self.ensure_known(index)?;
-        let field = Field::new(SAMPLE_PRIME)?;
-        let Some(initial) = D::residues(&self.initial, field) else { return Ok(None) };
-        let coeffs: Vec<_> = self.coeffs.iter().map(|coeff| D::image(coeff, field)).collect();
-        let mut terms = [vec![field.zero(); self.span()], initial].concat();
-        while count <= limit {
-            let known = terms.len() - self.span();
-            let n = known as i128 - self.order as i128;
-            if Field::extend(&coeffs, &mut terms, n, count - known).is_err() {
-                break;
-            }
-            let order = Poly::try_minimal_polynomial(field, &terms[self.span()..])?.len() - 1;
-            if 2 * order + 4 <= count {
-                return Ok(Some(order));
-            }
-            count *= 2;
-        }
-        Ok(None)
     }
 
     pub(crate) fn nth(&self, index: u64) -> Result<D::Value> {

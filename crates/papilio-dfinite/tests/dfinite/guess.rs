@@ -122,6 +122,9 @@ fn steps_and_sparse_terms_are_foretold_or_refused() {
         }
     }
     assert_eq!(guesses(Rationals, &first(101, |n| n / 5), 30), [true; 2]);
+    // A last run is no obstacle if the operator foretells it.
+    let binomials = first(40, |n| (0..n).fold(1, |binomial, k| binomial * (8 - k) / (k + 1)));
+    assert!((10..30).all(|given| guesses(Rationals, &binomials, given) == [true; 2]));
     assert_eq!(guesses(Rationals, &first(101, |n| n / 13), 30), [false; 2]);
     assert_eq!(guesses(Rationals, &first(101, |n| n / 20), 39), [false; 2]);
 }
