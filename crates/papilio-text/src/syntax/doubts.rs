@@ -54,6 +54,14 @@ pub(super) fn check_name(name: &str, start: Cursor<'_>) -> Parsed<()> {
     if name.len() > 2 && is_missing(name) {
         return Err(start.unexpected("a number or a variable"));
     }
+    // A space makes a product of any other name, but hardly of `sin x` or `sqrt (x)`.
+    let is_function = matches!(name, "sin" | "cos" | "tan" | "exp" | "log" | "ln" | "sqrt");
+    let after = start.rest().strip_prefix(name).and_then(|rest| rest.strip_prefix(' '));
+    let starts_operand = |c: char| c == '(' || c.is_alphanumeric();
+    if is_function && after.is_some_and(|it| it.trim_start_matches(' ').starts_with(starts_operand))
+    {
+        return Err(Doubt::Call.at(name, start.at));
+    }
     Ok(())
 }
 

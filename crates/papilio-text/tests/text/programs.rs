@@ -97,6 +97,7 @@ fn a_name_before_a_bracket_is_a_factor_only_if_it_is_surely_a_variable() {
         ("f(x)*g(y)", "1:1: `f` may be a factor, or a function"),
         ("x + a1(n + 1)", "1:5: `a1` may be a factor, or a function"),
         ("det([[1, T(x)], [x, 1]])", "1:10: `T` may be a factor, or a function"),
+        ("1 + sqrt (x)", "1:5: `sqrt` may be a factor, or a function"),
         ("f(x, y)", "1:1: `f(...)` is not allowed"),
         ("f[x]", "1:2: expected an operator"),
     ];
