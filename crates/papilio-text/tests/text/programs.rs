@@ -72,6 +72,8 @@ fn the_short_form_needs_its_variables_listed() {
     ] {
         assert_eq!(expanded_in(Some(variables), text).as_deref(), Ok(expected), "{text:?}");
     }
+    let numbered = expanded_in(Some("x"), "0 1\n1 1\n2 2").unwrap_err();
+    assert!(numbered.to_string().starts_with("f:2:1: expected a term below the one before"));
     for text in ["x1 + y", "xy^2", "x2z", "xx"] {
         assert!(expanded_in(Some("x,y"), text).unwrap_err().to_string().contains("neither"));
     }
@@ -95,6 +97,7 @@ fn a_name_before_a_bracket_is_a_factor_only_if_it_is_surely_a_variable() {
         ("f(x)*g(y)", "1:1: `f` may be a factor, or a function"),
         ("x + a1(n + 1)", "1:5: `a1` may be a factor, or a function"),
         ("det([[1, T(x)], [x, 1]])", "1:10: `T` may be a factor, or a function"),
+        ("1 + sqrt (x)", "1:5: `sqrt` may be a factor, or a function"),
         ("f(x, y)", "1:1: `f(...)` is not allowed"),
         ("f[x]", "1:2: expected an operator"),
     ];
