@@ -55,14 +55,14 @@ report:
 # Run the whole comparison, keep it under a name such as zen3-avx2, and rewrite the docs
 figures NAME: (compare "--save" ("benches/results/" + NAME + ".tsv")) report
 
-# Install the C library, its header and its pkg-config file under PREFIX
+# Install the C library, its header, its pkg-config file and its CMake package under PREFIX
 [no-cd]
 install-c PREFIX:
     {{ quote(justfile_directory()) }}/crates/papilio-c/install.sh "$1"
 
 # Rewrite the C header from the source
 header:
-    crates/papilio-c/header.sh
+    PAPILIO_WRITE_HEADER=1 cargo test --package papilio-c --lib header
 
 # Build the Python package into target/venv, then lint and test it; arguments go to pytest
 test-python *args:

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the C library, and installs it with its header and pkg-config file under PREFIX.
+# Builds the C library, and installs it with its header, pkg-config file and CMake package under PREFIX.
 # PROFILE=dev picks another cargo profile, and SKIP_BUILD=1 takes what is already built.
 # DESTDIR stages the files, as with make.
 set -euo pipefail
@@ -23,7 +23,7 @@ else
 fi
 
 root=${DESTDIR:-}$prefix
-install -d "$root/include" "$root/lib/pkgconfig"
+install -d "$root/include" "$root/lib/pkgconfig" "$root/lib/cmake/Papilio"
 install -m 644 include/papilio.h "$root/include"
 install -m 644 "$built/libpapilio_c.a" "$root/lib/libpapilio.a"
 install -m 755 "$built/libpapilio_c.$suffix" "$root/lib/$shared"
@@ -40,4 +40,9 @@ Cflags: -I\${includedir}
 Libs: -L\${libdir} -lpapilio
 Libs.private: $system
 EOF
+bytes=$(($(rustc --print cfg | sed -n 's/target_pointer_width="\(.*\)"/\1/p') / 8))
+for template in cmake/*.in; do
+    sed "s/@VERSION@/$version/; s/@SHARED@/$shared/; s/@SYSTEM@/${system// /;}/; s/@POINTER_BYTES@/$bytes/" \
+        "$template" >"$root/lib/cmake/Papilio/$(basename "$template" .in)"
+done
 echo "installed Papilio $version under $root"

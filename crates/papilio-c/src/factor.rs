@@ -1,96 +1,118 @@
-//! Roots and irreducible factors.
+//! Roots and factors.
 
-use crate::field::{FieldHandle, field_of};
-use crate::memory::{Buffer, fill, poly, store};
-use crate::owned::{free, give};
-use crate::status::{Status, guard};
+use papilio::{Elem, Field, Poly};
 
-/// A monic irreducible polynomial, and how often it divides.
-#[repr(C)]
-#[derive(Debug)]
-pub struct Factor {
-    /// The coefficients.
-    pub coeffs: *const u64,
-    /// Their number.
-    pub length: usize,
-    /// The multiplicity.
-    pub multiplicity: usize,
-}
+use crate::memory::coeffs;
+use crate::owned::{Owned, Returned};
+use crate::poly_list::Polys;
 
-/// A factorisation that Papilio has allocated.
-#[repr(C)]
-#[derive(Debug)]
-pub struct Factors {
-    /// The leading coefficient.
-    pub unit: u64,
-    /// The factors, by ascending degree.
-    pub items: *const Factor,
-    /// Their number.
-    pub length: usize,
-}
+c_type!(
+    /// A monic factor, and how often it divides.
+    struct Factor {
+        /// The coefficients.
+        coeffs: *const u64,
+        /// Their number.
+        length: usize,
+        /// The multiplicity.
+        multiplicity: usize,
+    }
+);
 
-/// The factorisation of a, which must not be zero.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_factor(
-    out: *mut *mut Factors,
-    a: *const u64,
-    a_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let a = poly(field, a, a_len, "a")?;
-        let factors: Vec<_> =
-            a.factor()?.into_iter().map(|(f, count)| (f.to_ints(), count)).collect();
+c_type!(
+    /// A factorisation that Papilio has allocated.
+    struct Factors {
+        /// The leading coefficient.
+        unit: u64,
+        /// The factors.
+        items: *const Factor,
+        /// Their number.
+        length: usize,
+    }
+);
+
+impl Factors {
+    fn of(a: &Poly, factors: Vec<(Poly, usize)>) -> Owned<Self> {
+        let factors: Vec<_> = factors.into_iter().map(|(f, count)| (coeffs(f), count)).collect();
         let view = |(f, count): &(Vec<u64>, usize)| Factor {
             coeffs: f.as_ptr(),
             length: f.len(),
             multiplicity: *count,
         };
         let items: Vec<_> = factors.iter().map(view).collect();
-        let unit = field.value(a.leading_coeff());
-        give(out, Factors { unit, items: items.as_ptr(), length: items.len() }, (items, factors))
-    })
+        let unit = a.field().value(a.leading_coeff());
+        Owned::with_storage(
+            Self { unit, items: items.as_ptr(), length: items.len() },
+            (items, factors),
+        )
+    }
 }
 
-/// Frees a factorisation.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_factors_free(factors: *mut Factors) {
-    // SAFETY: the caller gives up `factors`, which is null or came from `give`.
-    unsafe { free(factors) };
+/// Splits pairs into two lists, with the numbers as words.
+fn unzip<T>(pairs: Vec<(T, usize)>) -> (Vec<T>, Vec<u64>) {
+    pairs.into_iter().map(|(item, number)| (item, number as u64)).unzip()
 }
 
-/// The distinct roots, ascending, and their multiplicities: fewer than a_len words each.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_roots(
-    roots: *mut Buffer,
-    multiplicities: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `roots`, `multiplicities`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let found = poly(field, a, a_len, "a")?.roots()?;
-        let (values, counts): (Vec<u64>, Vec<u64>) =
-            found.iter().map(|&(root, count)| (field.value(root), count as u64)).unzip();
-        fill([(roots, values), (multiplicities, counts)])
-    })
-}
+export!(
+    /// The irreducible factors of a, by ascending degree. As in the next two, a must not be zero.
+    fn papilio_poly_factor(out: Out<Owned<Factors>>, a: In<Poly>, field: &Field) {
+        Factors::of(&a, a.factor()?)
+    }
 
-/// Whether a is irreducible, which no constant is.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_is_irreducible(
-    out: *mut bool,
-    a: *const u64,
-    a_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        store(out, poly(field, a, a_len, "a")?.is_irreducible()?)
-    })
-}
+    /// For each multiplicity that occurs, ascending, the product of the irreducible factors with it.
+    fn papilio_poly_factor_squarefree(out: Out<Owned<Factors>>, a: In<Poly>, field: &Field) {
+        Factors::of(&a, a.square_free_factors()?)
+    }
+
+    /// For each degree that occurs, ascending, the product of the distinct monic irreducible factors
+    /// with it, and that degree: fewer than a_len words.
+    fn papilio_poly_factor_distinct_deg(
+        products: Out<Owned<Polys>>,
+        degrees: Out<Vec<u64>>,
+        a: In<Poly>,
+        field: &Field,
+    ) {
+        let (products, degrees) = unzip(a.distinct_degree_factors()?);
+        (Polys::of(products)?, degrees)
+    }
+
+    /// The monic factors of a product of distinct irreducible polynomials of this degree. Any other a
+    /// is PAPILIO_INVALID.
+    fn papilio_poly_factor_equal_deg(
+        out: Out<Owned<Polys>>,
+        a: In<Poly>,
+        degree: usize,
+        field: &Field,
+    ) {
+        Polys::of(a.equal_degree_factors(degree)?)?
+    }
+
+    /// Frees a factorisation.
+    extern "C" fn papilio_factors_free(factors: Returned<Factors>) {
+        drop(factors);
+    }
+
+    /// The distinct roots, ascending, and their multiplicities: fewer than a_len words each.
+    fn papilio_poly_roots(
+        roots: Out<Vec<Elem>>,
+        multiplicities: Out<Vec<u64>>,
+        a: In<Poly>,
+        field: &Field,
+    ) {
+        unzip(a.roots()?)
+    }
+
+    /// Whether a is irreducible, which no constant is.
+    fn papilio_poly_is_irreducible(out: Out<bool>, a: In<Poly>, field: &Field) {
+        a.is_irreducible()?
+    }
+
+    /// Whether no square divides a, but that of a constant. Every square divides zero.
+    fn papilio_poly_is_squarefree(out: Out<bool>, a: In<Poly>, field: &Field) {
+        a.is_square_free()?
+    }
+
+    /// A uniform monic irreducible polynomial, the same for the same seed: degree + 1 words.
+    fn papilio_poly_random_irreducible(out: Out<Poly>, degree: usize, seed: u64, field: &Field) {
+        Poly::random_irreducible(*field, degree, seed)?
+    }
+);

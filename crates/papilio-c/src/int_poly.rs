@@ -1,122 +1,59 @@
 //! Polynomials over the integers.
 
-use papilio::IntPoly;
+use papilio::{IBig, IntPoly};
 use papilio_crt::internal::{pack, request_sum};
 
-use crate::integer::{Int, Ints, give_integers, integers};
-use crate::status::{Result, Status, guard};
+use crate::input::Array;
+use crate::integer::{Int, Ints};
+use crate::memory::List;
+use crate::owned::{NoField, Owned};
+use crate::status::Result;
 
-unsafe fn int_poly(data: *const Int, len: usize, name: &str) -> Result<IntPoly> {
-    // SAFETY: the caller vouches for `data` and the limbs.
-    Ok(pack(&unsafe { integers(data, len, name) }?)?)
+impl Array for IntPoly {
+    type Item = Int;
+    type Context = NoField;
+
+    unsafe fn read(list: List<Int>, name: &str, _: NoField) -> Result<Self> {
+        // SAFETY: the caller vouches for the list and the limbs.
+        Ok(pack(&unsafe { Vec::<IBig>::read(list, name, NoField) }?)?)
+    }
 }
 
-/// a + b in Z[x].
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_zpoly_add(
-    out: *mut *mut Ints,
-    a: *const Int,
-    a_len: usize,
-    b: *const Int,
-    b_len: usize,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `b`.
-    guard(|| unsafe {
-        let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
+export!(
+    /// a + b in Z[x].
+    fn papilio_zpoly_add(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
         request_sum(&a, &b)?;
-        give_integers(out, (&a + &b).coeffs())
-    })
-}
+        Ints::of((&a + &b).coeffs())?
+    }
 
-/// a - b in Z[x].
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_zpoly_sub(
-    out: *mut *mut Ints,
-    a: *const Int,
-    a_len: usize,
-    b: *const Int,
-    b_len: usize,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `b`.
-    guard(|| unsafe {
-        let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
+    /// a - b in Z[x].
+    fn papilio_zpoly_sub(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
         request_sum(&a, &b)?;
-        give_integers(out, (&a - &b).coeffs())
-    })
-}
+        Ints::of((&a - &b).coeffs())?
+    }
 
-/// a * b in Z[x].
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_zpoly_mul(
-    out: *mut *mut Ints,
-    a: *const Int,
-    a_len: usize,
-    b: *const Int,
-    b_len: usize,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `b`.
-    guard(|| unsafe {
-        let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
-        give_integers(out, a.try_mul(&b)?.coeffs())
-    })
-}
+    /// a * b in Z[x].
+    fn papilio_zpoly_mul(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
+        Ints::of(a.try_mul(&b)?.coeffs())?
+    }
 
-/// a/b in Z[x], or PAPILIO_INVALID if b does not divide a.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_zpoly_divexact(
-    out: *mut *mut Ints,
-    a: *const Int,
-    a_len: usize,
-    b: *const Int,
-    b_len: usize,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `b`.
-    guard(|| unsafe {
-        let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
-        give_integers(out, a.div_exact(&b)?.coeffs())
-    })
-}
+    /// a/b in Z[x], or PAPILIO_INVALID if b does not divide a.
+    fn papilio_zpoly_divexact(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
+        Ints::of(a.div_exact(&b)?.coeffs())?
+    }
 
-/// The gcd in Z[x], with a positive leading coefficient.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_zpoly_gcd(
-    out: *mut *mut Ints,
-    a: *const Int,
-    a_len: usize,
-    b: *const Int,
-    b_len: usize,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `b`.
-    guard(|| unsafe {
-        let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
-        give_integers(out, a.gcd(&b)?.coeffs())
-    })
-}
+    /// The gcd in Z[x], with a positive leading coefficient.
+    fn papilio_zpoly_gcd(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
+        Ints::of(a.gcd(&b)?.coeffs())?
+    }
 
-/// The resultant, as a list of one integer.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_zpoly_resultant(
-    out: *mut *mut Ints,
-    a: *const Int,
-    a_len: usize,
-    b: *const Int,
-    b_len: usize,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `b`.
-    guard(|| unsafe {
-        let (a, b) = (int_poly(a, a_len, "a")?, int_poly(b, b_len, "b")?);
-        give_integers(out, [a.resultant(&b)?])
-    })
-}
+    /// The resultant, as a list of one integer.
+    fn papilio_zpoly_resultant(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
+        Ints::of([a.resultant(&b)?])?
+    }
 
-/// The value at a point, as a list of one integer.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_zpoly_evaluate(
-    out: *mut *mut Ints,
-    a: *const Int,
-    a_len: usize,
-    point: Int,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `point`.
-    guard(|| unsafe { give_integers(out, [int_poly(a, a_len, "a")?.evaluate(&point.read()?)?]) })
-}
+    /// The value at a point, as a list of one integer.
+    fn papilio_zpoly_evaluate(out: Out<Owned<Ints>>, a: In<IntPoly>, point: IBig) {
+        Ints::of([a.evaluate(&point)?])?
+    }
+);

@@ -3,7 +3,8 @@
 //! Montgomery form is linear: the residue a is the word of the element a/R. So most arithmetic reads
 //! the caller's words as they are, and corrects a power of R in the result, if there is one.
 
-use std::ptr::NonNull;
+use std::fmt::Display;
+use std::ptr::{NonNull, null_mut};
 use std::slice::{from_raw_parts, from_raw_parts_mut};
 
 use bytemuck::{cast, cast_slice};
@@ -15,17 +16,17 @@ use papilio_runtime::internal::try_zeroed;
 use crate::status::Status::*;
 use crate::status::{Failure, Result};
 
-/// The caller's memory for a list of words: the first three members of FLINT's nmod_poly_struct.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct Buffer {
-    /// The words. It may be null if `capacity` is 0.
-    pub data: *mut u64,
-    /// How many it can hold.
-    pub capacity: usize,
-    /// Set by Papilio: how many were written, or how many a short buffer needs.
-    pub length: usize,
-}
+c_type!(
+    /// The caller's memory for a list of words: the first three members of FLINT's nmod_poly_struct.
+    struct Buffer {
+        /// The words. It may be null if `capacity` is 0.
+        data: *mut u64,
+        /// How many it can hold.
+        capacity: usize,
+        /// Set by Papilio: how many were written, or how many a short buffer needs.
+        length: usize,
+    }
+);
 
 #[cold]
 pub(crate) fn null(name: &str) -> Failure {
@@ -70,24 +71,19 @@ pub(crate) unsafe fn array<'a, T>(data: *const T, len: usize, name: &str) -> Res
 }
 
 #[inline]
-pub(crate) fn check_reduced(value: u64, modulus: u64, name: &str) -> Result {
+pub(crate) fn elem(field: Field, value: u64, name: impl Display) -> Result<Elem> {
+    let modulus = field.modulus();
     if value < modulus {
-        return Ok(());
+        return Ok(field.elem(value));
     }
     let message = format!("{name} is {value}, which is not less than the modulus {modulus}");
     Err(Failure(PAPILIO_UNREDUCED, message))
 }
 
+/// Residues, each read as the element a/R.
 #[inline]
-pub(crate) fn elem(field: Field, value: u64, name: &str) -> Result<Elem> {
-    check_reduced(value, field.modulus(), name)?;
-    Ok(field.elem(value))
-}
-
-/// An [`array`] of residues, each read as the element a/R.
-unsafe fn words<'a>(field: Field, data: *const u64, len: usize, name: &str) -> Result<&'a [Elem]> {
-    // SAFETY: the caller vouches for `data`.
-    let (values, modulus) = (unsafe { array(data, len, name) }?, field.modulus());
+pub(crate) fn words<'a>(field: Field, values: &'a [u64], name: &str) -> Result<&'a [Elem]> {
+    let modulus = field.modulus();
     if !are_reduced(field.token(), modulus, values, &[])
         && let Some(index) = values.iter().position(|&value| value >= modulus)
     {
@@ -98,7 +94,7 @@ unsafe fn words<'a>(field: Field, data: *const u64, len: usize, name: &str) -> R
 }
 
 /// An array and its length.
-pub(crate) type List = (*const u64, usize);
+pub(crate) type List<T = u64> = (*const T, usize);
 
 /// The polynomial `a` as [`words`], without trailing zeros.
 #[inline(always)]
@@ -126,7 +122,8 @@ pub(crate) unsafe fn operands<'a>(field: &Field, a: List, b: List) -> Result<[&'
 #[cold]
 unsafe fn operands_one_by_one<'a>(field: &Field, a: List, b: List) -> Result<[&'a [Elem]; 2]> {
     // SAFETY: the caller vouches for `a` and `b`.
-    unsafe { Ok([words(*field, a.0, a.1, "a")?, words(*field, b.0, b.1, "b")?].map(trimmed)) }
+    let read = |(data, len), name| words(*field, unsafe { array(data, len, name) }?, name);
+    Ok([read(a, "a")?, read(b, "b")?].map(trimmed))
 }
 
 /// [`operands`] whose words may still be unreduced, if both are proper arrays.
@@ -153,26 +150,14 @@ pub(crate) fn radix(field: Field) -> Elem {
 /// The element 1/R, whose word is 1.
 pub(crate) const INVERSE_RADIX: Elem = bytemuck::must_cast(1u64);
 
-pub(crate) unsafe fn elems(
-    field: Field,
-    data: *const u64,
-    len: usize,
-    name: &str,
-) -> Result<Vec<Elem>> {
-    // SAFETY: the caller vouches for `data`, and the slice ends with this call.
-    unsafe { array(data, len, name) }?;
-    let mut elems: Vec<Elem> = try_zeroed(len)?;
-    // SAFETY: the same.
-    kernels::scaled(field, &mut elems, unsafe { words(field, data, len, name) }?, radix(field));
+pub(crate) fn elems(field: Field, values: &[u64], name: &str) -> Result<Vec<Elem>> {
+    let mut elems: Vec<Elem> = try_zeroed(values.len())?;
+    kernels::scaled(field, &mut elems, words(field, values, name)?, radix(field));
     Ok(elems)
 }
 
-pub(crate) unsafe fn poly(field: Field, data: *const u64, len: usize, name: &str) -> Result<Poly> {
-    // SAFETY: the caller vouches for `data`.
-    Ok(Poly::new(field, unsafe { elems(field, data, len, name) }?))
-}
-
 /// Writes one output.
+#[inline]
 pub(crate) unsafe fn store<T>(out: *mut T, value: T) -> Result {
     let out = non_null(out, "out")?;
     // SAFETY: it is aligned and not null, so the caller vouches that it can be written.
@@ -273,9 +258,31 @@ pub(crate) unsafe fn fill<const N: usize>(
     Ok(())
 }
 
-pub(crate) unsafe fn put(out: *mut Buffer, poly: Poly) -> Result {
-    // SAFETY: the caller vouches for `out`.
-    unsafe { fill([(out, coeffs(poly))]) }
+/// [`fill`] for the buffers that are not null.
+pub(crate) unsafe fn fill_wanted<const N: usize>(
+    mut outputs: [(*mut Buffer, &[u64]); N],
+) -> Result {
+    let mut stand_ins = [Buffer { data: null_mut(), capacity: 0, length: 0 }; N];
+    for (output, stand_in) in outputs.iter_mut().zip(&mut stand_ins) {
+        if output.0.is_null() {
+            *output = (stand_in, &[]);
+        }
+    }
+    // SAFETY: the caller vouches for its buffers, and the others get no words.
+    unsafe { fill(outputs) }
+}
+
+/// Sets the length of a buffer, and returns its words if it has so many. Nothing may fail afterwards.
+#[inline]
+pub(crate) unsafe fn reserve(out: *mut Buffer, len: usize) -> Result<*mut u64> {
+    // SAFETY: it is aligned and not null, so the caller vouches that it holds a buffer.
+    let Buffer { data, capacity, .. } = unsafe { non_null(out, "an output buffer")?.read() };
+    if capacity > 0 {
+        non_null(data, "data")?;
+    }
+    // SAFETY: the same.
+    unsafe { (*out).length = len };
+    if capacity < len { Err(short_buffer(len, capacity)) } else { Ok(data) }
 }
 
 pub(crate) fn coeffs(poly: Poly) -> Vec<u64> {

@@ -1,107 +1,100 @@
 //! Arithmetic modulo a prepared polynomial.
 
-use papilio::Modulus;
+use papilio::{Elem, Field, Modulus, Poly};
 
-use crate::field::{FieldHandle, field_of};
-use crate::memory::{Buffer, array, poly, put};
-use crate::owned::{free, give, handle};
-use crate::status::{Status, guard};
+use crate::owned::{Owned, Returned};
+use crate::poly_list::Polys;
 
-/// A polynomial, prepared for arithmetic modulo it. Results are shorter than it.
-#[derive(Debug)]
-pub struct ModulusHandle(Modulus);
-
-/// Prepares a, which must not be zero.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_modulus_new(
-    out: *mut *mut ModulusHandle,
-    a: *const u64,
-    a_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        give(out, ModulusHandle(Modulus::new(&poly(field, a, a_len, "a")?)?), ())
-    })
+handle! {
+    /// A polynomial, prepared for arithmetic modulo it. Remainders are shorter than it.
+    papilio_modulus = Modulus, |modulus| modulus.poly().field()
 }
 
-/// Frees a modulus.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_modulus_free(modulus: *mut ModulusHandle) {
-    // SAFETY: the caller gives up `modulus`, which is null or came from `give`.
-    unsafe { free(modulus) };
-}
+export!(
+    /// Prepares a, which must not be zero.
+    fn papilio_modulus_new(out: Out<Owned<Modulus>>, a: In<Poly>, field: &Field) {
+        Owned::new(Modulus::new(&a)?)
+    }
 
-/// The remainder of a.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_modulus_reduce(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    modulus: *const ModulusHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `modulus`.
-    guard(|| unsafe {
-        let modulus = &handle(modulus, "modulus")?.0;
-        let field = modulus.poly().field();
-        put(out, modulus.reduce(&poly(field, a, a_len, "a")?)?)
-    })
-}
+    /// Frees a modulus.
+    extern "C" fn papilio_modulus_free(modulus: Returned<Modulus>) {
+        drop(modulus);
+    }
 
-/// The remainder of a * b.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_modulus_mul(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    modulus: *const ModulusHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `modulus`.
-    guard(|| unsafe {
-        let modulus = &handle(modulus, "modulus")?.0;
-        let field = modulus.poly().field();
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        put(out, modulus.mul(&a, &b)?)
-    })
-}
+    /// The remainder of a.
+    fn papilio_modulus_reduce(out: Out<Poly>, a: In<Poly>, modulus: &Modulus) {
+        modulus.reduce(&a)?
+    }
 
-/// The remainder of a(b).
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_modulus_compose(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    modulus: *const ModulusHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `modulus`.
-    guard(|| unsafe {
-        let modulus = &handle(modulus, "modulus")?.0;
-        let field = modulus.poly().field();
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        put(out, modulus.compose(&a, &b)?)
-    })
-}
+    /// The remainder of a * b.
+    fn papilio_modulus_mul(out: Out<Poly>, a: In<Poly>, b: In<Poly>, modulus: &Modulus) {
+        modulus.mul(&a, &b)?
+    }
 
-/// The remainder of a power of a. The exponent is given by its limbs, lowest first.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_modulus_pow(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    exponent: *const u64,
-    exponent_len: usize,
-    modulus: *const ModulusHandle,
-) -> Status {
-    // SAFETY: the caller vouches for the pointers. `exponent` is done with before the write.
-    guard(|| unsafe {
-        let modulus = &handle(modulus, "modulus")?.0;
-        let field = modulus.poly().field();
-        let exponent = array(exponent, exponent_len, "exponent")?;
-        put(out, modulus.pow_words(&poly(field, a, a_len, "a")?, exponent)?)
-    })
-}
+    /// The inverse of a.
+    fn papilio_modulus_inv(out: Out<Poly>, a: In<Poly>, modulus: &Modulus) {
+        modulus.inv(&a)?
+    }
+
+    /// The remainder of a power of a. The exponent is given by its limbs, lowest first.
+    fn papilio_modulus_pow(out: Out<Poly>, a: In<Poly>, exponent: In<&[u64]>, modulus: &Modulus) {
+        modulus.pow_words(&a, exponent)?
+    }
+
+    /// The remainder of a(b).
+    fn papilio_modulus_compose(out: Out<Poly>, a: In<Poly>, b: In<Poly>, modulus: &Modulus) {
+        modulus.compose(&a, &b)?
+    }
+
+    /// The remainder of each a[i](b). They share the powers of b.
+    fn papilio_modulus_compose_many(
+        out: Out<Owned<Polys>>,
+        a: In<Vec<Poly>>,
+        b: In<Poly>,
+        modulus: &Modulus,
+    ) {
+        Polys::of(modulus.compose_many(&a, &b)?)?
+    }
+
+    /// The remainder of a^(p^count).
+    fn papilio_modulus_frobenius(out: Out<Poly>, a: In<Poly>, count: u64, modulus: &Modulus) {
+        modulus.frobenius(&a, count)?
+    }
+
+    /// The remainder of a + a^p + ... + a^(p^(count - 1)).
+    fn papilio_modulus_trace_map(out: Out<Poly>, a: In<Poly>, count: u64, modulus: &Modulus) {
+        modulus.trace_map(&a, count)?
+    }
+
+    /// The sum of the values of a at all roots of the modulus.
+    fn papilio_modulus_trace(out: Out<Elem>, a: In<Poly>, modulus: &Modulus) {
+        modulus.trace(&a)?
+    }
+
+    /// The product of those values.
+    fn papilio_modulus_norm(out: Out<Elem>, a: In<Poly>, modulus: &Modulus) {
+        modulus.norm(&a)?
+    }
+
+    /// The monic g of least degree with g(a) = 0: no longer than the modulus, which may be reducible.
+    fn papilio_modulus_minpoly(out: Out<Poly>, a: In<Poly>, modulus: &Modulus) {
+        modulus.minimal_polynomial(&a)?
+    }
+
+    /// The product of x - a(r) over all roots r of the modulus: as long as that.
+    fn papilio_modulus_charpoly(out: Out<Poly>, a: In<Poly>, modulus: &Modulus) {
+        modulus.characteristic_polynomial(&a)?
+    }
+
+    /// For each i below n, the dot product of `form` with the remainder of a^i: n words. The form is
+    /// shorter than the modulus.
+    fn papilio_modulus_project_powers(
+        out: Out<Vec<Elem>>,
+        form: In<Vec<Elem>>,
+        a: In<Poly>,
+        n: usize,
+        modulus: &Modulus,
+    ) {
+        modulus.project_powers(&form, &a, n)?
+    }
+);

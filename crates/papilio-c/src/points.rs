@@ -1,181 +1,142 @@
 //! Evaluation and interpolation.
 
-use papilio::{Poly, SubproductTree};
+use papilio::{Elem, Error, Field, GeometricPoints, Poly, SubproductTree};
 use papilio_poly::internal::evaluate_at;
 use papilio_runtime::internal::Need;
 
-use crate::field::{FieldHandle, field_of};
-use crate::memory::{Buffer, elem, elems, fill, operand, poly, put, residues, store};
-use crate::owned::{free, give, handle};
-use crate::status::{Status, guard};
+use crate::memory::{List, elem, operand, store};
+use crate::owned::{Owned, Returned, field_at};
 
-/// The value at a point.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_evaluate(
-    out: *mut u64,
-    a: *const u64,
-    a_len: usize,
-    point: u64,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let a = operand(&field, (a, a_len))?;
-        store(out, bytemuck::cast(evaluate_at(field, a, elem(field, point, "`point`")?)))
-    })
+handle! {
+    /// Points, prepared for many evaluations and interpolations.
+    papilio_tree = SubproductTree, |tree| tree.field()
 }
 
-/// The value at each point: points_len words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_evaluate_many(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    points: *const u64,
-    points_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `points` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let values = poly(field, a, a_len, "a")?
-            .try_evaluate_many(&elems(field, points, points_len, "points")?)?;
-        fill([(out, residues(field, values))])
-    })
+handle! {
+    /// The points start * ratio^i, prepared for many evaluations and interpolations.
+    papilio_geometric = GeometricPoints, |points| points.field()
 }
 
-/// The polynomial with n values at n distinct points: at most n words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_interpolate(
-    out: *mut Buffer,
-    points: *const u64,
-    values: *const u64,
-    n: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `points`, `values` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let points = elems(field, points, n, "points")?;
-        put(out, Poly::interpolate(field, &points, &elems(field, values, n, "values")?)?)
-    })
-}
+export!(
+    /// The value at a point.
+    fn papilio_poly_evaluate(out: *mut u64, a: In<List>, point: u64, field: *const Field) {
+        // SAFETY: the caller vouches for `out`, `a` and `field`.
+        unsafe {
+            let field = *field_at(field)?;
+            let a = operand(&field, a)?;
+            store(out, bytemuck::cast(evaluate_at(field, a, elem(field, point, "`point`")?)))
+        }
+    }
 
-/// The product of x - root: roots_len + 1 words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_from_roots(
-    out: *mut Buffer,
-    roots: *const u64,
-    roots_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `roots` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        put(out, Poly::try_from_roots(field, &elems(field, roots, roots_len, "roots")?)?)
-    })
-}
+    /// The value at each point: points_len words.
+    fn papilio_poly_evaluate_many(
+        out: Out<Vec<Elem>>,
+        a: In<Poly>,
+        points: In<Vec<Elem>>,
+        field: &Field,
+    ) {
+        a.try_evaluate_many(&points)?
+    }
 
-/// The values at start * ratio^i for i below n: n words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_evaluate_geometric(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    start: u64,
-    ratio: u64,
-    n: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let (start, ratio) = (elem(field, start, "`start`")?, elem(field, ratio, "`ratio`")?);
-        let values = poly(field, a, a_len, "a")?.evaluate_geometric(start, ratio, n)?;
-        fill([(out, residues(field, values))])
-    })
-}
+    /// The polynomial with n values at n distinct points: at most n words.
+    fn papilio_poly_interpolate(
+        out: Out<Poly>,
+        points: In<Vec<Elem>, n>,
+        values: In<Vec<Elem>, n>,
+        n: usize,
+        field: &Field,
+    ) {
+        Poly::interpolate(*field, &points, &values)?
+    }
 
-/// The polynomial with these values at start * ratio^i: at most values_len words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_interpolate_geometric(
-    out: *mut Buffer,
-    values: *const u64,
-    values_len: usize,
-    start: u64,
-    ratio: u64,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `values` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let (start, ratio) = (elem(field, start, "`start`")?, elem(field, ratio, "`ratio`")?);
-        let values = elems(field, values, values_len, "values")?;
-        put(out, Poly::interpolate_geometric(field, start, ratio, &values)?)
-    })
-}
+    /// The product of x - root: roots_len + 1 words.
+    fn papilio_poly_from_roots(out: Out<Poly>, roots: In<Vec<Elem>>, field: &Field) {
+        Poly::try_from_roots(*field, &roots)?
+    }
 
-/// Points, prepared for many evaluations and interpolations.
-#[derive(Debug)]
-pub struct Tree(SubproductTree);
+    /// The values at start * ratio^i for i below n: n words.
+    fn papilio_poly_evaluate_geometric(
+        out: Out<Vec<Elem>>,
+        a: In<Poly>,
+        start: Elem,
+        ratio: Elem,
+        n: usize,
+        field: &Field,
+    ) {
+        a.evaluate_geometric(start, ratio, n)?
+    }
 
-/// Prepares the points. Only interpolation needs them to be distinct.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_tree_new(
-    out: *mut *mut Tree,
-    points: *const u64,
-    points_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `points` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        give(
-            out,
-            Tree(SubproductTree::try_new(field, &elems(field, points, points_len, "points")?)?),
-            (),
-        )
-    })
-}
+    /// The polynomial with these values at start * ratio^i: at most values_len words.
+    fn papilio_poly_interpolate_geometric(
+        out: Out<Poly>,
+        values: In<Vec<Elem>>,
+        start: Elem,
+        ratio: Elem,
+        field: &Field,
+    ) {
+        Poly::interpolate_geometric(*field, start, ratio, &values)?
+    }
 
-/// Frees a tree.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_tree_free(tree: *mut Tree) {
-    // SAFETY: the caller gives up `tree`, which is null or came from `give`.
-    unsafe { free(tree) };
-}
+    /// Prepares the points. Only interpolation needs them to be distinct.
+    fn papilio_tree_new(out: Out<Owned<SubproductTree>>, points: In<Vec<Elem>>, field: &Field) {
+        Owned::new(SubproductTree::try_new(*field, &points)?)
+    }
 
-/// The values of a: a word for each point.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_tree_evaluate(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    tree: *const Tree,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `tree`.
-    guard(|| unsafe {
-        let tree = &handle(tree, "tree")?.0;
-        let field = tree.field();
-        let a = poly(field, a, a_len, "a")?;
+    /// Frees a tree.
+    extern "C" fn papilio_tree_free(tree: Returned<SubproductTree>) {
+        drop(tree);
+    }
+
+    /// The values of a: a word for each point.
+    fn papilio_tree_evaluate(out: Out<Vec<Elem>>, a: In<Poly>, tree: &SubproductTree) {
         Need::words(tree.points().len()).request()?;
-        fill([(out, residues(field, tree.evaluate(&a)))])
-    })
-}
+        tree.evaluate(&a)
+    }
 
-/// The polynomial with one value at each point: at most values_len words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_tree_interpolate(
-    out: *mut Buffer,
-    values: *const u64,
-    values_len: usize,
-    tree: *const Tree,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `values` and `tree`.
-    guard(|| unsafe {
-        let tree = &handle(tree, "tree")?.0;
-        let field = tree.field();
-        put(out, tree.interpolate(&elems(field, values, values_len, "values")?)?)
-    })
-}
+    /// The polynomial with one value at each point: at most values_len words.
+    fn papilio_tree_interpolate(out: Out<Poly>, values: In<Vec<Elem>>, tree: &SubproductTree) {
+        tree.interpolate(&values)?
+    }
+
+    /// Prepares the first n points. Only interpolation and extrapolation need them to be distinct.
+    fn papilio_geometric_new(
+        out: Out<Owned<GeometricPoints>>,
+        start: Elem,
+        ratio: Elem,
+        n: usize,
+        field: &Field,
+    ) {
+        Owned::new(GeometricPoints::new(*field, start, ratio, n)?)
+    }
+
+    /// Frees the points.
+    extern "C" fn papilio_geometric_free(points: Returned<GeometricPoints>) {
+        drop(points);
+    }
+
+    /// The values of a: a word for each point.
+    fn papilio_geometric_evaluate(out: Out<Vec<Elem>>, a: In<Poly>, points: &GeometricPoints) {
+        points.evaluate(&a)
+    }
+
+    /// The polynomial with one value at each point: at most values_len words.
+    fn papilio_geometric_interpolate(
+        out: Out<Poly>,
+        values: In<Vec<Elem>>,
+        points: &GeometricPoints,
+    ) {
+        points.interpolate(&values)?
+    }
+
+    /// The values of that polynomial at start * ratio^i, for n indices i from `first` on: n words.
+    fn papilio_geometric_extrapolate(
+        out: Out<Vec<Elem>>,
+        values: In<Vec<Elem>>,
+        first: usize,
+        n: usize,
+        points: &GeometricPoints,
+    ) {
+        let too_far = Error::TooLarge { what: "last index", limit: usize::MAX as u64 };
+        points.extrapolate(&values, first..first.checked_add(n).ok_or(too_far)?)?
+    }
+);

@@ -1,25 +1,25 @@
-//! Arithmetic of polynomials, and their gcds.
+//! Arithmetic of polynomials.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use papilio::{Elem, Error, Field};
-use papilio_field::internal::checked_sum;
-use papilio_ntt::internal::{residue_product, residue_product_need};
-use papilio_poly::internal::{
-    Remainder, Sign, divide_need, divide_residues, gcd, product_len, resultant, sum_len,
-    write_rest_of_sum, write_sum,
-};
+use papilio::{Elem, Field, Poly};
+use papilio_field::internal::{checked_sum, kernels};
+use papilio_ntt::internal::{product_need, product_range, residue_product, residue_product_need};
+use papilio_poly::internal::{Sign, product_len, sum_len, trimmed, write_rest_of_sum, write_sum};
 use papilio_runtime::internal::{self as runtime, Need, Scratch};
 
-use crate::field::{FieldHandle, field_at, field_of};
+use crate::edit::{Edit, PolyEdit};
+use crate::input::Words;
 use crate::memory::{
-    Buffer, INVERSE_RADIX, List, coeffs, elem, elems, fill, free_words, operands, poly, put,
-    put_words, radix, set_length, store, unchecked_operands,
+    Buffer, INVERSE_RADIX, List, free_words, operands, put_words, radix, set_length,
+    unchecked_operands,
 };
-use crate::status::{Result, Status, guard};
+use crate::owned::field_at;
+use crate::status::Result;
+use crate::vector::{negated, scaled};
 
 /// Writes to the caller's buffer at once if it can. The other way also finds what is wrong.
 #[inline(always)]
-unsafe fn sum(out: *mut Buffer, a: List, sign: Sign, b: List, field: *const FieldHandle) -> Result {
+unsafe fn sum(out: *mut Buffer, a: List, sign: Sign, b: List, field: *const Field) -> Result {
     #[inline(never)]
     unsafe fn through_scratch(
         out: *mut Buffer,
@@ -77,249 +77,173 @@ fn parts(operand: &[Elem]) -> List {
     (operand.as_ptr().cast(), operand.len())
 }
 
-/// a + b: at most max(a_len, b_len) words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_add(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe { sum(out, (a, a_len), Sign::Plus, (b, b_len), field) })
+/// The remainder modulo x^`len`.
+#[inline]
+fn truncated(a: Words<'_>, len: usize) -> Words<'_> {
+    trimmed(&a[..len.min(a.len())])
 }
 
-/// a - b: at most max(a_len, b_len) words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_sub(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe { sum(out, (a, a_len), Sign::Minus, (b, b_len), field) })
-}
+export!(
+    /// a + b: at most max(a_len, b_len) words.
+    fn papilio_poly_add(out: *mut Buffer, a: In<List>, b: In<List>, field: *const Field) {
+        // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+        unsafe { sum(out, a, Sign::Plus, b, field) }
+    }
 
-/// a * b: at most a_len + b_len - 1 words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_mul(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let field = field_at(field)?;
-        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
-        let len = product_len([a.len(), b.len()]);
-        let Some(product @ [_, ..]) = free_words(out, len, [a, b]) else {
-            return put_low_product(out, field, [a, b].map(parts), len);
-        };
-        Need::request_for(len, || residue_product_need(*field, [a.len(), b.len()], len))?;
-        residue_product(field, cast_slice(a), cast_slice(b), cast_slice_mut(product));
-        set_length(out, len)
-    })
-}
+    /// a - b: at most max(a_len, b_len) words.
+    fn papilio_poly_sub(out: *mut Buffer, a: In<List>, b: In<List>, field: *const Field) {
+        // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+        unsafe { sum(out, a, Sign::Minus, b, field) }
+    }
 
-/// a * b modulo x^n: at most n words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_mullow(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    n: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let field = field_at(field)?;
-        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
-        put_low_product(out, field, [a, b].map(parts), n.min(product_len([a.len(), b.len()])))
-    })
-}
+    /// -a: at most a_len words.
+    fn papilio_poly_neg(out: Out<PolyEdit>, a: In<Words>, field: &Field) {
+        negated(trimmed(a)).poly()
+    }
 
-/// a^exponent: at most (a_len - 1) * exponent + 1 words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_pow(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    exponent: u64,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        put(out, poly(field, a, a_len, "a")?.pow(exponent)?)
-    })
-}
+    /// c * a: at most a_len words.
+    fn papilio_poly_scalar_mul(out: Out<PolyEdit>, a: In<Words>, c: Elem, field: &Field) {
+        scaled(if c.is_zero() { &[] } else { trimmed(a) }, c).poly()
+    }
 
-/// The derivative: fewer than a_len words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_derivative(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let a = poly(field, a, a_len, "a")?;
+    /// The multiple of a with leading coefficient 1: at most a_len words. Zero stays zero.
+    fn papilio_poly_make_monic(out: Out<PolyEdit>, a: In<Words>, field: &Field) {
+        let a = trimmed(a);
+        let lead = a.last().copied().unwrap_or(INVERSE_RADIX);
+        scaled(a, field.div(INVERSE_RADIX, lead)?).poly()
+    }
+
+    /// a * x^n: at most a_len + n words.
+    fn papilio_poly_shift_left(out: Out<PolyEdit>, a: In<Words>, n: usize, field: &Field) {
+        Edit::copy(trimmed(a)).shifted(n)
+    }
+
+    /// The quotient of a by x^n: at most a_len - n words.
+    fn papilio_poly_shift_right(out: Out<PolyEdit>, a: In<Words>, n: usize, field: &Field) {
+        Edit::copy(trimmed(&a[n.min(a.len())..])).poly()
+    }
+
+    /// a modulo x^n: at most min(a_len, n) words.
+    fn papilio_poly_truncate(out: Out<PolyEdit>, a: In<Words>, n: usize, field: &Field) {
+        Edit::copy(truncated(a, n)).poly()
+    }
+
+    /// The first n coefficients of a in reverse order: at most n words.
+    fn papilio_poly_reverse(out: Out<PolyEdit>, a: In<Words>, n: usize, field: &Field) {
+        let a = truncated(a, n);
+        let lowest = a.iter().take_while(|word| word.is_zero()).count();
+        Edit::map(&a[lowest..], Elem::ZERO, |_, a, _, _| a.reverse()).shifted(n - a.len())
+    }
+
+    /// a * b: at most a_len + b_len - 1 words.
+    fn papilio_poly_mul(out: *mut Buffer, a: In<List>, b: In<List>, field: *const Field) {
+        // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+        unsafe {
+            let field = field_at(field)?;
+            let [a, b] = operands(field, a, b)?;
+            let len = product_len([a.len(), b.len()]);
+            let Some(product @ [_, ..]) = free_words(out, len, [a, b]) else {
+                return put_low_product(out, field, [a, b].map(parts), len);
+            };
+            Need::request_for(len, || residue_product_need(*field, [a.len(), b.len()], len))?;
+            residue_product(field, cast_slice(a), cast_slice(b), cast_slice_mut(product));
+            set_length(out, len)
+        }
+    }
+
+    /// a * b modulo x^n: at most n words.
+    fn papilio_poly_mullow(
+        out: *mut Buffer,
+        a: In<List>,
+        b: In<List>,
+        n: usize,
+        field: *const Field,
+    ) {
+        // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
+        unsafe {
+            let field = field_at(field)?;
+            let [a, b] = operands(field, a, b)?;
+            put_low_product(out, field, [a, b].map(parts), n.min(product_len([a.len(), b.len()])))
+        }
+    }
+
+    /// The coefficients of a * b from that of x^start to before that of x^end, as a polynomial: at
+    /// most end - start words.
+    fn papilio_poly_mulmid(
+        out: *mut Buffer,
+        a: In<List>,
+        b: In<List>,
+        start: usize,
+        end: usize,
+        field: &Field,
+    ) {
+        // SAFETY: the caller vouches for `out`, `a` and `b`, which are done with before the write.
+        unsafe {
+            let ([a, b], mut scratch) = (operands(field, a, b)?, Scratch::new());
+            let (lens, field) = ([a.len(), b.len()], *field);
+            let end = end.min(product_len(lens));
+            let range = start.min(end)..end;
+            Need::request_for(end, || {
+                runtime::Buffer::need(range.len()) + product_need(field, lens, range.clone())
+            })?;
+            let middle = scratch.take(range.len());
+            product_range(field, a, b, range.start, middle);
+            kernels::scale(field, middle, radix(field));
+            put_words([(out, middle)])
+        }
+    }
+
+    /// a^exponent: at most (a_len - 1) * exponent + 1 words.
+    fn papilio_poly_pow(out: Out<Poly>, a: In<Poly>, exponent: u64, field: &Field) {
+        a.pow(exponent)?
+    }
+
+    /// The square root whose lowest coefficient is the smaller, or PAPILIO_INVALID: at most
+    /// (a_len + 1)/2 words.
+    fn papilio_poly_sqrt(out: Out<Poly>, a: In<Poly>, field: &Field) {
+        a.sqrt()?
+    }
+
+    /// The derivative: fewer than a_len words.
+    fn papilio_poly_derivative(out: Out<Poly>, a: In<Poly>, field: &Field) {
         Need::words(a.len()).request()?;
-        put(out, a.derivative())
-    })
-}
+        a.derivative()
+    }
 
-/// a(x + offset): at most a_len words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_taylor_shift(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    offset: u64,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        put(out, poly(field, a, a_len, "a")?.try_taylor_shift(elem(field, offset, "`offset`")?)?)
-    })
-}
+    /// The integral with constant term 0: at most a_len + 1 words. A term in x^(k*p - 1) is
+    /// PAPILIO_NOT_INVERTIBLE.
+    fn papilio_poly_integral(out: Out<Poly>, a: In<Poly>, field: &Field) {
+        a.integral()?
+    }
 
-/// The quotient of a by b, of at most a_len words, and the remainder, of fewer than b_len.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_divrem(
-    quotient: *mut Buffer,
-    remainder: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `quotient`, `remainder`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let (field, mut scratch) = (field_at(field)?, Scratch::new());
-        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
-        let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
-        Need::request_for(a.len(), || {
-            runtime::Buffer::need(a.len())
-                + divide_need(*field, [a.len(), b.len()], Remainder::Wanted)
-        })?;
-        let both = scratch.take(a.len());
-        both.copy_from_slice(a);
-        divide_residues(field, both, b, Remainder::Wanted);
-        let (r, q) = both.split_at(degree.min(a.len()));
+    /// a(b): at most (a_len - 1) * (b_len - 1) + 1 words.
+    fn papilio_poly_compose(out: Out<Poly>, a: In<Poly>, b: In<Poly>, field: &Field) {
+        a.compose(&b)?
+    }
 
-        put_words([(quotient, q), (remainder, r)])
-    })
-}
+    /// a(x + offset): at most a_len words.
+    fn papilio_poly_taylor_shift(out: Out<Poly>, a: In<Poly>, offset: Elem, field: &Field) {
+        a.try_taylor_shift(offset)?
+    }
 
-/// The monic gcd: at most max(a_len, b_len) words. That of 0 and 0 is 0.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_gcd(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let (field, mut scratch) = (field_at(field)?, Scratch::new());
-        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
-        put_words([(out, &gcd(*field, [a, b], INVERSE_RADIX, &mut scratch)?)])
-    })
-}
+    /// a(x^step): at most (a_len - 1) * step + 1 words.
+    fn papilio_poly_inflate(out: Out<Poly>, a: In<Poly>, step: usize, field: &Field) {
+        a.inflate(step)?
+    }
 
-/// The monic gcd g, and the least s and t with s*a + t*b = g: at most max(a_len, b_len) words each.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_xgcd(
-    g: *mut Buffer,
-    s: *mut Buffer,
-    t: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `g`, `s`, `t`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        let (gcd, left, right) = a.xgcd(&b)?;
-        fill([(g, coeffs(gcd)), (s, coeffs(left)), (t, coeffs(right))])
-    })
-}
+    /// The g with g(x^step) = a, or PAPILIO_INVALID: at most (a_len - 1)/step + 1 words.
+    fn papilio_poly_deflate(out: Out<Poly>, a: In<Poly>, step: usize, field: &Field) {
+        a.deflate(step)?
+    }
 
-/// The inverse of a modulo b: fewer than b_len words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_invmod(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let (a, b) = (poly(field, a, a_len, "a")?, poly(field, b, b_len, "b")?);
-        put(out, a.inv_mod(&b)?)
-    })
-}
+    /// The greatest step by which a can be deflated. It is 0 for zero, and 1 for other constants.
+    fn papilio_poly_deflation(out: Out<usize>, a: In<Poly>, field: &Field) {
+        a.deflation()
+    }
 
-/// The resultant.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_resultant(
-    out: *mut u64,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a`, `b` and `field`.
-    guard(|| unsafe {
-        let field = field_at(field)?;
-        let [a, b] = operands(field, (a, a_len), (b, b_len))?;
-        // Each row of the Sylvester matrix has a factor 1/R.
-        let rows = (a.len() + b.len()).saturating_sub(2) as u64;
-        store(out, field.value(field.mul(resultant(*field, a, b)?, field.pow(radix(*field), rows))))
-    })
-}
-
-/// The monic minimal polynomial of a sequence, by Berlekamp-Massey: at most terms_len + 1 words.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_poly_minpoly_sequence(
-    out: *mut Buffer,
-    terms: *const u64,
-    terms_len: usize,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `terms` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        put(
-            out,
-            papilio::Poly::try_minimal_polynomial(
-                field,
-                &elems(field, terms, terms_len, "terms")?,
-            )?,
-        )
-    })
-}
+    /// A polynomial with n uniform coefficients, the same for the same seed: at most n words. It is
+    /// not for cryptography.
+    fn papilio_poly_random(out: Out<Poly>, n: usize, seed: u64, field: &Field) {
+        Poly::new(*field, field.random_elems(n, seed)?)
+    }
+);

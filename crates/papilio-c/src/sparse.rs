@@ -11,68 +11,62 @@ use papilio::sparse::{
 use papilio::{Elem, Field};
 use papilio_runtime::internal::Need;
 
-use crate::field::{FieldHandle, field_of};
 use crate::integer::{Int, with_views};
 use crate::memory::{self, array, elem, non_null};
-use crate::owned::{free, give};
-use crate::status::{Failure, Result, Status, guard};
+use crate::owned::{Owned, Returned};
+use crate::status::{Failure, Result, Status};
 
-/// What a probe returns where the function has no value. The run works around such points.
-pub const PAPILIO_POLE: c_int = 1;
+/// What a probe returns where the function has no value.
+pub(crate) const PAPILIO_POLE: c_int = 1;
 
-/// Writes the value of a function at a point modulo a prime, and returns 0. It may return
-/// PAPILIO_POLE instead, and any other number ends the run with PAPILIO_CALLBACK. It may call
-/// Papilio, but must not throw or longjmp.
-pub type Probe = Option<
-    unsafe extern "C" fn(
-        value: *mut u64,
-        point: *const u64,
-        prime: u64,
-        data: *mut c_void,
-    ) -> c_int,
->;
+c_type!(
+    /// Writes the value of a function at a point modulo a prime, and returns 0. It may return
+    /// PAPILIO_POLE instead, and any other number ends the run with PAPILIO_CALLBACK. It may call
+    /// Papilio, but must not throw or longjmp.
+    type Probe = fn(value: *mut u64, point: *const u64, prime: u64, data: *mut c_void) -> c_int;
+);
 
-/// The settings of a sparse interpolation. Zero or null is the default of each.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct SparseOptions {
-    /// A bound on the degree in each variable. With them, T terms take about 2T probes.
-    pub degrees: *const u64,
-    /// The most terms: by default 2^22.
-    pub max_terms: usize,
-    /// The most probes: by default no limit.
-    pub max_probes: u64,
-    /// The seed of all random choices.
-    pub seed: u64,
-    /// Whether several threads may probe at once. By default only the caller's does.
-    pub parallel: bool,
-    /// The path, in UTF-8, of a file that keeps the probes, so that a repeated call resumes.
-    pub journal: *const c_char,
-    /// What names the function in the journal. Without it, one probe is repeated to recognise it.
-    pub journal_label: *const c_char,
-    /// Kept for the settings of later releases. It must be zero.
-    pub reserved: [u64; 8],
-}
+c_type!(
+    /// The settings of a sparse interpolation. Zero or null is the default of each.
+    struct SparseOptions {
+        /// A bound on the degree in each variable. With them, T terms take about 2T probes.
+        degrees: *const u64,
+        /// The most terms: by default 2^22.
+        max_terms: usize,
+        /// The most probes: by default no limit.
+        max_probes: u64,
+        /// The seed of all random choices.
+        seed: u64,
+        /// Whether several threads may probe at once. By default only the caller's does.
+        parallel: bool,
+        /// The path, in UTF-8, of a file that keeps the probes, so that a repeated call resumes.
+        journal: *const c_char,
+        /// What names the function in the journal. Without it, one probe is repeated to recognise it.
+        journal_label: *const c_char,
+        /// Kept for the settings of later releases. It must be zero.
+        reserved: [u64; 8],
+    }
+);
 
-/// A polynomial in many variables that Papilio has allocated, in descending lexicographic order.
-#[repr(C)]
-#[derive(Debug)]
-pub struct Sparse {
-    /// The number of terms.
-    pub length: usize,
-    /// The number of variables.
-    pub variables: usize,
-    /// The exponents of the first term, then of the second, and so on.
-    pub exponents: *const u64,
-    /// Modulo a prime, the coefficients. Otherwise null.
-    pub coeffs: *const u64,
-    /// Over the rationals, the numerator and the denominator of each term in turn. Otherwise null.
-    pub fractions: *const Int,
-    /// The probes that it took.
-    pub probes: u64,
-    /// A bound on the probability that it is wrong.
-    pub failure_bound: f64,
-}
+c_type!(
+    /// A polynomial in many variables that Papilio has allocated, in descending lexicographic order.
+    struct Sparse {
+        /// The number of terms.
+        length: usize,
+        /// The number of variables.
+        variables: usize,
+        /// The exponents of the first term, then of the second, and so on.
+        exponents: *const u64,
+        /// Modulo a prime, the coefficients. Otherwise null.
+        coeffs: *const u64,
+        /// Over the rationals, the numerator and the denominator of each term in turn. Otherwise null.
+        fractions: *const Int,
+        /// The probes that it took.
+        probes: u64,
+        /// A bound on the probability that it is wrong.
+        failure_bound: f64,
+    }
+);
 
 impl Sparse {
     fn new<P>(found: &Interpolation<P>, length: usize, variables: usize, all: &[u64]) -> Self {
@@ -153,45 +147,38 @@ unsafe fn prepare<'a>(
     Ok((Callback { probe, data, parallel: given.parallel }, options))
 }
 
-/// The polynomial modulo a prime that `probe` evaluates. `data` is passed on to it, and `options`
-/// may be null. The result is checked at random points.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_sparse_interpolate(
-    out: *mut *mut Sparse,
-    probe: Probe,
-    data: *mut c_void,
-    variables: usize,
-    options: *const SparseOptions,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for the pointers and for `probe`. The options are done with before
-    // `out` is written.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let (callback, options) = prepare(out, probe, data, variables, options)?;
-        let found = interpolate(field, &callback, variables, &options)?;
+export!(
+    /// The polynomial modulo a prime that `probe` evaluates. `data` is passed on to it, and `options`
+    /// may be null. The result is checked at random points.
+    fn papilio_sparse_interpolate(
+        out: Out<Owned<Sparse>>,
+        probe: Probe,
+        data: *mut c_void,
+        variables: usize,
+        options: *const SparseOptions,
+        field: &Field,
+    ) {
+        // SAFETY: the caller vouches for the pointers and for `probe`, until the run ends.
+        let (callback, options) = unsafe { prepare(out, probe, data, variables, options) }?;
+        let found = interpolate(*field, &callback, variables, &options)?;
         Need::words(found.poly.len()).times(variables + 1).request()?;
         let mut exponents = Vec::with_capacity(found.poly.len() * variables);
         exponents.extend(found.poly.support().flatten());
         let coeffs = field.values(found.poly.coeffs());
         let sparse = Sparse::new(&found, coeffs.len(), variables, &exponents);
-        give(out, Sparse { coeffs: coeffs.as_ptr(), ..sparse }, (exponents, coeffs))
-    })
-}
+        Owned::with_storage(Sparse { coeffs: coeffs.as_ptr(), ..sparse }, (exponents, coeffs))
+    }
 
-/// The same over the rationals. `probe` is called with several primes of 62 bits.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_sparse_interpolate_over_rationals(
-    out: *mut *mut Sparse,
-    probe: Probe,
-    data: *mut c_void,
-    variables: usize,
-    options: *const SparseOptions,
-) -> Status {
-    // SAFETY: the caller vouches for the pointers and for `probe`. The options are done with before
-    // `out` is written.
-    guard(|| unsafe {
-        let (callback, options) = prepare(out, probe, data, variables, options)?;
+    /// The same over the rationals. `probe` is called with several primes of 62 bits.
+    fn papilio_sparse_interpolate_over_rationals(
+        out: Out<Owned<Sparse>>,
+        probe: Probe,
+        data: *mut c_void,
+        variables: usize,
+        options: *const SparseOptions,
+    ) {
+        // SAFETY: the caller vouches for the pointers and for `probe`, until the run ends.
+        let (callback, options) = unsafe { prepare(out, probe, data, variables, options) }?;
         let found = interpolate_over_rationals(&callback, variables, &options)?;
         let (terms, len) = (|| found.poly.terms(), found.poly.len());
         Need::words(len).times(variables).request()?;
@@ -200,13 +187,14 @@ pub unsafe extern "C" fn papilio_sparse_interpolate_over_rationals(
         let parts = terms().flat_map(|(c, _)| [c.numerator(), c.denominator().as_ibig()]);
         let (views, parts) = with_views(parts.cloned())?;
         let sparse = Sparse::new(&found, found.poly.len(), variables, &exponents);
-        give(out, Sparse { fractions: views.as_ptr(), ..sparse }, (exponents, views, parts))
-    })
-}
+        Owned::with_storage(
+            Sparse { fractions: views.as_ptr(), ..sparse },
+            (exponents, views, parts),
+        )
+    }
 
-/// Frees a sparse polynomial.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_sparse_free(sparse: *mut Sparse) {
-    // SAFETY: the caller gives up `sparse`, which is null or came from `give`.
-    unsafe { free(sparse) };
-}
+    /// Frees a sparse polynomial.
+    extern "C" fn papilio_sparse_free(sparse: Returned<Sparse>) {
+        drop(sparse);
+    }
+);

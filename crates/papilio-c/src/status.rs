@@ -7,38 +7,37 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use papilio::{Error, sparse};
 use papilio_runtime::internal::catch;
 
-/// The outcome of a call. Later versions may add failures.
-#[repr(C)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(non_camel_case_types)]
-pub enum Status {
-    /// Success.
-    PAPILIO_OK = 0,
-    /// A pointer that is needed is null.
-    PAPILIO_NULL_POINTER = 1,
-    /// An output buffer is too short. Each buffer's `length` is now what it needs.
-    PAPILIO_SHORT_BUFFER = 2,
-    /// A residue is not less than the modulus.
-    PAPILIO_UNREDUCED = 3,
-    /// Two output buffers overlap.
-    PAPILIO_OVERLAP = 4,
-    /// The problem has no answer, as with a composite modulus or a repeated point.
-    PAPILIO_INVALID = 5,
-    /// A divisor is zero, or has no inverse.
-    PAPILIO_NOT_INVERTIBLE = 6,
-    /// The size is too large for the memory.
-    PAPILIO_OUT_OF_MEMORY = 7,
-    /// A limit on variables, terms, probes or primes was reached.
-    PAPILIO_LIMIT = 8,
-    /// A callback ended the run.
-    PAPILIO_CALLBACK = 9,
-    /// A probe journal cannot be read or written, or belongs to another run.
-    PAPILIO_JOURNAL = 10,
-    /// A bug in Papilio.
-    PAPILIO_INTERNAL = 11,
-    /// The function that papilio_set_interrupt installed has stopped the work.
-    PAPILIO_CANCELLED = 12,
-}
+c_type!(
+    /// The outcome of a call. Later versions may add failures.
+    enum Status {
+        /// Success.
+        PAPILIO_OK = 0,
+        /// A pointer that is needed is null.
+        PAPILIO_NULL_POINTER = 1,
+        /// An output buffer is too short. Each buffer's `length` is now what it needs.
+        PAPILIO_SHORT_BUFFER = 2,
+        /// A residue is not less than the modulus.
+        PAPILIO_UNREDUCED = 3,
+        /// Two output buffers overlap.
+        PAPILIO_OVERLAP = 4,
+        /// The problem has no answer, as with a composite modulus or a repeated point.
+        PAPILIO_INVALID = 5,
+        /// A divisor is zero, or has no inverse.
+        PAPILIO_NOT_INVERTIBLE = 6,
+        /// The size is too large for the memory.
+        PAPILIO_OUT_OF_MEMORY = 7,
+        /// A limit on variables, terms, probes or primes was reached.
+        PAPILIO_LIMIT = 8,
+        /// A callback ended the run.
+        PAPILIO_CALLBACK = 9,
+        /// A probe journal cannot be read or written, or belongs to another run.
+        PAPILIO_JOURNAL = 10,
+        /// A bug in Papilio.
+        PAPILIO_INTERNAL = 11,
+        /// The function that papilio_set_interrupt installed has stopped the work.
+        PAPILIO_CANCELLED = 12,
+    }
+);
 
 use Status::*;
 
@@ -61,6 +60,7 @@ impl From<Error> for Failure {
             | Error::NotInvertible { .. }
             | Error::NotCoprime { .. }
             | Error::SeriesNotInvertible
+            | Error::ZeroModulusAt { .. }
             | Error::ZeroModulus => PAPILIO_NOT_INVERTIBLE,
             _ => PAPILIO_INVALID,
         };
@@ -111,16 +111,9 @@ fn report(outcome: std::thread::Result<Failure>) -> Status {
     status
 }
 
-/// The message of this thread's last failure, in UTF-8, or "". It lasts until the next one.
-#[unsafe(no_mangle)]
-pub extern "C" fn papilio_last_error() -> *const c_char {
+/// The message of this thread's last failure.
+pub(crate) fn last_message() -> *const c_char {
     MESSAGE.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
-}
-
-/// The version of the library, such as "0.1.0".
-#[unsafe(no_mangle)]
-pub extern "C" fn papilio_version() -> *const c_char {
-    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
 #[cfg(test)]

@@ -1,85 +1,29 @@
 //! Number-theoretic transforms, and products modulo any number.
 
-use papilio::ntt::{Plan, convolve};
+use papilio::ntt::{Order, Plan, convolve};
+use papilio::{Elem, Field};
 use papilio_runtime::internal as runtime;
 
-use crate::field::{FieldHandle, field_of};
-use crate::memory::{Buffer, array, elems, fill, residues, store_all};
-use crate::owned::{free, give, handle};
-use crate::status::{Result, Status, guard};
+use crate::memory::{List, array, store_all};
+use crate::owned::{Owned, Returned};
+use crate::status::Result;
 
-/// A transform of length n: evaluation at w^i, or at the odd powers of a root of order 2n, in
-/// natural order. The roots are those of papilio_field_root_of_unity.
-#[derive(Debug)]
-pub struct Ntt(Plan);
-
-/// The transform modulo x^n - 1, or x^n + 1 if negacyclic. n is a power of two.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_ntt_new(
-    out: *mut *mut Ntt,
-    n: usize,
-    negacyclic: bool,
-    field: *const FieldHandle,
-) -> Status {
-    // SAFETY: the caller vouches for `out` and `field`.
-    guard(|| unsafe {
-        let field = field_of(field)?;
-        let plan = if negacyclic { Plan::negacyclic(field, n) } else { Plan::cyclic(field, n) };
-        give(out, Ntt(plan?.with_order(papilio::ntt::Order::Natural)), ())
-    })
-}
-
-/// Frees a transform.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_ntt_free(ntt: *mut Ntt) {
-    // SAFETY: the caller gives up `ntt`, which is null or came from `give`.
-    unsafe { free(ntt) };
-}
-
-/// From n coefficients to n values.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_ntt_forward(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    ntt: *const Ntt,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `ntt`.
-    guard(|| unsafe {
-        let plan = &handle(ntt, "ntt")?.0;
-        let mut data = elems(plan.field(), a, a_len, "a")?;
-        plan.forward(&mut data)?;
-        fill([(out, residues(plan.field(), data))])
-    })
-}
-
-/// From n values to n coefficients.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_ntt_inverse(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    ntt: *const Ntt,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `ntt`.
-    guard(|| unsafe {
-        let plan = &handle(ntt, "ntt")?.0;
-        let mut data = elems(plan.field(), a, a_len, "a")?;
-        plan.inverse(&mut data)?;
-        fill([(out, residues(plan.field(), data))])
-    })
+handle! {
+    /// A transform of length n: evaluation at w^i, or at the odd powers of a root of order 2n, in
+    /// natural order. The roots are those of papilio_field_root_of_unity.
+    papilio_ntt = Plan, |plan| plan.field()
 }
 
 /// Works on a copy, so that a failure changes nothing.
 unsafe fn on_halves(
     out: *mut u32,
-    (a, a_len): (*const u32, usize),
-    ntt: *const Ntt,
+    (a, a_len): List<u32>,
+    plan: &Plan,
     transform: fn(&Plan, &mut [u32]) -> papilio::Result<()>,
 ) -> Result {
-    // SAFETY: the caller vouches for `out`, `a` and `ntt`, and `a` is done with before the write.
+    // SAFETY: the caller vouches for `out` and `a`, which is done with before the write.
     unsafe {
-        let (plan, a) = (&handle(ntt, "ntt")?.0, array(a, a_len, "a")?);
+        let a = array(a, a_len, "a")?;
         runtime::Buffer::need(a_len.div_ceil(2)).request()?;
         let mut copy = runtime::Buffer::new(a_len.div_ceil(2));
         let data = &mut copy.elems_mut()[..a_len];
@@ -89,44 +33,48 @@ unsafe fn on_halves(
     }
 }
 
-/// As papilio_ntt_forward, on residues of 32 bits. `out` has room for n of them, and may be `a`. A
-/// prime above 2^32 is PAPILIO_LIMIT.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_ntt_forward_u32(
-    out: *mut u32,
-    a: *const u32,
-    a_len: usize,
-    ntt: *const Ntt,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `ntt`.
-    guard(|| unsafe { on_halves(out, (a, a_len), ntt, Plan::forward_u32) })
-}
+export!(
+    /// The transform modulo x^n - 1, or x^n + 1 if negacyclic. n is a power of two.
+    fn papilio_ntt_new(out: Out<Owned<Plan>>, n: usize, negacyclic: bool, field: &Field) {
+        let plan = if negacyclic { Plan::negacyclic(*field, n) } else { Plan::cyclic(*field, n) };
+        Owned::new(plan?.with_order(Order::Natural))
+    }
 
-/// The inverse of papilio_ntt_forward_u32.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_ntt_inverse_u32(
-    out: *mut u32,
-    a: *const u32,
-    a_len: usize,
-    ntt: *const Ntt,
-) -> Status {
-    // SAFETY: the caller vouches for `out`, `a` and `ntt`.
-    guard(|| unsafe { on_halves(out, (a, a_len), ntt, Plan::inverse_u32) })
-}
+    /// Frees a transform.
+    extern "C" fn papilio_ntt_free(ntt: Returned<Plan>) {
+        drop(ntt);
+    }
 
-/// The product modulo any number from 2 up, with its trailing zeros: a_len + b_len - 1 words, or
-/// none if a list is empty.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn papilio_convolve(
-    out: *mut Buffer,
-    a: *const u64,
-    a_len: usize,
-    b: *const u64,
-    b_len: usize,
-    modulus: u64,
-) -> Status {
-    // SAFETY: the caller vouches for the pointers. `a` and `b` are done with before the write.
-    guard(|| unsafe {
-        fill([(out, convolve(modulus, array(a, a_len, "a")?, array(b, b_len, "b")?)?)])
-    })
-}
+    /// From n coefficients to n values.
+    fn papilio_ntt_forward(out: Out<Vec<Elem>>, a: In<Vec<Elem>>, ntt: &Plan) {
+        let mut data = a;
+        ntt.forward(&mut data)?;
+        data
+    }
+
+    /// From n values to n coefficients.
+    fn papilio_ntt_inverse(out: Out<Vec<Elem>>, a: In<Vec<Elem>>, ntt: &Plan) {
+        let mut data = a;
+        ntt.inverse(&mut data)?;
+        data
+    }
+
+    /// As papilio_ntt_forward, on residues of 32 bits. `out` has room for n of them, and may be `a`. A
+    /// prime above 2^32 is PAPILIO_LIMIT.
+    fn papilio_ntt_forward_u32(out: *mut u32, a: In<List<u32>>, ntt: &Plan) {
+        // SAFETY: the caller vouches for `out` and `a`.
+        unsafe { on_halves(out, a, ntt, Plan::forward_u32) }
+    }
+
+    /// The inverse of papilio_ntt_forward_u32.
+    fn papilio_ntt_inverse_u32(out: *mut u32, a: In<List<u32>>, ntt: &Plan) {
+        // SAFETY: the caller vouches for `out` and `a`.
+        unsafe { on_halves(out, a, ntt, Plan::inverse_u32) }
+    }
+
+    /// The product modulo any number from 2 up, with its trailing zeros: a_len + b_len - 1 words, or
+    /// none if a list is empty.
+    fn papilio_convolve(out: Out<Vec<u64>>, a: In<&[u64]>, b: In<&[u64]>, modulus: u64) {
+        convolve(modulus, a, b)?
+    }
+);

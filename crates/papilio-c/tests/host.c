@@ -1,5 +1,6 @@
 // What the host controls, and a product that all but fills the memory. An alarm ends a hang.
 #define _XOPEN_SOURCE 700
+#include <limits.h>
 #include <pthread.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -113,6 +114,21 @@ static void interrupts(void) {
         STOPS(endless_power(n));
         CHECK(count == 0);
     }
+
+    // The one call that changes a handle leaves it as it was.
+    papilio_berlekamp_massey *state;
+    size_t order;
+    static uint64_t terms[LONG];
+    count = INT_MAX;
+    OK(papilio_poly_random(&(papilio_buffer){terms, LONG, 0}, LONG, 1, field));
+    OK(papilio_berlekamp_massey_new(&state, field));
+    OK(papilio_berlekamp_massey_extend(LIST(1, 1, 2), state));
+    count = 1;
+    STOPS(papilio_berlekamp_massey_extend(terms, LONG, state));
+    count = INT_MAX;
+    OK(papilio_berlekamp_massey_extend(LIST(3, 5, 8), state));
+    CHECK(papilio_berlekamp_massey_order(&order, state) == PAPILIO_OK && order == 2);
+    papilio_berlekamp_massey_free(state);
 
     papilio_sparse *sparse = NULL;
     papilio_sparse_options options = {.parallel = false};

@@ -58,6 +58,9 @@ static bool is_untouched(const uint64_t *words, size_t len) {
 
 static bool holds(papilio_buffer out, size_t len) { return out.length == len && !memcmp(out.data, expected, 8 * len); }
 
+// The name that messages give to the second input.
+static const char *operand = "`b`";
+
 // The result is the first `len` of `expected`: in a buffer of its own, in one too short, and over either input.
 static void check(binary *call, size_t a_len, size_t b_len, size_t len) {
     papilio_buffer out = fresh(0, len + below(2) * MOST);
@@ -78,7 +81,7 @@ static void check(binary *call, size_t a_len, size_t b_len, size_t len) {
         uint64_t *word = &b[below(b_len)], kept = *word;
         *word = below(2) ? p : UINT64_MAX;
         out = fresh(0, 2 * MOST);
-        FAILS(call(&out, a, a_len, b, b_len, field), PAPILIO_UNREDUCED, "`b`");
+        FAILS(call(&out, a, a_len, b, b_len, field), PAPILIO_UNREDUCED, operand);
         CHECK(out.length == 0 && is_untouched(memory[0], 4 * MOST));
         *word = kept;
     }
@@ -104,6 +107,96 @@ static void sums_and_products(size_t a_len, size_t b_len) {
     papilio_buffer out = fresh(0, 2 * MOST);
     OK(papilio_poly_mul(&out, a, a_len, a, a_len, field));
     CHECK(holds(out, product(a, a_len, a, a_len)));
+}
+
+// The calls of linear cost in the form that `check` takes. Their polynomial is the second.
+static uint64_t constant;
+static size_t place;
+#define UNARY(name, ...) \
+    static papilio_status name(papilio_buffer *out, const uint64_t *f, size_t f_len, const uint64_t *g, size_t g_len, \
+                               const papilio_field *k) { \
+        return (void)f, (void)f_len, papilio_poly_##name(out, g, g_len, __VA_ARGS__); \
+    }
+UNARY(neg, k)
+UNARY(scalar_mul, constant, k)
+UNARY(make_monic, k)
+UNARY(shift_left, place, k)
+UNARY(shift_right, place, k)
+UNARY(truncate, place, k)
+UNARY(reverse, place, k)
+
+static papilio_status mulmid(papilio_buffer *out, const uint64_t *f, size_t f_len, const uint64_t *g, size_t g_len,
+                             const papilio_field *k) {
+    return papilio_poly_mulmid(out, f, f_len, g, g_len, place, precision, k);
+}
+
+static uint64_t inverse(uint64_t x) {
+    uint64_t result = 1;
+    for (uint64_t e = p - 2; e; e >>= 1, x = mul(x, x))
+        if (e & 1) result = mul(result, x);
+    return result;
+}
+
+static void edits(size_t len) {
+#define AT(index) ((index) < len ? b[index] : 0)
+#define EXPECT(call, count, word) \
+    for (size_t i = 0; i < (count); i++) expected[i] = (word); \
+    check(call, 0, len, trimmed(expected, count))
+    operand = "`a`", constant = below(4) ? below(p) : 0, place = below(len + 2);
+    uint64_t unit = trimmed(b, len) ? inverse(b[trimmed(b, len) - 1]) : 0;
+    EXPECT(neg, len, mul(b[i], p - 1));
+    EXPECT(scalar_mul, len, mul(b[i], constant));
+    EXPECT(make_monic, len, mul(b[i], unit));
+    EXPECT(shift_left, len + place, AT(i - place));
+    EXPECT(shift_right, len, AT(i + place));
+    EXPECT(truncate, place, AT(i));
+    EXPECT(reverse, place, AT(place - 1 - i));
+    operand = "`b`";
+}
+
+static void parts_of_results(size_t a_len, size_t b_len) {
+    size_t len = product(a, a_len, b, b_len);
+    place = below(len + 1), precision = below(len + 3);
+    memmove(expected, expected + place, 8 * (len - place));
+    check(mulmid, a_len, b_len, precision < place ? 0 : trimmed(expected, min(precision, len) - place));
+
+    static uint64_t parts[2][MOST];
+    papilio_buffer q = {parts[0], MOST, 0}, r = {parts[1], MOST, 0};
+    if (papilio_poly_divrem(&q, &r, a, a_len, b, b_len, field)) return;
+    memcpy(expected, q.data, 8 * q.length);
+    check(papilio_poly_div, a_len, b_len, q.length);
+    memcpy(expected, r.data, 8 * r.length);
+    check(papilio_poly_rem, a_len, b_len, r.length);
+}
+
+// The output and both inputs lie in one array: apart, in one place, or overlapping.
+static void vectors(size_t n) {
+    uint64_t *all = memory[0], *before = memory[1], c = below(p), sum = 0, found;
+    size_t span = 3 * n + 1;
+    for (int kind = 0; kind < 8; kind++) {
+        size_t at[3];
+        for (int i = 0; i < 3; i++) at[i] = below(2) ? below(3) * n : below(2 * n + 1);
+        draw(all, span);
+        for (size_t i = 0; i < span; i++) all[i] = kind == 6 && !all[i] ? 1 : kind == 7 ? ~(all[i] << i % 64) : all[i];
+        memcpy(before, all, 8 * span);
+        uint64_t *out = all + at[0], *x = all + at[1], *y = all + at[2];
+        OK(kind == 0   ? papilio_vec_add(out, x, y, n, field)
+           : kind == 1 ? papilio_vec_sub(out, x, y, n, field)
+           : kind == 2 ? papilio_vec_mul(out, x, y, n, field)
+           : kind == 3 ? papilio_vec_axpy(out, x, y, n, c, field)
+           : kind == 4 ? papilio_vec_neg(out, x, n, field)
+           : kind == 5 ? papilio_vec_scalar_mul(out, x, n, c, field)
+           : kind == 6 ? papilio_vec_invert(out, x, n, field)
+                       : papilio_vec_reduce(out, x, n, field));
+        for (size_t i = 0; i < n; i++) {
+            uint64_t u = before[at[1] + i], v = before[at[2] + i];
+            uint64_t words[] = {add(u, v), add(u, mul(v, p - 1)), mul(u, v), add(u, mul(c, v)), mul(u, p - 1), mul(u, c), 1, u % p};
+            CHECK(out[i] < p && (kind == 6 ? mul(out[i], u) : out[i]) == words[kind]);
+        }
+        CHECK(!memcmp(all, before, 8 * at[0]) && !memcmp(out + n, before + at[0] + n, 8 * (span - at[0] - n)));
+    }
+    for (size_t i = 0; i < n; i++) sum = add(sum, mul(a[i], b[i]));
+    CHECK(papilio_vec_dot(&found, a, b, n, field) == PAPILIO_OK && found == sum);
 }
 
 // Each of these corrects another power of the Montgomery factor.
@@ -159,6 +252,19 @@ static void short_calls_allocate_nothing(void) {
             OK(papilio_poly_gcd(&q, a, len, b, len, field));
             OK(papilio_poly_resultant(&value, a, len, b, len, field));
             OK(papilio_poly_evaluate(&value, a, len, 1, field));
+            binary *calls[] = {neg,      scalar_mul, make_monic, shift_left,       shift_right,
+                               truncate, reverse,    mulmid,     papilio_poly_div, papilio_poly_rem};
+            place = len / 2, precision = 2 * len, constant = 1;
+            for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) OK(calls[i](&q, a, 2 * len, b, len, field));
+            OK(papilio_vec_add(q.data, a, b, len, field));
+            OK(papilio_vec_sub(q.data, a, q.data, len, field));
+            OK(papilio_vec_mul(q.data, a, b, len, field));
+            OK(papilio_vec_axpy(q.data, q.data, b, len, 1, field));
+            OK(papilio_vec_neg(q.data, a, len, field));
+            OK(papilio_vec_scalar_mul(q.data, a, len, 1, field));
+            OK(papilio_vec_invert(q.data, a, len, field));
+            OK(papilio_vec_reduce(q.data, a, len, field));
+            OK(papilio_vec_dot(&value, a, b, len, field));
         }
     }
     CHECK(allocations == before);
@@ -177,6 +283,9 @@ int main(void) {
             draw(b, b_len);
             sums_and_products(a_len, b_len);
             quotients_and_values(a_len, b_len);
+            edits(b_len);
+            parts_of_results(a_len, b_len);
+            vectors(min(a_len, b_len));
         }
         short_calls_allocate_nothing();
         papilio_field_free(field);

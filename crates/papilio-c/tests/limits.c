@@ -20,6 +20,8 @@ static int zero(uint64_t *value, const uint64_t *point, uint64_t prime, void *da
 static void sizes(size_t n) {
     papilio_sparse *sparse;
     papilio_ntt *ntt;
+    papilio_geometric *points;
+    papilio_modulus *modulus;
     REFUSED(papilio_poly_pow(&none, LIST(1, 1), n, field));
     REFUSED(papilio_poly_pow(&none, LIST(0, 1), n, field));
     REFUSED(papilio_poly_inv_series(&none, LIST(1, 1), n, field));
@@ -28,7 +30,19 @@ static void sizes(size_t n) {
     REFUSED(papilio_poly_revert_series(&none, LIST(0, 1, 1), n, field));
     REFUSED(papilio_poly_pow_series(&none, LIST(1, 1), (uint64_t)1 << 60, n, field));
     REFUSED(papilio_poly_evaluate_geometric(&none, LIST(1, 1), 2, 3, n, field));
+    REFUSED(papilio_poly_inflate(&none, LIST(1, 1), n, field));
+    REFUSED(papilio_poly_random(&none, n, 1, field));
+    REFUSED(papilio_poly_random_irreducible(&none, n, 1, field));
+    REFUSED(papilio_poly_power_sums(&none, LIST(1, 1), n, field));
+    REFUSED(papilio_geometric_new(&points, 2, 3, n, field));
+    OK(papilio_geometric_new(&points, 2, 3, 2, field));
+    REFUSED(papilio_geometric_extrapolate(&none, LIST(1, 2), 0, n, points));
+    papilio_geometric_free(points);
+    OK(papilio_modulus_new(&modulus, LIST(1, 1, 1), field));
+    REFUSED(papilio_modulus_project_powers(&none, LIST(1), LIST(0, 1), n, modulus));
+    papilio_modulus_free(modulus);
     if (n < (size_t)1 << 57) {
+        REFUSED(papilio_poly_tan_series(&none, LIST(0, 1), n, field));
         REFUSED(papilio_poly_log_series(&none, LIST(1, 1), n, field));
         REFUSED(papilio_poly_exp_series(&none, LIST(0, 1), n, field));
         REFUSED(papilio_ntt_new(&ntt, n, false, field));
@@ -63,6 +77,19 @@ static void long_inputs(void) {
     REFUSED(papilio_tree_new(&tree, a, n, field));
     REFUSED(papilio_modulus_new(&modulus, a, n, field));
     REFUSED(papilio_convolve(&none, a, n, a, n, 10));
+    REFUSED(papilio_poly_mulmid(&none, a, n, a, n, 1, 2 * n - 2, field));
+    REFUSED(papilio_poly_compose(&none, a, n, a, n, field));
+    REFUSED(papilio_poly_hgcd(NULL, NULL, NULL, NULL, &none, NULL, a, n, a + 1, n - 1, field));
+
+    papilio_berlekamp_massey *state;
+    OK(papilio_berlekamp_massey_new(&state, field));
+    REFUSED(papilio_berlekamp_massey_extend(a, n, state));
+    papilio_berlekamp_massey_free(state);
+
+    papilio_poly_view moduli[1000];
+    papilio_poly_crt *crt;
+    for (size_t i = 0; i < 1000; i++) moduli[i] = (papilio_poly_view){a, n};
+    REFUSED(papilio_poly_crt_new(&crt, moduli, 1000, field));
 
     // A thousand views of one integer of 256 MiB.
     papilio_int views[1000];

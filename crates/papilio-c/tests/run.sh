@@ -23,6 +23,15 @@ fi
 "${CC:-cc}" -std=c99 "${flags[@]}" "$here/../examples/interpolate.c" "${static[@]}" -o "$work/example"
 [[ $("$work/example") == "1 0 0 1" ]]
 
+# CMake takes a copy of the prefix that lies elsewhere, as the package must not know its place.
+mkdir -p "$work"/moved/{include,lib/cmake}
+cp "$lib/../include/papilio.h" "$work/moved/include"
+cp -R "$lib/cmake/Papilio" "$work/moved/lib/cmake"
+ln -s "$lib"/libpapilio.* "$work/moved/lib"
+cmake --log-level=WARNING -S "$here/cmake" -B "$work/build" -DCMAKE_PREFIX_PATH="$work/moved" >/dev/null
+cmake --build "$work/build" >/dev/null
+[[ $("$work/build/shared") == "1 0 0 1" && $("$work/build/static") == "1 0 0 1" ]]
+
 "${CC:-cc}" -std=c99 "${flags[@]}" "$here/interface.c" "${shared[@]}" -o "$work/interface"
 "$work/interface" "$work/journal"
 valgrind --quiet --error-exitcode=1 --leak-check=full --show-leak-kinds=definite \
