@@ -9,7 +9,9 @@ for target in $targets; do
     mkdir -p "corpus/$target"
     options=(-max_len=256 -len_control=0 -timeout=120 -print_final_stats=1)
     [[ ! -f $target.dict ]] || options+=("-dict=$target.dict")
-    [[ ! -d seeds/$target ]] || options+=("seeds/$target")
+    # libFuzzer writes what it finds into the first folder.
+    folders=("corpus/$target")
+    [[ ! -d seeds/$target ]] || folders+=("seeds/$target")
     # These use the back end of the process. In the others, each input chooses its own.
     case $target in
         approx | crt) backends=(portable avx2 avx512 avx512-ifma) ;;
@@ -19,6 +21,6 @@ for target in $targets; do
     for backend in "${backends[@]}"; do
         echo "==> $target, with PAPILIO_BACKEND=$backend"
         PAPILIO_BACKEND=$backend cargo fuzz run --dev --sanitizer none --no-trace-compares \
-            "$target" "corpus/$target" -- "-max_total_time=$share" "${options[@]}" "${@:3}"
+            "$target" "${folders[@]}" -- "-max_total_time=$share" "${options[@]}" "${@:3}"
     done
 done

@@ -92,14 +92,22 @@ fn plain_spelling(c: char, before: &[u8], after: &[u8]) -> char {
     }
 }
 
-fn unify_line_ends(bytes: &mut [u8]) {
+/// Spaces bear on some forms, so a Windows line end must leave none behind.
+fn unify_line_ends(bytes: &mut Vec<u8>) {
     const DOS_END_OF_FILE: u8 = 0x1a;
     const WORD_LINE_BREAK: u8 = 0x0b;
-    let mut at = 0;
+    let (mut kept, mut unmoved, mut at) = (0, 0, 0);
     while let Some(ahead) = memchr2(b'\r', WORD_LINE_BREAK, &bytes[at..]) {
-        at += ahead + 1;
-        bytes[at - 1] = if bytes.get(at) == Some(&b'\n') { b' ' } else { b'\n' };
+        let end = at + ahead;
+        at = end + 1;
+        if bytes.get(at) == Some(&b'\n') {
+            bytes.copy_within(unmoved..end, kept);
+            (kept, unmoved) = (kept + end - unmoved, at);
+        } else {
+            bytes[end] = b'\n';
+        }
     }
+    bytes.drain(kept..unmoved);
     if let Some(last @ &mut DOS_END_OF_FILE) = bytes.last_mut() {
         *last = b' ';
     }

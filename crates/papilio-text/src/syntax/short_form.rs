@@ -59,7 +59,7 @@ pub(crate) fn check_unlisted(
         return Ok(());
     }
     // `x2` and `xy` are common names, so they count only in a sum as bare as Singular's.
-    let is_bare = !text.trim_ascii().contains([' ', '*', '^', '[', '{']);
+    let is_bare = !text.lines().any(|line| line.trim_ascii().contains([' ', '*', '^', '[', '{']));
     let is_short = |&&(name, at): &&(&str, usize)| {
         let letters = name.chars().filter(|c| c.is_alphabetic()).count();
         let has_coefficient = text[..at].ends_with(|c: char| c.is_ascii_digit());

@@ -38,6 +38,8 @@ fn other_rows_are_a_list() {
     for text in ["1 1 2 3 5 8", "1 1\n2 3\n5 8", "1, 1,\n2, 3,\n5, 8", "[1 1\n2 3 5 8]"] {
         assert_eq!(terms(text), Ok((0, vec![1, 1, 2, 3, 5, 8])), "{text:?}");
     }
+    assert_eq!(terms("0 101  \r\n"), Ok((0, vec![])));
+    assert_eq!(terms("0 \r\n"), Ok((0, vec![0])));
     assert_eq!(terms("5 8"), Ok((0, vec![5, 8])));
     assert_eq!(terms("0, 7,\n1, 3"), Ok((0, vec![0, 7, 1, 3])));
     let cases = [
