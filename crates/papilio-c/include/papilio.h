@@ -280,7 +280,7 @@ papilio_status papilio_field_root_of_unity(uint64_t *out, uint64_t order,
 
 // ---- Vectors of n residues ----------------------------------------------------------------------
 
-// a + b. Here and below, `out` has room for n words, and it is fastest to let it be `a`.
+// a + b. Where the result is a vector, `out` has room for n words. It is fastest if that is `a`.
 papilio_status papilio_vec_add(uint64_t *out, const uint64_t *a, const uint64_t *b, size_t n,
                                const papilio_field *field);
 
@@ -485,9 +485,9 @@ papilio_status papilio_poly_xgcd(papilio_buffer *g, papilio_buffer *s, papilio_b
                                  const uint64_t *a, size_t a_len, const uint64_t *b, size_t b_len,
                                  const papilio_field *field);
 
-// The half-gcd: c = m11*a + m12*b and d = m21*a + m22*b, of at most max(a_len, b_len) words like
-// the entries, or 1 if both are empty. Up to constants, c and d are the consecutive remainders
-// with deg c >= n/2 > deg d, for the higher degree n. c is monic, and the determinant is 1.
+// The half-gcd: c = m11*a + m12*b and d = m21*a + m22*b. Up to constants, these are the
+// consecutive remainders with deg c >= n/2 > deg d, for the higher degree n. The constants make
+// c monic and the determinant 1. Each output has at most max(a_len, b_len, 1) words.
 papilio_status papilio_poly_hgcd(papilio_buffer *m11, papilio_buffer *m12, papilio_buffer *m21,
                                  papilio_buffer *m22, papilio_buffer *c, papilio_buffer *d,
                                  const uint64_t *a, size_t a_len, const uint64_t *b, size_t b_len,
@@ -620,7 +620,7 @@ papilio_status papilio_berlekamp_massey_extend(const uint64_t *terms, size_t ter
 // The degree of the minimal polynomial, at no cost. That is unique from twice as many terms on.
 papilio_status papilio_berlekamp_massey_order(size_t *out, const papilio_berlekamp_massey *state);
 
-// The minimal polynomial of the terms so far, as by papilio_poly_minpoly_sequence: order + 1 words.
+// The papilio_poly_minpoly_sequence of the terms so far: order + 1 words.
 papilio_status papilio_berlekamp_massey_minpoly(papilio_buffer *out,
                                                 const papilio_berlekamp_massey *state);
 

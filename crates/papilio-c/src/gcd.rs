@@ -34,9 +34,9 @@ export!(
         }
     }
 
-    /// The half-gcd: c = m11*a + m12*b and d = m21*a + m22*b, of at most max(a_len, b_len) words like
-    /// the entries, or 1 if both are empty. Up to constants, c and d are the consecutive remainders
-    /// with deg c >= n/2 > deg d, for the higher degree n. c is monic, and the determinant is 1.
+    /// The half-gcd: c = m11*a + m12*b and d = m21*a + m22*b. Up to constants, these are the
+    /// consecutive remainders with deg c >= n/2 > deg d, for the higher degree n. The constants make
+    /// c monic and the determinant 1. Each output has at most max(a_len, b_len, 1) words.
     fn papilio_poly_hgcd(
         m11: Out<Poly>,
         m12: Out<Poly>,

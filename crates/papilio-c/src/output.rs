@@ -55,8 +55,8 @@ impl<T: Output> Pending<T> {
 
     /// Writes it, unless it has a buffer.
     pub(crate) unsafe fn finish(self, context: T::Context) -> Result {
-        // SAFETY: the caller vouches for the pointer.
         if let Self::Other(out, value) = self {
+            // SAFETY: the caller vouches for the pointer.
             unsafe { value.write(out, context) }
         } else {
             Ok(())

@@ -52,7 +52,7 @@ export!(
         state.inner.order()
     }
 
-    /// The minimal polynomial of the terms so far, as by papilio_poly_minpoly_sequence: order + 1 words.
+    /// The papilio_poly_minpoly_sequence of the terms so far: order + 1 words.
     fn papilio_berlekamp_massey_minpoly(out: Out<Poly>, state: &Recurrence) {
         Need::words(state.inner.order() + 1).request()?;
         state.inner.minimal_polynomial()

@@ -19,7 +19,7 @@ pub(crate) fn scaled(a: Words<'_>, factor: Elem) -> Edit<'_> {
 }
 
 export!(
-    /// a + b. Here and below, `out` has room for n words, and it is fastest to let it be `a`.
+    /// a + b. Where the result is a vector, `out` has room for n words. It is fastest if that is `a`.
     fn papilio_vec_add(out: Out<Edit>, a: In<Words, n>, b: In<Words, n>, n: usize, field: &Field) {
         Edit::new(a, b, Elem::ZERO, |field, a, b, _| kernels::add(field, a, b))
     }
