@@ -79,6 +79,12 @@ pub(super) fn polynomials() -> Vec<Operation> {
         op("zx-pow", 300, QUADRATIC, PLAIN, job!(i: let e = i.n as u64; => IntPoly::new([1, 1]).pow(e))),
         op("zx-div-length", 2_000, PRODUCT, SHAPES, job!(i: let [a, _, c] = products(i, i.n, 3); => a.div_exact(&c))),
         op("zx-div-height", 300, TREE, SHAPES, job!(i: let [a, _, c] = products(i, 8, i.n); => a.div_exact(&c))),
+        op("zx-divrem", 1_000, TREE, EVEN_OR_NOT, job!(i: let [a, _, c] = products(i, i.n, 3); => a.div_rem(&c))),
+        op("zx-mul-low", 8_000, PRODUCT, EVEN_OR_NOT, job!(i: let (a, n) = (i.int_poly(i.n, 4), i.n); => a.mul_low(&a, n))),
+        op("zx-pow-series", 2_000, PRODUCT, PLAIN, job!(i: let (a, n) = (i.int_poly(i.n, 1), i.n); => a.pow_series(5, n))),
+        op("zx-sqrt", 1_000, TREE, EVEN_OR_NOT, job!(i: let a = i.int_poly(i.n, 3).pow(2).unwrap(); => a.sqrt())),
+        op("zx-compose", 200, QUADRATIC, EVEN_OR_NOT, job!(i: let (f, g) = (i.int_poly(i.n, 1), IntPoly::new([5, -7, 3]));
+            => f.compose(&g))),
         op("zx-gcd-length", 500, TREE, SHAPES, job!(i: let [a, b, _] = products(i, i.n, 3); => a.gcd(&b))),
         op("zx-gcd-height", 200, TREE, SHAPES, job!(i: let [a, b, _] = products(i, 8, i.n); => a.gcd(&b))),
         op("zx-resultant", 50, QUADRATIC, SHAPES, job!(i: let (a, b) = (i.int_poly(i.n, 1), i.int_poly(i.second(), 1));
@@ -101,6 +107,7 @@ pub(super) fn polynomials() -> Vec<Operation> {
             let x = i.int_poly(i.n, 1).coeffs().map(Rational::from).collect::<Vec<_>>(); => f.evaluate_many(&x))),
         op("qx-divrem", 60, QUADRATIC, SHAPES, job!(i: let a = RatPoly::from(i.int_poly(i.n, 1));
             let b = RatPoly::new([5, 7, 1_000_003]).unwrap(); => a.div_rem(&b))),
+        op("qx-integral", 1_000, QUADRATIC, PLAIN, job!(i: let f = RatPoly::from(i.int_poly(i.n, 1)); => f.integral())),
         op("qx-interp", 50, QUADRATIC, PLAIN, job!(i: let x = (0..i.n).map(Rational::from).collect::<Vec<_>>();
             let y = i.int_poly(i.n, 1).coeffs().map(Rational::from).collect::<Vec<_>>();
             => RatPoly::interpolate(&x, &y))),

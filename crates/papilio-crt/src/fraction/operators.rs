@@ -1,12 +1,11 @@
 //! Arithmetic on fractions. Integers take no gcd.
 
 use std::cmp::Ordering;
-use std::iter::{Product, Sum};
 use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
-use papilio_field::internal::operators;
+use papilio_field::internal::{folds, operators};
 use papilio_field::{Error, Result};
 
 use super::rational::Rational;
@@ -37,6 +36,21 @@ impl Rational {
         }
         let numerator = IBig::from_parts(self.numerator.sign(), self.denominator.clone());
         Ok(Self { numerator, denominator: (&self.numerator).unsigned_abs() })
+    }
+
+    /// The quotient. `/` panics where this fails.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`].
+    ///
+    /// ```
+    /// # use papilio::Rational;
+    /// assert_eq!(Rational::from(4) / Rational::from(-6), Rational::new(-2, 3)?);
+    /// assert!(Rational::ONE.try_div(&Rational::ZERO).is_err());
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn try_div(&self, divisor: &Self) -> Result<Self> {
+        Ok(self * divisor.inv()?)
     }
 
     /// The power, in O(I(n)) for a result of n words. 0^0 is 1.
@@ -126,19 +140,8 @@ impl Neg for &Rational {
     }
 }
 
-operators!(Rational: Add, Sub, Mul);
-
-impl Sum for Rational {
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::ZERO, Add::add)
-    }
-}
-
-impl Product for Rational {
-    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        factors.fold(Self::ONE, Mul::mul)
-    }
-}
+operators!(Rational: Add, Sub, Mul, Div = try_div);
+folds!(Rational: Rational::ZERO, Rational::ONE);
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {

@@ -107,7 +107,7 @@ fn of_rows(rows: &[&[IntPoly]]) -> Result<IntPoly> {
         [[only]] => return only.try_clone(),
         [[a, b], [c, d]] => {
             let (first, second) = (a.try_mul(d)?, b.try_mul(c)?);
-            return first.request_sum(&second).map(|()| &first - &second);
+            return first.try_sub(&second);
         }
         _ => {}
     }

@@ -26,11 +26,15 @@ use crate::view::View;
 /// assert_eq!(g.to_string(), "9*x^4 - 6*x^2 - 1180591620717411303423");
 /// assert_eq!((g.degree(), g.coeff(2), g.height_bits()), (Some(4), IBig::from(-6), 70));
 /// assert_eq!(f.reduce(papilio::Field::new(3)?).to_ints(), [2]);
+///
+/// let product: IntPoly = (1..=3).map(|root| IntPoly::new([-root, 1])).product();
+/// assert_eq!(&product % IntPoly::new([0, 1]) * IBig::from(2), IntPoly::new([-12]));
 /// # Ok::<(), papilio::Error>(())
 /// ```
 ///
 /// # Panics
-/// `*` panics where [`try_mul`](Self::try_mul) returns an error.
+/// An operator panics where [`try_mul`](Self::try_mul), [`try_div`](Self::try_div),
+/// [`scale`](Self::scale) or their like returns an error.
 #[derive(Clone, Default)]
 pub struct IntPoly {
     /// The magnitudes in turn. Each may have zeros at its top.

@@ -1,10 +1,9 @@
 //! Sums, multiples and powers.
 
-use std::ops::{Add, Neg, Sub};
+use std::ops::Neg;
 
 use dashu_int::IBig;
 use papilio_field::Result;
-use papilio_field::internal::operators;
 use papilio_runtime::internal::Need;
 
 use super::integer::{IntPoly, log2_of_root};
@@ -12,11 +11,29 @@ use super::product::{Plan, Shape};
 use crate::big::{integer_need, mul_need, mul_signed};
 
 impl IntPoly {
-    fn zip(&self, other: &Self, combine: impl Fn(IBig, IBig) -> IBig) -> Self {
-        let (len, words) = (self.len().max(other.len()), self.sum_words(other));
-        let mut sum = Self::with_capacity(len, words);
-        (0..len).for_each(|i| sum.push((&combine(self.coeff(i), other.coeff(i))).into()));
-        sum.trimmed().compacted()
+    /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    ///
+    /// ```
+    /// # use papilio::IntPoly;
+    /// let (f, g) = (IntPoly::new([1, 2]), IntPoly::new([3, -2]));
+    /// assert_eq!((f.try_add(&g)?, f.try_sub(&g)?), (IntPoly::new([4]), IntPoly::new([-2, 4])));
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.request_sum(other)?;
+        Ok(self.signed_sum(other, false, self.sum_words(other)))
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.request_sum(other)?;
+        Ok(self.signed_sum(other, true, self.sum_words(other)))
     }
 
     /// A bound on the words of a sum or difference. A carry needs two coefficients that are not zero.
@@ -26,9 +43,8 @@ impl IntPoly {
     }
 
     /// Asks for a sum or difference.
-    pub(super) fn request_sum(&self, other: &Self) -> Result<()> {
-        let coeffs = integer_need(self.height_words().max(other.height_words())).times(2);
-        (Self::need(self.len().max(other.len()), self.sum_words(other)) + coeffs).request()
+    fn request_sum(&self, other: &Self) -> Result<()> {
+        Self::need(self.len().max(other.len()), self.sum_words(other)).request()
     }
 
     /// The multiple, for one product of integers a coefficient.
@@ -86,7 +102,7 @@ impl IntPoly {
     }
 
     /// Asks for the power with the exponent `half`, and for its square.
-    fn request_last_square(&self, half: u64) -> Result<()> {
+    pub(super) fn request_last_square(&self, half: u64) -> Result<()> {
         if self.is_zero() || half == 0 {
             return Ok(());
         }
@@ -104,24 +120,6 @@ impl IntPoly {
         })
     }
 }
-
-impl Add for &IntPoly {
-    type Output = IntPoly;
-
-    fn add(self, other: Self) -> IntPoly {
-        self.zip(other, |a, b| a + b)
-    }
-}
-
-impl Sub for &IntPoly {
-    type Output = IntPoly;
-
-    fn sub(self, other: Self) -> IntPoly {
-        self.zip(other, |a, b| a - b)
-    }
-}
-
-operators!(IntPoly: Add, Sub, Mul = try_mul);
 
 impl Neg for IntPoly {
     type Output = Self;

@@ -3,7 +3,6 @@
 use std::ops::Neg;
 
 use dashu_int::{IBig, UBig};
-use papilio_field::internal::operators;
 use papilio_field::{Error, Field, Result};
 use papilio_poly::Poly;
 use papilio_poly::internal::one_division_need;
@@ -28,12 +27,14 @@ use crate::twiddles::request_arithmetic;
 /// let f = RatPoly::new([Rational::new(1, 2)?, Rational::new(-2, 3)?])?;
 /// assert_eq!((f.numerator(), f.denominator()), (&IntPoly::new([3, -4]), &6u8.into()));
 /// assert_eq!(&f * RatPoly::new([6])?, IntPoly::new([3, -4]).into());
+/// assert_eq!(&f * &f / &f * Rational::from(2), [&f, &f].into_iter().sum());
 /// assert_eq!(f.pow(2)?.to_string(), "4/9*x^2 - 2/3*x + 1/4");
 /// # Ok::<(), papilio::Error>(())
 /// ```
 ///
 /// # Panics
-/// `+`, `-` and `*` panic where [`try_add`](Self::try_add) and its like return an error.
+/// An operator panics where [`try_add`](Self::try_add), [`try_div`](Self::try_div),
+/// [`scale`](Self::scale) or their like returns an error.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct RatPoly {
     numerator: IntPoly,
@@ -110,6 +111,9 @@ impl RatPoly {
     pub fn from_parts(numerator: IntPoly, denominator: UBig) -> Result<Self> {
         if denominator.is_zero() {
             return Err(Error::DivisionByZero);
+        }
+        if denominator.is_one() {
+            return Ok(numerator.into());
         }
         let common = numerator.try_common_factor(&denominator)?;
         if common.is_one() {
@@ -196,6 +200,38 @@ impl RatPoly {
         Self { numerator, denominator: div_rem(&self.denominator, &common).0 }
     }
 
+    /// The antiderivative with constant term 0. Its denominator may have 1.45 bits for each
+    /// coefficient, so the time and the memory may be quadratic in the length.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use papilio::RatPoly;
+    /// assert_eq!(RatPoly::new([1, 2, 1])?.integral()?.to_string(), "1/3*x^3 + x^2 + x");
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn integral(&self) -> Result<Self> {
+        let terms = self.numerator.coeffs().zip(1usize..);
+        let whole =
+            Self::new(terms.map(|(coeff, power)| Rational::cancelled(coeff, power.into()).0))?;
+        Self::from_parts(whole.numerator.shift_left(1)?, both_denominators(self, &whole)?)
+    }
+
+    /// The multiple.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use papilio::{RatPoly, Rational};
+    /// assert_eq!(RatPoly::new([1, 2])?.scale(&Rational::new(1, 2)?)?.to_string(), "x + 1/2");
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn scale(&self, factor: &Rational) -> Result<Self> {
+        Self::times(&self.numerator, &(factor * &self.unit()))
+    }
+
     /// The sum.
     ///
     /// # Errors
@@ -209,12 +245,15 @@ impl RatPoly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn try_add(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| a + b)
+        self.combine(other, IntPoly::try_add)
     }
 
     /// The sum or the difference, from that of numerators over one denominator.
-    fn combine(&self, other: &Self, combine: fn(&IntPoly, &IntPoly) -> IntPoly) -> Result<Self> {
-        let combined = |a: &IntPoly, b: &IntPoly| a.request_sum(b).map(|()| combine(a, b));
+    fn combine(
+        &self,
+        other: &Self,
+        combined: fn(&IntPoly, &IntPoly) -> Result<IntPoly>,
+    ) -> Result<Self> {
         if self.denominator == other.denominator {
             let numerator = combined(&self.numerator, &other.numerator)?;
             return Self::from_parts(numerator, self.denominator.clone());
@@ -229,7 +268,7 @@ impl RatPoly {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.combine(other, |a, b| a - b)
+        self.combine(other, IntPoly::try_sub)
     }
 
     /// The product.
@@ -252,12 +291,18 @@ impl RatPoly {
     }
 
     /// 1/denominator.
-    fn unit(&self) -> Rational {
+    pub(super) fn unit(&self) -> Rational {
         Rational::cancelled(IBig::ONE, self.denominator.clone()).0
     }
 
     fn times(numerator: &IntPoly, factor: &Rational) -> Result<Self> {
         Self::from_parts(numerator.scale(factor.numerator())?, factor.denominator().clone())
+    }
+
+    /// The factor and the primitive b for which `self`/`divisor` is factor·numerator/b.
+    fn by_primitive(&self, divisor: &Self) -> Result<(Rational, IntPoly)> {
+        let (content, b) = divisor.numerator.content_and_part()?;
+        Ok((&self.unit() * &(&divisor.unit() * &content.into()).inv()?, b))
     }
 
     /// The quotient, and a remainder of lower degree than the divisor.
@@ -274,8 +319,7 @@ impl RatPoly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        let (a, (content, b)) = (&self.numerator, divisor.numerator.content_and_part()?);
-        let factor = &self.unit() * &(&divisor.unit() * &content.into()).inv()?;
+        let (a, (factor, b)) = (&self.numerator, self.by_primitive(divisor)?);
         if b.len() == 1 {
             return Ok((Self::times(a, &factor)?, Self::default()));
         }
@@ -288,14 +332,37 @@ impl RatPoly {
             quotient = over_common(&lifted.values)?;
             let scaled = a.scale(quotient.denominator.as_ibig())?;
             let product = quotient.numerator.try_mul(&b)?;
-            scaled.request_sum(&product)?;
-            rest = &scaled - &product;
+            rest = scaled.try_sub(&product)?;
             Ok(rest.len() < b.len())
         };
 
         lift_pair(Lift::until_stable(), [a, &b], image, one_division_need, Some(&mut check))?;
         let remainder = Self::times(&rest, &(&self.unit() * &quotient.unit()))?;
         Ok((Self::times(&quotient.numerator, &(&factor * &quotient.unit()))?, remainder))
+    }
+
+    /// The quotient of [`div_rem`](Self::div_rem).
+    ///
+    /// # Errors
+    /// As there.
+    pub fn try_div(&self, divisor: &Self) -> Result<Self> {
+        Ok(self.div_rem(divisor)?.0)
+    }
+
+    /// The quotient, if there is no remainder, at the cost of [`IntPoly::div_exact`].
+    ///
+    /// # Errors
+    /// [`Error::InexactDivision`], [`Error::DivisionByZero`], [`Error::OutOfMemory`].
+    ///
+    /// ```
+    /// # use papilio::RatPoly;
+    /// let quotient = RatPoly::new([-1, 0, 1])?.div_exact(&RatPoly::new([2, 2])?)?;
+    /// assert_eq!(quotient.to_string(), "1/2*x - 1/2");
+    /// # Ok::<(), papilio::Error>(())
+    /// ```
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
+        let (factor, b) = self.by_primitive(divisor)?;
+        Self::times(&self.numerator.div_primitive(&b)?, &factor)
     }
 
     /// The monic greatest common divisor. That of 0 and 0 is 0.
@@ -347,8 +414,6 @@ impl Neg for RatPoly {
         -&self
     }
 }
-
-operators!(RatPoly: Add = try_add, Sub = try_sub, Mul = try_mul);
 
 impl From<IntPoly> for RatPoly {
     fn from(numerator: IntPoly) -> Self {

@@ -5,6 +5,7 @@ mod big;
 mod fraction;
 mod lift;
 mod poly;
+mod poly_operations;
 
 use papilio_crt::{IBig, UBig};
 use papilio_testing::Case;

@@ -6,7 +6,7 @@ use crate::lift::first_primes;
 use crate::{integer, up_to};
 
 /// Coefficients that are uniform, all at one extreme, of mixed lengths, or mostly zero.
-fn poly(case: &mut Case, max_len: usize, max_bits: usize) -> IntPoly {
+pub(crate) fn poly(case: &mut Case, max_len: usize, max_bits: usize) -> IntPoly {
     let (len, bits, kind) = (case.len(max_len), case.len(max_bits), case.random.below(8));
     IntPoly::new((0..len).map(|_| match kind {
         0 => IBig::from(UBig::ones(bits)),
@@ -17,16 +17,16 @@ fn poly(case: &mut Case, max_len: usize, max_bits: usize) -> IntPoly {
     }))
 }
 
-fn fraction(case: &mut Case, bits: usize) -> Rational {
+pub(crate) fn fraction(case: &mut Case, bits: usize) -> Rational {
     Rational::new(integer(case, bits), up_to(case, bits) + UBig::ONE).unwrap()
 }
 
-fn fractions(case: &mut Case, max_len: usize, max_bits: usize) -> RatPoly {
+pub(crate) fn fractions(case: &mut Case, max_len: usize, max_bits: usize) -> RatPoly {
     let bits = case.len(max_bits);
     RatPoly::new((0..case.len(max_len)).map(|_| fraction(case, bits))).unwrap()
 }
 
-fn schoolbook(a: &IntPoly, b: &IntPoly) -> IntPoly {
+pub(crate) fn schoolbook(a: &IntPoly, b: &IntPoly) -> IntPoly {
     let (mut sums, b) = (vec![IBig::ZERO; a.len() + b.len()], b.coeffs().collect::<Vec<_>>());
     for (i, x) in a.coeffs().enumerate() {
         sums[i..].iter_mut().zip(&b).for_each(|(sum, y)| *sum += &x * y);

@@ -133,7 +133,8 @@ impl Truncated for RatPoly {
             // g solves g′ = f′·g up to x^known, so the rest of that difference is short.
             let defect = self.moved(0..len, 0)?.derivative().times(&g, len - 1)?;
             let slope = defect.moved(known - 1..len, 0)?.over(&g, len - known)?;
-            let error = slope.moved(0..len, known - 1)?.integral(len)?.moved(known..len, 0)?;
+            let error = Truncated::integral(&slope.moved(0..len, known - 1)?, len)?;
+            let error = error.moved(known..len, 0)?;
             g.plus(&correction(&g, &error, known, len)?)
         })
     }

@@ -28,6 +28,9 @@ impl IntPoly {
         if self.is_zero() || other.is_zero() {
             return Ok(Self::default());
         }
+        if let Some(product) = self.short_product(other) {
+            return Ok(product);
+        }
         let (plan, shapes) = (Plan::choose(self, other), [self, other].map(Shape::of));
         Need::request_for(plan.size(shapes), || plan.need(shapes))?;
         match plan {
