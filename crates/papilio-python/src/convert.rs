@@ -11,7 +11,7 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{IntoPyDict, PyBytes, PyInt, PyList, PyType};
 
 use crate::error::{Result, invalid};
-use crate::foreign::{check_array, check_list, is_plain};
+use crate::foreign::{check_array, check_list, is_plain, residue};
 use crate::held::Held;
 use crate::runtime::run;
 
@@ -55,7 +55,7 @@ pub(crate) fn natural(object: &Object<'_>, name: &str) -> Result<UBig> {
 /// Whether this is an integer or a fraction, of Python, NumPy, SymPy or python-flint.
 pub(crate) fn is_rational(object: &Object<'_>) -> bool {
     object.is_instance_of::<PyInt>()
-        || object.hasattr(intern!(object.py(), "denominator")).unwrap_or(false)
+        || !is_plain(object) && object.hasattr(intern!(object.py(), "denominator")).unwrap_or(false)
 }
 
 pub(crate) fn rational(object: &Object<'_>) -> Result<Rational> {
@@ -69,13 +69,38 @@ pub(crate) fn rational(object: &Object<'_>) -> Result<Rational> {
     run(object.py(), words, || Rational::new(numerator, denominator))
 }
 
-pub(crate) fn elem(field: Field, object: &Object<'_>) -> Result<Elem> {
-    if object.is_instance_of::<PyInt>()
-        && let Ok(word) = object.extract::<u64>()
-    {
-        return Ok(field.elem(word));
+/// The residue of an `int` that fits a word.
+#[inline]
+fn word_elem(field: Field, object: &Object<'_>) -> Option<Elem> {
+    let int = object.cast_exact::<PyInt>().ok()?;
+    // CPython reads a signed word much faster, but a failure costs an exception.
+    if i64::try_from(field.modulus()).is_ok() {
+        int.extract::<i64>().ok().map(|word| field.elem(word))
+    } else {
+        int.extract::<u64>().ok().map(|word| field.elem(word))
     }
-    Ok(rational(object)?.reduce(field)?)
+}
+
+/// The residue, if the object is an integer, a fraction, or a residue of python-flint.
+#[inline]
+pub(crate) fn scalar(field: Field, object: &Object<'_>) -> Result<Option<Elem>> {
+    word_elem(field, object).map_or_else(|| other_scalar(field, object), |elem| Ok(Some(elem)))
+}
+
+fn other_scalar(field: Field, object: &Object<'_>) -> Result<Option<Elem>> {
+    if is_rational(object) {
+        return Ok(Some(rational(object)?.reduce(field)?));
+    }
+    Ok(residue(object, field)?.map(|value| field.elem(value)))
+}
+
+/// A [`scalar`], or whatever has `__index__`.
+#[inline]
+pub(crate) fn elem(field: Field, object: &Object<'_>) -> Result<Elem> {
+    match scalar(field, object)? {
+        Some(elem) => Ok(elem),
+        None => Ok(rational(object)?.reduce(field)?),
+    }
 }
 
 /// [`Growing::collect`] with the GIL, where nothing else would run the signal handlers.
@@ -146,6 +171,17 @@ pub(crate) fn with_array<T: Element, U>(
 
 /// The residues of a list of integers or fractions. An array of integers makes no objects.
 pub(crate) fn elems(field: Field, object: &Object<'_>) -> Result<Vec<Elem>> {
+    if let Ok(items) = object.cast_exact::<PyList>() {
+        Need::words(items.len()).request()?;
+        let mut elems = Vec::with_capacity(items.len());
+        for item in items {
+            elems.push(elem(field, &item)?);
+            if elems.len().is_multiple_of(ITEMS_PER_POLL) {
+                object.py().check_signals()?;
+            }
+        }
+        return Ok(elems);
+    }
     if let Some(array) = as_array(object)? {
         if array.ndim() != 1 {
             return Err(invalid(format!("the array has {} dimensions, not 1", array.ndim())));

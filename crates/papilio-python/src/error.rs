@@ -7,6 +7,13 @@ use pyo3::exceptions::{
 };
 use pyo3::prelude::*;
 
+pyo3::create_exception!(
+    papilio,
+    DomainError,
+    PyValueError,
+    "The ValueError of an operation that has no result in its ring, such as an inexact division."
+);
+
 /// An exception, to which `?` converts any error.
 pub(crate) struct Raise(pub(crate) PyErr);
 
@@ -14,6 +21,10 @@ pub(crate) type Result<T> = std::result::Result<T, Raise>;
 
 pub(crate) fn invalid(message: impl ToString) -> Raise {
     Raise(PyValueError::new_err(message.to_string()))
+}
+
+pub(crate) fn out_of_domain(message: &'static str) -> Raise {
+    Raise(DomainError::new_err(message))
 }
 
 impl From<Raise> for PyErr {
@@ -41,6 +52,11 @@ impl From<Error> for Raise {
             | Error::NotCoprime { .. }
             | Error::SeriesNotInvertible
             | Error::ZeroModulus => PyZeroDivisionError::new_err(message),
+            Error::InexactDivision
+            | Error::NotSquare { .. }
+            | Error::NotSquarePolynomial
+            | Error::NoSquareRoot { .. }
+            | Error::NotDeflatable { .. } => DomainError::new_err(message),
             _ => PyValueError::new_err(message),
         })
     }

@@ -1,5 +1,7 @@
 //! Prime fields and transforms.
 
+use std::cell::Cell;
+
 use papilio::ntt::{Order, Plan};
 use papilio::{Backend, Field};
 use pyo3::prelude::*;
@@ -11,7 +13,8 @@ use crate::runtime::run;
 
 /// The integers modulo a prime below 2**64. Its elements are plain ints.
 ///
-/// Wherever a modulus is asked for, a Field saves the test that it is prime.
+/// Wherever a modulus is asked for, a Field saves the test that it is prime. So does the prime that
+/// the thread used last.
 #[pyclass(name = "Field", module = "papilio", frozen, eq, hash)]
 #[derive(PartialEq, Hash)]
 pub(crate) struct PyField(Field);
@@ -22,10 +25,20 @@ fn word(modulus: &Object<'_>) -> Result<u64> {
 
 /// The field of a `Field` or a prime.
 pub(crate) fn field_of(modulus: &Object<'_>) -> Result<Field> {
-    match modulus.cast::<PyField>() {
-        Ok(field) => Ok(field.get().0),
-        Err(_) => Ok(Field::new(word(modulus)?)?),
+    thread_local! {
+        /// The test of a prime costs more than a short polynomial.
+        static LAST: Cell<Option<Field>> = const { Cell::new(None) };
     }
+    if let Ok(field) = modulus.cast_exact::<PyField>() {
+        return Ok(field.get().0);
+    }
+    let prime = word(modulus)?;
+    if let Some(field) = LAST.get().filter(|field| field.modulus() == prime) {
+        return Ok(field);
+    }
+    let field = Field::new(prime)?;
+    LAST.set(Some(field));
+    Ok(field)
 }
 
 #[pymethods]

@@ -30,7 +30,29 @@ pub(crate) fn polynomial<'py>(
     Ok((!found.is_none()).then_some(found))
 }
 
-/// Those coefficients, or else the object, as a list of coefficients.
+/// The value of another kind of residue, if this is one. Its modulus must be the field's.
+pub(crate) fn residue(object: &Bound<'_, PyAny>, field: Field) -> Result<Option<u64>> {
+    Ok(module(object.py())?.call_method1("residue", (object, field.modulus()))?.extract()?)
+}
+
+/// The modulus of another kind of polynomial, if it has one.
+pub(crate) fn modulus_of<'py>(object: &Bound<'py, PyAny>) -> Result<Option<Bound<'py, PyAny>>> {
+    let found = module(object.py())?.call_method1("modulus_of", (object,))?;
+    Ok((!found.is_none()).then_some(found))
+}
+
+/// Whether this is a polynomial of python-flint over the field, or without one over Z or Q.
+pub(crate) fn is_twin(object: &Bound<'_, PyAny>, field: Option<Field>) -> Result<bool> {
+    let prime = field.map(Field::modulus);
+    Ok(module(object.py())?.call_method1("is_twin", (object, prime))?.is_truthy()?)
+}
+
+/// Whether the type of another kind of polynomial puts it over the rationals.
+pub(crate) fn is_over_rationals(object: &Bound<'_, PyAny>) -> Result<bool> {
+    Ok(module(object.py())?.call_method1("is_over_rationals", (object,))?.is_truthy()?)
+}
+
+/// The coefficients of such a polynomial, or else the object, as a list of coefficients.
 pub(crate) fn coefficients<'py>(
     object: &Bound<'py, PyAny>,
     field: Option<Field>,

@@ -12,13 +12,15 @@ mod exact;
 mod field;
 mod foreign;
 mod held;
+mod method;
 mod operand;
 mod pickle;
 mod poly;
+mod polynomial;
+mod prepared;
 mod runtime;
 mod signals;
 mod sparse;
-mod tree;
 
 /// The compiled part of Papilio. Import its names from the package.
 #[pyo3::pymodule]
@@ -37,16 +39,17 @@ mod _core {
     #[pymodule_export]
     use crate::dfinite::{PySequence, PySeries, expand, factorial, linear_recurrence};
     #[pymodule_export]
+    use crate::error::DomainError;
+    #[pymodule_export]
     use crate::exact::{ExactPoly, FmpqPoly, FmpzPoly};
     #[pymodule_export]
     use crate::field::{PyField, backend};
     #[pymodule_export]
     use crate::poly::NmodPoly;
-
+    #[pymodule_export]
+    use crate::prepared::{Geometric, PyBerlekampMassey, PyModulus, Tree, Vandermonde};
     #[pymodule_export]
     use crate::sparse::{interpolate_batches, interpolate_program};
-    #[pymodule_export]
-    use crate::tree::Tree;
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {

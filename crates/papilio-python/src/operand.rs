@@ -1,4 +1,4 @@
-//! What the polynomial classes share: indices, text and operators that may not apply.
+//! Indices, text, and operators that may not apply.
 
 use std::fmt::{self, Display, Write};
 
@@ -57,6 +57,11 @@ pub(crate) fn to_text(
     // Python makes a copy.
     Need::of::<u8>(bytes.len()).request()?;
     String::from_utf8(bytes).map_err(invalid)
+}
+
+/// A function of `papilio._display`.
+pub(crate) fn display<'py>(py: Python<'py>, name: &str) -> Result<Object<'py>> {
+    Ok(py.import("papilio._display")?.getattr(name)?)
 }
 
 /// Whether `__array__` may give the coefficients.

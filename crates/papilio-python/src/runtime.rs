@@ -23,11 +23,16 @@ pub(crate) fn run<T: Send, E: Into<Raise>>(
     if words < SHORT_WORDS { work() } else { py.detach(work) }
 }
 
-/// [`run`] for work that cannot fail, and so does not ask for the `words` of its result itself.
+/// Work that cannot fail, and so does not ask for the `words` of its result itself.
+pub(crate) fn requested<T>(words: usize, work: impl FnOnce() -> T) -> papilio::Result<T> {
+    Need::words(words).request().map(|()| work())
+}
+
+/// [`run`] for such work.
 pub(crate) fn compute<T: Send>(
     py: Python<'_>,
     words: usize,
     work: impl FnOnce() -> T + Send,
 ) -> Result<T> {
-    run(py, words, || Need::words(words).request().map(|()| work()))
+    run(py, words, || requested(words, work))
 }

@@ -36,6 +36,12 @@ def test_the_same_code_gives_the_same_as_flint(length, bits):
             ((f * g).gcd(2 * g), f.resultant(g), f(-7), (6 * f).content(), f.height_bits()),
             (f + q, q * f, divmod(f, q), f // q, f % q, q.gcd(q * q), q(3), q.derivative()),
             (q.numer(), q.denom(), q[1], q.degree(), q.leading_coefficient(), list(f)),
+            (divmod(f, g), f * f // g, f % 7, 5 % f, -50 // g.truncate(1), divmod(3, q), +f),
+            (f.gcd(0), q.gcd(6), f(g.truncate(2)), f(q.truncate(2)), q(f.truncate(2))),
+            ((f * f).sqrt(), (q * q).sqrt(), f.inflate(3).deflation(), f.inflate(4).deflate(2)),
+            (f.left_shift(2), q.right_shift(1), f.mul_low(g, 3), q.pow_trunc(5, 4), q.integral()),
+            (q.p, q.q, f.height_bits(signed=True), module.fmpq_poly(a, -4), module.fmpz_poly()),
+            (f.is_one(), (f / f).is_one(), q.is_constant(), (q / q).left_shift(1).is_gen()),
         ]
 
     assert plain(compute(papilio)) == plain(compute(flint))
@@ -54,9 +60,16 @@ def test_values_of_python():
     assert f.reduce(17) == nmod_poly(f.coeffs(), 17)
     assert type(fmpz_poly("x") * Fraction(1, 2)) is fmpq_poly
     assert len({fmpz_poly("x"), fmpq_poly("x"), fmpz_poly(3), 3}) == 2
-    for bad in [lambda: fmpz_poly(f), lambda: fmpz_poly("x") // 2, lambda: f / (f + 1)]:
-        with pytest.raises(ValueError):
+    for bad in [lambda: fmpz_poly(f), lambda: fmpz_poly("x") / 2, lambda: f / (f + 1)]:
+        with pytest.raises(papilio.DomainError):
             bad()
+
+
+def test_a_changed_coefficient_is_in_a_copy():
+    f = fmpq_poly([1, 2])
+    assert (f.with_coeff(3, Fraction(1, 2)), f) == (fmpq_poly("x^3/2 + 2x + 1"), fmpq_poly([1, 2]))
+    with pytest.raises(papilio.DomainError):
+        fmpz_poly(f).with_coeff(0, Fraction(1, 2))
 
 
 def test_rational_interpolation():

@@ -14,7 +14,7 @@ import sympy
 from numpy.polynomial import Chebyshev, Polynomial
 from sympy.abc import x, y
 
-from papilio import Field, approx, crt, fmpq_poly, fmpz_poly, nmod_poly
+from papilio import Field, approx, crt, fmpq_poly, fmpz_poly, nmod_poly, sparse
 from papilio.dfinite import Sequence, linear_recurrence
 
 P = 17
@@ -79,6 +79,62 @@ def test_a_modulus_must_match():
         for read in (fmpz_poly, lambda f: nmod_poly(f, 19), lambda f: nmod_poly(1, 19) + f):
             with pytest.raises(ValueError, match="modulus 17"):
                 read(poly)
+
+
+DIVISIONS = [operator.floordiv, operator.mod, divmod]
+
+
+@pytest.mark.parametrize("apply", [operator.add, operator.sub, operator.mul, *DIVISIONS])
+def test_operands_of_flint_on_either_side(apply):
+    modular, integral, rational = OURS
+    for ours, theirs, same in [
+        (modular, flint.nmod(5, P), 5),
+        (modular, flint.fmpz_mod_ctx(P)(5), 5),
+        (modular, flint.fmpz(5), 5),
+        (modular, flint.nmod_poly([1, 5], P), nmod_poly([1, 5], P)),
+        (integral, flint.fmpz(2), 2),
+        (integral, flint.fmpq(2), Fraction(2)),
+        (integral, flint.fmpz_poly([1, 2]), fmpz_poly([1, 2])),
+        (integral, flint.fmpq_poly([1, 2]), fmpq_poly([1, 2])),
+        (rational, flint.fmpq(2, 3), Fraction(2, 3)),
+    ]:
+        assert repr(apply(ours, theirs)) == repr(apply(ours, same))
+        assert repr(apply(theirs, ours)) == repr(apply(same, ours))
+        assert ours * 0 + same == theirs and theirs == ours * 0 + same and ours != theirs
+        assert ours.gcd(theirs) == ours.gcd(same) and ours(theirs) == ours(same)
+
+
+def test_a_residue_must_have_the_modulus():
+    assert nmod_poly([1, flint.nmod(3, P)], P) == nmod_poly(flint.nmod(3, P), P).left_shift(1) + 1
+    for other in (flint.nmod(1, 15), flint.nmod_poly([1], 15), flint.fmpz_poly([1])):
+        assert nmod_poly(1, P) != other
+    with pytest.raises(ValueError, match="modulus 15"):
+        nmod_poly([flint.nmod(1, 15)], P)
+
+
+def test_arrays_hold_the_coefficients_exactly():
+    for coeffs, dtype in [([], "i8"), ([-1, 2], "i8"), ([-1, 2**63], "O"), ([Fraction(1, 3)], "O")]:
+        array = np.asarray(fmpq_poly(coeffs))
+        assert (array.tolist(), array.dtype) == (coeffs, dtype)
+
+
+@pytest.mark.parametrize(("ours", "domain"), list(zip(OURS, ["GF(17)", "ZZ", "QQ"], strict=True)))
+def test_to_sympy_and_back(ours, domain):
+    poly = ours.to_sympy()
+    assert (poly.as_expr(), str(poly.domain)) == (3 * x**2 + 2 * x + 1, domain)
+    assert ours.to_sympy(y) == ours.to_sympy("y") == poly.replace(x, y)
+    assert like(ours, poly) == ours and like(ours, (ours - ours).to_sympy()) == 0
+
+
+def test_forms_of_text():
+    f = fmpq_poly("x^10/2 - x - 3")
+    assert f.str(ascending=True, var=y) == "-3 - y + 1/2*y^10"
+    assert f.to_sympy().as_expr() == x**10 / 2 - x - 3
+    assert f._repr_latex_() == r"$\frac{1}{2} x^{10} - x - 3$"
+    assert OURS[0]._repr_latex_() == r"$3 x^{2} + 2 x + 1 \pmod{17}$"
+    assert fmpz_poly(range(1000))._repr_latex_() is None
+    assert [eval(it.repr()) for it in (f, *OURS)] == [f, *OURS]
+    assert repr(sparse.interpolate(lambda at, p: at[0] * at[1], [x, y], 10**9 + 7)).count("x*y")
 
 
 def test_fractions():

@@ -50,6 +50,17 @@ for n in [2**64 - 1, 2**62, 2**40, 2**33, 2**32, 2**31, 2**30, 2**28]:
     refused('''
         f**n
         f.left_shift(n)
+        f.inflate(n)
+        f.reverse(min(n, P))
+        f.with_coeff(n, 1)
+        f.power_sums(n)
+        g.trig_trunc("tan", min(n, P))
+        nmod_poly.random_irreducible(n, P)
+        Modulus(f).project_powers([1], g, n)
+        GeometricPoints(2, 3, n, P).evaluate(f)
+        fmpz_poly([1, 1]).left_shift(n)
+        fmpq_poly([1, 1]).inflate(n)
+        fmpz_poly([2, 1]).pow_trunc(n * 2**10, 2)
         f.inverse_series_trunc(n)
         f.log_trunc(min(n, P))
         g.exp_trunc(min(n, P))
@@ -108,6 +119,7 @@ refused('''
     long(1 << 2**22)
     fmpq_poly([Fraction(1, k) for k in range(1, 2**18)])
     h(h)
+    long(long)
 ''')
 h, points = f.left_shift(2**25), np.broadcast_to(1, 2**25)
 refused('''

@@ -8,7 +8,7 @@ import flint
 import numpy as np
 import pytest
 
-from papilio import Field, SubproductTree, nmod_poly
+from papilio import DomainError, Field, SubproductTree, nmod_poly
 
 P = 998244353
 PRIMES = [2, 17, P, 2**61 - 1, 2**64 - 59]
@@ -38,6 +38,9 @@ def test_the_same_code_gives_the_same_as_flint(p, length):
             (f.inverse_series_trunc(length), f.pow_trunc(7, length)),
             (f.degree(), f.length(), len(f), f[1], f[10**6], list(f), f.modulus()),
             (f.leading_coefficient(), f.is_zero(), f == g, f - f == 0),
+            (+f, 5 % f, 5 // f, divmod(5, f), 0 / f, f.gcd(0), f.xgcd(1), f.compose(small)),
+            ((f * f).sqrt() ** 2, (f * f).deflation(), f.pow_mod(3, g, None)),
+            (f.reverse(), f.reverse(2), f.is_one(), (f / f).is_one(), f.is_gen(), f.is_constant()),
         ]
 
     ours, theirs = zip(pair(p, 2 * length, [1]), pair(p, length), strict=True)
@@ -54,6 +57,42 @@ def test_roots_and_factors(p):
     assert plain(ours.roots()) == sorted(plain(theirs.roots()))
     assert not ours.is_irreducible()
     assert all(factor.is_irreducible() for factor, _ in ours.factor()[1])
+
+
+@pytest.mark.parametrize("p", PRIMES)
+def test_stages_of_factoring(p):
+    f, g = (nmod_poly.random_irreducible(degree, p, seed=1) for degree in (3, 4))
+    assert f == nmod_poly.random_irreducible(3, p, 1) and f.degree() == 3 and f.is_irreducible()
+    assert (f * g).factor_distinct_degree() == [(f, 3), (g, 4)]
+    assert nmod_poly("x^2 + x", p).factor_equal_degree(1) == [nmod_poly([c, 1], p) for c in (0, 1)]
+    assert (f**5 * g).remove(f) == (g, 5)
+    assert (f * g).is_squarefree() and not (f * f).is_squarefree()
+
+
+def test_half_gcd_and_power_sums():
+    (f, _), (g, _) = pair(P, 41), pair(P, 40)
+    ((a, b), (c, d)), (r, s) = f.half_gcd(g)
+    assert (a * f + b * g, c * f + d * g, a * d - b * c) == (r, s, 1)
+    assert r.degree() >= 20 > s.degree()
+    top, bottom = g.rational_reconstruct(f, 10)
+    assert (top.degree(), bottom * g % f) == (10, top)
+    assert nmod_poly.from_roots([2, 3], P).power_sums(4).tolist() == [2, 5, 13, 35]
+    assert nmod_poly.from_power_sums(f.power_sums(41), P) == f
+
+
+def test_coefficients():
+    (f, _), x = pair(P, 10), nmod_poly("x", P)
+    assert (f.inflate(6).deflation(), f.inflate(6).deflate(2)) == ((f, 6), f(x**3))
+    assert f.with_coeff(12, -1) == f - x**12
+    assert f.integral().derivative() == f
+    assert f.mul_middle(f, 3, 8) == (f * f).truncate(8).right_shift(3)
+
+
+@pytest.mark.parametrize("name", ["sin", "cos", "tan", "asin", "atan"])
+@pytest.mark.parametrize("suffix", ["", "h"])
+def test_trigonometric_series(name, suffix):
+    expected = getattr(flint.fmpq_series([0, 1], prec=6), name + suffix)().coeffs()
+    assert nmod_poly("x", P).trig_trunc(name + suffix, 6) == nmod_poly(expected, P)
 
 
 def test_series():
@@ -126,7 +165,13 @@ def test_values_of_python():
         (lambda f: f + Fraction(1, 17), ZeroDivisionError, "zero"),
         (lambda f: f % 0, ZeroDivisionError, "zero"),
         (lambda f: f / (f + 1), ValueError, "not exact"),
-        (lambda f: f**-1, ValueError, "negative"),
+        (lambda f: f**-1, DomainError, "negative"),
+        (lambda f: f.sqrt(), DomainError, "not a square"),
+        (lambda f: f.deflate(2), DomainError, "term in x"),
+        (lambda f: f.real_roots(), DomainError, "roots"),
+        (lambda f: f.reverse(-1), ValueError, "negative"),
+        (lambda f: f.gcd([1]), TypeError, "list"),
+        (lambda f: f.trig_trunc("exp", 3), ValueError, "exp"),
         (lambda f: f ** (2**60), MemoryError, "too large"),
         (lambda f: f.inverse_series_trunc(2**62), MemoryError, "too large"),
         (lambda f: f[-1], IndexError, "negative"),

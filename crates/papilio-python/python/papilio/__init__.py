@@ -9,9 +9,14 @@ array([126, 217], dtype=uint64)
 
 from . import _old_pickles, approx, dfinite, sparse
 from ._core import (
+    BerlekampMassey,
     CrtBasis,
+    DomainError,
     Field,
+    GeometricPoints,
+    Modulus,
     SubproductTree,
+    TransposedVandermonde,
     __version__,
     backend,
     crt,
@@ -27,9 +32,14 @@ from ._core import (
 _old_pickles.install()
 
 __all__ = [
+    "BerlekampMassey",
     "CrtBasis",
+    "DomainError",
     "Field",
+    "GeometricPoints",
+    "Modulus",
     "SubproductTree",
+    "TransposedVandermonde",
     "__version__",
     "approx",
     "backend",

@@ -14,7 +14,9 @@ from typing import Any
 
 _POLY1D, _NUMPY_SERIES, _SYMPY_POLY = "numpy.poly1d", "numpy.ABCPolyBase", "sympy.Poly"
 _MODULAR = {"flint.nmod_poly", "flint.fmpz_mod_poly"}
-_EXACT = {"flint.fmpz_poly", "flint.fmpq_poly", "papilio.ExactPoly"}
+_FLINT_EXACT = {"flint.fmpz_poly", "flint.fmpq_poly"}
+_EXACT = {*_FLINT_EXACT, "papilio.ExactPoly"}
+_RESIDUES = {"flint.nmod", "flint.fmpz_mod"}
 # Where poly1d, polyval and their kin are, in NumPy 1 and 2.
 _DESCENDING_MODULES = ("numpy.lib.polynomial", "numpy.lib._polynomial_impl")
 
@@ -52,6 +54,36 @@ def polynomial(value: Any, prime: int | None) -> Any:
         _check_modulus(value.modulus(), prime)
         return [int(coeff) for coeff in value.coeffs()]
     return value.coeffs() if classes & _EXACT else None
+
+
+def residue(value: Any, prime: int) -> int | None:
+    """The integer that a residue stands for, or None for anything else."""
+    if not _classes_of(value) & _RESIDUES:
+        return None
+    # An fmpz_mod has no other way to tell its modulus.
+    modulus = int(value * 0 - 1) + 1
+    if modulus != prime:
+        raise ValueError(f"the residue has the modulus {modulus}, where {prime} is expected")
+    return int(value)
+
+
+def modulus_of(value: Any) -> int | None:
+    """The modulus of a polynomial, if it has one."""
+    classes = _classes_of(value)
+    if _SYMPY_POLY in classes and value.domain.is_FiniteField:
+        return int(value.get_modulus())
+    return int(value.modulus()) if classes & _MODULAR else None
+
+
+def is_twin(value: Any, prime: int | None) -> bool:
+    """Whether this is a polynomial of python-flint modulo the prime, or without one over Z or Q."""
+    return bool(_classes_of(value) & (_MODULAR | _FLINT_EXACT)) and modulus_of(value) == prime
+
+
+def is_over_rationals(value: Any) -> bool:
+    """Whether the ring of a polynomial without a modulus has fractions."""
+    classes = _classes_of(value)
+    return "flint.fmpq_poly" in classes or (_SYMPY_POLY in classes and value.domain.is_Field)
 
 
 def _whole(coeffs: Any) -> Any:

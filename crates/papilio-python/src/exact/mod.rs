@@ -1,39 +1,46 @@
 //! Polynomials over the integers and rationals. One base class does the work of both.
 
-mod operators;
+mod algebra;
+mod ring;
 
 use papilio::{IBig, IntPoly, RatPoly};
 use papilio_crt::internal::over_common;
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyTuple, PyType};
+use pyo3::types::{PyList, PyString, PyType};
 
-use crate::convert::{
-    Object, fractions, is_rational, list, rational, to_int, to_number, to_numbers, wrong_type,
-};
-use crate::error::{Result, invalid};
+use crate::convert::{Object, fractions, is_rational, list, rational, to_int, to_numbers};
+use crate::error::{Result, out_of_domain};
 use crate::field::field_of;
 use crate::foreign::coefficients;
-use crate::operand::{REPR_WORDS, apply, check_array_request, exponent, source, to_text};
+use crate::method::{Given, Output, Size};
+use crate::operand::{REPR_WORDS, check_array_request, source};
 use crate::poly::NmodPoly;
 use crate::runtime::{LONG, compute, run};
 
+/// The coefficients of a polynomial. Those of a result are the wider of its operands'.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Over {
+    Integers,
+    Rationals,
+}
+
 /// What fmpz_poly and fmpq_poly share. A result is an fmpq_poly if an operand is rational.
 #[pyclass(module = "papilio._core", frozen, subclass)]
-#[derive(Clone)]
 pub(crate) struct ExactPoly {
     poly: RatPoly,
-    over_rationals: bool,
+    over: Over,
 }
 
 /// An immutable polynomial with integer coefficients of any size.
 ///
 /// coeffs is a list from the constant term up, a number, text such as "(x + 1)^5", or a polynomial
-/// of NumPy, SymPy or python-flint. A division whose quotient is not integral raises ValueError.
+/// of NumPy, SymPy or python-flint. `/` raises DomainError unless it is exact. `//`, `%` and divmod
+/// are FLINT's long division, which rounds each coefficient of the quotient.
 #[pyclass(name = "fmpz_poly", module = "papilio", frozen, extends = ExactPoly)]
 pub(crate) struct FmpzPoly;
 
-/// An immutable polynomial with rational coefficients, made as an fmpz_poly is.
+/// An immutable polynomial with rational coefficients, made as an fmpz_poly is, and divided by
+/// the denominator if one is given.
 #[pyclass(name = "fmpq_poly", module = "papilio", frozen, extends = ExactPoly)]
 pub(crate) struct FmpqPoly;
 
@@ -53,121 +60,64 @@ pub(crate) fn rat_poly(coeffs: &Object<'_>) -> Result<RatPoly> {
 }
 
 pub(crate) fn to_fmpz_poly(py: Python<'_>, poly: IntPoly) -> Result<Object<'_>> {
-    wrap(py, poly.into(), false)
+    wrap(py, poly.into(), Over::Integers)
 }
 
-fn wrap(py: Python<'_>, poly: RatPoly, over_rationals: bool) -> Result<Object<'_>> {
-    let base = ExactPoly::initializer(poly, over_rationals)?;
-    Ok(if over_rationals {
-        Bound::new(py, base.add_subclass(FmpqPoly))?.into_any()
-    } else {
-        Bound::new(py, base.add_subclass(FmpzPoly))?.into_any()
+#[inline]
+fn wrap(py: Python<'_>, poly: RatPoly, over: Over) -> Result<Object<'_>> {
+    let base = ExactPoly::initializer(poly, over)?;
+    Ok(match over {
+        Over::Integers => Bound::new(py, base.add_subclass(FmpzPoly))?.into_any(),
+        Over::Rationals => Bound::new(py, base.add_subclass(FmpqPoly))?.into_any(),
     })
 }
 
 impl ExactPoly {
-    fn initializer(poly: RatPoly, over_rationals: bool) -> Result<PyClassInitializer<Self>> {
-        if !over_rationals && !poly.denominator().is_one() {
-            return Err(invalid("a coefficient is not an integer: use fmpq_poly"));
+    #[inline]
+    fn initializer(poly: RatPoly, over: Over) -> Result<PyClassInitializer<Self>> {
+        if over == Over::Integers && !poly.denominator().is_one() {
+            return Err(out_of_domain("a coefficient is not an integer: use fmpq_poly"));
         }
-        Ok(Self { poly, over_rationals }.into())
+        Ok(Self { poly, over }.into())
     }
 
-    fn words(&self) -> usize {
-        let numerator = self.poly.numerator();
-        numerator.len() * (numerator.height_bits() / 64 + 1)
-            + self.poly.denominator().as_words().len()
+    fn name(&self) -> &'static str {
+        if self.over == Over::Integers { "fmpz_poly" } else { "fmpq_poly" }
+    }
+
+    fn domain(&self) -> &'static str {
+        if self.over == Over::Integers { "ZZ" } else { "QQ" }
+    }
+
+    fn is_long(&self) -> bool {
+        self.poly.words() > REPR_WORDS
+    }
+
+    fn hash(&self, py: Python<'_>) -> Result<isize> {
+        Ok(self.coeffs(py)?.to_tuple().hash()?)
     }
 }
 
 #[pymethods]
 impl ExactPoly {
     /// The coefficients from the constant term up: each an int, or else a Fraction.
-    fn coeffs<'py>(&self, py: Python<'py>) -> Result<Vec<Object<'py>>> {
-        to_numbers(py, fractions(py, &self.poly)?)
+    fn coeffs<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyList>> {
+        Ok(PyList::new(py, to_numbers(py, fractions(py, &self.poly)?)?)?)
     }
 
-    /// The degree, which is -1 for zero.
-    fn degree(&self) -> isize {
-        self.length() as isize - 1
-    }
-
-    /// The degree plus one.
-    fn length(&self) -> usize {
-        self.poly.numerator().len()
-    }
-
-    /// Whether this is 0.
-    fn is_zero(&self) -> bool {
-        self.length() == 0
-    }
-
-    /// The highest coefficient, or 0.
-    fn leading_coefficient<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
-        self.__getitem__(py, self.degree().max(0))
-    }
-
-    /// The derivative.
-    fn derivative<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
-        wrap(py, compute(py, self.words(), || self.poly.derivative())?, self.over_rationals)
-    }
-
-    /// The greatest common divisor: positive over the integers, and monic over the rationals.
-    fn gcd<'py>(&self, py: Python<'py>, other: &Self) -> Result<Object<'py>> {
-        let (a, b) = (&self.poly, &other.poly);
-        let over_rationals = self.over_rationals || other.over_rationals;
-        let gcd = run(py, self.words() + other.words(), || {
-            if over_rationals {
-                a.gcd(b)
-            } else {
-                a.numerator().gcd(b.numerator()).map(RatPoly::from)
-            }
-        })?;
-        wrap(py, gcd, over_rationals)
-    }
-
-    /// The resultant.
-    fn resultant<'py>(&self, py: Python<'py>, other: &Self) -> Result<Object<'py>> {
-        to_number(py, &run(py, self.words() + other.words(), || self.poly.resultant(&other.poly))?)
+    /// The call that makes this from integers, as python-flint writes it.
+    fn repr(&self, py: Python<'_>) -> Result<String> {
+        let coeffs = PyList::new(py, to_numbers(py, self.poly.numerator().coeffs())?)?.repr()?;
+        Ok(match self.poly.denominator() {
+            denominator if denominator.is_one() => format!("{}({coeffs})", self.name()),
+            denominator => format!("{}({coeffs}, {denominator})", self.name()),
+        })
     }
 
     /// The image modulo a prime.
     fn reduce(&self, modulus: &Object<'_>) -> Result<NmodPoly> {
         let field = field_of(modulus)?;
-        run(modulus.py(), self.words(), || self.poly.reduce(field)).map(NmodPoly)
-    }
-
-    fn __call__<'py>(&self, x: &Object<'py>) -> Result<Object<'py>> {
-        if !is_rational(x) {
-            return wrong_type("an integer or a fraction", x);
-        }
-        let point = rational(x)?;
-        let words = self.words().saturating_mul(point.height_bits() / 64 + 1);
-        to_number(x.py(), &run(x.py(), words, || self.poly.evaluate(&point))?)
-    }
-
-    fn __eq__<'py>(&self, other: &Object<'py>) -> Result<Object<'py>> {
-        apply(other.py(), Self::own_operand(other)?, |other| Ok(self.poly == other.poly))
-    }
-
-    fn __hash__(&self, py: Python<'_>) -> Result<isize> {
-        if self.length() <= 1 {
-            return Ok(self.leading_coefficient(py)?.hash()?);
-        }
-        Ok(PyTuple::new(py, self.coeffs(py)?)?.hash()?)
-    }
-
-    fn __len__(&self) -> usize {
-        self.length()
-    }
-
-    fn __getitem__<'py>(&self, py: Python<'py>, index: isize) -> Result<Object<'py>> {
-        let exponent = exponent(index)?;
-        to_number(py, &compute(py, 0, || self.poly.coeff(exponent))?)
-    }
-
-    fn __iter__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
-        Ok(self.coeffs(py)?.into_bound_py_any(py)?.try_iter()?)
+        run(modulus.py(), self.poly.words(), || self.poly.reduce(field)).map(NmodPoly)
     }
 
     #[pyo3(signature = (dtype = None, copy = None))]
@@ -178,22 +128,15 @@ impl ExactPoly {
         copy: Option<bool>,
     ) -> Result<Object<'py>> {
         check_array_request(py, copy)?;
-        Ok(py.import("numpy")?.call_method1("array", (self.coeffs(py)?, dtype))?)
-    }
-
-    /// Keeps NumPy from treating a polynomial in an expression as an array.
-    #[classattr]
-    fn __array_ufunc__(py: Python<'_>) -> Py<PyAny> {
-        py.None()
-    }
-
-    fn __str__(&self, py: Python<'_>) -> Result<String> {
-        to_text(py, self.words(), &self.poly)
+        // NumPy's own choice for integers on both sides of 2^63 is floats.
+        let fits = self.poly.denominator().is_one() && self.poly.numerator().height_bits() < 64;
+        let own = PyString::new(py, if fits { "int64" } else { "object" }).into_any();
+        Ok(py.import("numpy")?.call_method1("array", (self.coeffs(py)?, dtype.unwrap_or(own)))?)
     }
 
     fn __repr__(&self) -> String {
-        let name = if self.over_rationals { "fmpq_poly" } else { "fmpz_poly" };
-        if self.words() > REPR_WORDS {
+        let name = self.name();
+        if self.is_long() {
             return format!("<{name} of degree {}>", self.degree());
         }
         format!("{name}('{}')", self.poly)
@@ -201,7 +144,7 @@ impl ExactPoly {
 
     fn __reduce__<'py>(
         this: &Bound<'py, Self>,
-    ) -> Result<(Bound<'py, PyType>, (Vec<Object<'py>>,))> {
+    ) -> Result<(Bound<'py, PyType>, (Bound<'py, PyList>,))> {
         Ok((this.get_type(), (this.get().coeffs(this.py())?,)))
     }
 }
@@ -209,34 +152,51 @@ impl ExactPoly {
 #[pymethods]
 impl FmpzPoly {
     #[new]
-    fn new(coeffs: &Object<'_>) -> Result<PyClassInitializer<Self>> {
-        Ok(ExactPoly::initializer(rat_poly(coeffs)?, false)?.add_subclass(Self))
+    #[pyo3(signature = (coeffs = Given(None)))]
+    fn new(coeffs: Given<'_>) -> Result<PyClassInitializer<Self>> {
+        let poly = coeffs.0.as_ref().map(rat_poly).transpose()?.unwrap_or_default();
+        Ok(ExactPoly::initializer(poly, Over::Integers)?.add_subclass(Self))
     }
 
     /// The gcd of the coefficients.
     fn content<'py>(this: &Bound<'py, Self>) -> Result<Object<'py>> {
-        let (py, base) = (this.py(), this.as_super().get());
-        to_int(py, &IBig::from(compute(py, base.words(), || base.poly.numerator().content())?))
+        let (py, f) = (this.py(), &this.as_super().get().poly);
+        compute(py, f.words(), || f.numerator().content())?.write(py, Over::Integers)
     }
 
-    /// The length of the longest coefficient in bits.
-    fn height_bits(this: &Bound<'_, Self>) -> usize {
-        this.as_super().get().poly.numerator().height_bits()
+    /// The length of the longest coefficient in bits. If signed, it is negative when any coefficient is.
+    #[pyo3(signature = (signed = false))]
+    fn height_bits(this: &Bound<'_, Self>, signed: bool) -> isize {
+        let f = this.as_super().get().poly.numerator();
+        let bits = f.height_bits() as isize;
+        if signed && f.coeffs().any(|coeff| coeff < IBig::ZERO) { -bits } else { bits }
     }
 }
 
 #[pymethods]
 impl FmpqPoly {
     #[new]
-    fn new(coeffs: &Object<'_>) -> Result<PyClassInitializer<Self>> {
-        Ok(ExactPoly::initializer(rat_poly(coeffs)?, true)?.add_subclass(Self))
+    #[pyo3(signature = (coeffs = Given(None), denominator = Given(None)))]
+    fn new(coeffs: Given<'_>, denominator: Given<'_>) -> Result<PyClassInitializer<Self>> {
+        let mut poly = coeffs.0.as_ref().map(rat_poly).transpose()?.unwrap_or_default();
+        if let Some(denominator) = denominator.0 {
+            let (py, factor) = (denominator.py(), rational(&denominator)?.inv()?);
+            poly = run(py, poly.words() + factor.words(), || poly.scale(&factor))?;
+        }
+        Ok(ExactPoly::initializer(poly, Over::Rationals)?.add_subclass(Self))
     }
 
     /// The polynomial of least degree with these values at distinct points.
     #[staticmethod]
     fn interpolate<'py>(points: &Object<'py>, values: &Object<'py>) -> Result<Object<'py>> {
         let (py, points, values) = (points.py(), list(points, rational)?, list(values, rational)?);
-        wrap(py, run(py, LONG, || RatPoly::interpolate(&points, &values))?, true)
+        wrap(py, run(py, LONG, || RatPoly::interpolate(&points, &values))?, Over::Rationals)
+    }
+
+    /// The antiderivative with constant term 0.
+    fn integral<'py>(this: &Bound<'py, Self>) -> Result<Object<'py>> {
+        let (py, f) = (this.py(), &this.as_super().get().poly);
+        wrap(py, run(py, f.words(), || f.integral())?, Over::Rationals)
     }
 
     /// The polynomial times denom(), as an fmpz_poly.
@@ -247,5 +207,17 @@ impl FmpqPoly {
     /// The least common denominator of the coefficients.
     fn denom<'py>(this: &Bound<'py, Self>) -> Result<Object<'py>> {
         to_int(this.py(), this.as_super().get().poly.denominator().as_ibig())
+    }
+
+    /// numer().
+    #[getter]
+    fn p<'py>(this: &Bound<'py, Self>) -> Result<Object<'py>> {
+        Self::numer(this)
+    }
+
+    /// denom().
+    #[getter]
+    fn q<'py>(this: &Bound<'py, Self>) -> Result<Object<'py>> {
+        Self::denom(this)
     }
 }
