@@ -74,6 +74,7 @@ bench-python:
     cargo build --release --package papilio-python --example product_time
     MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 \
         target/venv/bin/python crates/papilio-python/examples/product_time.py target/release/examples/product_time
+    target/venv/bin/python crates/papilio-python/examples/short_calls.py
 
 # Install the last commit in every way outside the checkout, and use it; `dev` builds faster
 check-install profile="release":

@@ -11,7 +11,7 @@ import flint
 import papilio
 
 LENGTHS = [4, 64]
-ROUNDS, BATCH_SECONDS = 40, 5e-4
+ROUNDS, BATCH_SECONDS = 400, 2e-4
 MODULAR = ["f + g", "f * g", "divmod(h, g)", "f.gcd(g)", "f(point)", "make(a, p)", "f.coeffs()"]
 EXACT = ["f + g", "f * g"]
 

@@ -117,7 +117,7 @@ macro_rules! common_methods {
             use $crate::method::{Argument, Class, Given, Output, Size, methods};
             use $crate::operand::{display, exponent, to_text};
             use $crate::polynomial::{Ring, equals, operators};
-            use $crate::runtime::{compute, requested, run};
+            use $crate::runtime::{LONG, compute, requested, run};
 
             operators! { impl $Class (a, b, _ring) {
                 __add__, __radd__ => a.try_add(b);
@@ -153,7 +153,8 @@ macro_rules! common_methods {
                 /// The product modulo x**n.
                 fn mul_low(other: Cow<$Poly>, n: usize) => f.mul_low(&other, n);
                 /// The power modulo x**n, for an exponent of any size.
-                fn pow_trunc(e: UBig, n: usize) => f.pow_series_words(e.as_words(), n);
+                fn pow_trunc(e: UBig, n: usize) [if ring.field().is_some() { n } else { LONG }]
+                    => f.pow_series_words(e.as_words(), n);
             }}
 
             #[pymethods]

@@ -82,6 +82,14 @@ pub(super) fn divisions(input: &mut Input<'_>) {
     let (quotient, remainder) = RatPoly::from(a.clone()).div_rem(&c.clone().into()).unwrap();
     let is_exact = remainder.numerator().is_zero() && quotient.denominator().is_one();
     assert_eq!(a.div_exact(&c).is_ok(), is_exact);
+
+    let (whole, rest) = a.div_rem(&c).unwrap();
+    assert!(&whole * &c + &rest == a);
+    assert_eq!(rest.len() < c.len(), quotient.denominator().is_one());
+    assert!((&a * &a).sqrt().unwrap() == &a * a.leading_coeff().signum());
+    let (outer, inner) = (f.truncate(12).unwrap(), g.truncate(4).unwrap());
+    let expected = rational_image(&outer).compose(&rational_image(&inner)).unwrap();
+    assert!(rational_image(&outer.compose(&inner).unwrap()) == expected);
 }
 
 pub(super) fn resultants(input: &mut Input<'_>) {

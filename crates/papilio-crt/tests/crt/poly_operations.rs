@@ -1,7 +1,7 @@
 //! Long division, composition, roots, series and shifts, and the operators.
 
 use dashu_int::ops::{Abs, DivEuclid};
-use papilio_crt::{IBig, IntPoly, RatPoly, Rational};
+use papilio_crt::{IBig, IntPoly, RatPoly, Rational, UBig};
 use papilio_field::Error;
 use papilio_testing::property;
 
@@ -36,7 +36,7 @@ fn sums_and_products_are_right_around_the_limits_of_words() {
         let (len, bits) = shapes[case.random.below(4) as usize];
         let [a, b] = [(); 2].map(|()| {
             let (len, bits) = (case.len(len), bits + case.random.below(10) as usize);
-            let extreme = [1, -1].map(|sign| ((IBig::ONE << bits) - 1) * sign);
+            let extreme = [IBig::ONE, IBig::NEG_ONE].map(|sign| sign * UBig::ones(bits));
             match case.random.below(4) as usize {
                 kind @ 0..2 => IntPoly::new(vec![extreme[kind].clone(); len]),
                 _ => poly(&mut case, len, bits),
