@@ -2,7 +2,6 @@
 
 use papilio::sparse::TransposedVandermonde;
 use papilio::{BerlekampMassey, Elem, Field, Poly};
-use papilio_poly::internal::gcd_need;
 use papilio_runtime::internal::Need;
 
 use crate::owned::{Over, Owned, Returned};
@@ -39,12 +38,7 @@ export!(
 
     /// Takes in the next terms, or none if it fails. No other call may use the state meanwhile.
     fn papilio_berlekamp_massey_extend(terms: In<Vec<Elem>>, state: &mut Recurrence) {
-        // `extend` would panic for lack of memory. Its work is about a round of a gcd.
-        let (len, all) =
-            (state.inner.order() + terms.len(), state.inner.terms().len() + terms.len());
-        Need::request_for(all, || gcd_need(state.field, [len; 2]) + Need::words(all).times(2))?;
-        state.inner.extend(&terms);
-        Ok(())
+        Ok(state.inner.try_extend(&terms)?)
     }
 
     /// The degree of the minimal polynomial, at no cost. That is unique from twice as many terms on.

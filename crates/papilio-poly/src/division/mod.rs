@@ -36,7 +36,7 @@ pub(crate) fn divide(field: Field, a: &mut [Elem], b: &[Elem], remainder: Remain
 }
 
 /// Divides in place, as for elements, but with plain residues in their place.
-#[inline]
+#[inline(always)]
 pub fn divide_residues(field: &Field, a: &mut [Elem], b: &[Elem], remainder: Remainder) {
     // Both have a factor 1/R, which the quotient loses.
     divide_scaled(field, a, b, remainder, [1, field.ring().r_squared()].map(bytemuck::cast));

@@ -13,6 +13,9 @@ use crate::{Modulus, Poly};
 /// probability below 2^−128.
 const TRIES_PER_DEGREE: u32 = 180;
 
+/// Up to this degree, Ben-Or's test to the end is faster than Rabin's.
+const BEN_OR_DEGREE: usize = 128;
+
 /// Whether the modulus is a product of distinct irreducible polynomials of this degree, which is not 0.
 pub(super) fn has_only_degree(modulus: &Modulus, degree: usize) -> Result<bool> {
     let (x, degree) = (modulus.reduce(&Poly::x(modulus.field()))?, degree as u64);
@@ -37,11 +40,15 @@ fn is_irreducible(f: &Poly) -> Result<bool> {
         return Ok(false);
     }
     let (mut power, mut reached) = (modulus.reduce(modulus.x_to_the_p()?)?, 1);
-    let last = (n / 2).min(n.ilog2() as usize + 2);
-    if reached < last {
-        let frobenius = Frobenius::new(&modulus, 2)?;
-        while reached < last {
-            let (mut product, end) = (Poly::one(f.field()), last.min(2 * reached));
+    let last = if n <= BEN_OR_DEGREE { n / 2 } else { n.ilog2() as usize + 2 };
+    // Few polynomials outlast the first steps, so those get a short table of their own.
+    for stop in [if n > BEN_OR_DEGREE / 4 { 4 } else { 0 }, last] {
+        if stop <= reached {
+            continue;
+        }
+        let frobenius = Frobenius::new(&modulus, stop - reached)?;
+        while reached < stop {
+            let (mut product, end) = (Poly::one(f.field()), stop.min(2 * reached));
             for _ in reached..end {
                 power = frobenius.try_apply(&modulus, &power)?;
                 product = modulus.mul(&product, &(&power - &x))?;

@@ -60,7 +60,11 @@ impl BerlekampMassey {
         or_panic(self.try_extend(terms));
     }
 
-    fn try_extend(&mut self, terms: &[Elem]) -> Result<()> {
+    /// [`extend`](Self::extend), if there is memory for the work.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory), which changes nothing.
+    pub fn try_extend(&mut self, terms: &[Elem]) -> Result<()> {
         if terms.is_empty() {
             return Ok(());
         }

@@ -39,10 +39,13 @@ fn tangent(f: &Poly, len: usize) -> Result<Poly> {
     if len <= 3 {
         return Ok(f.truncate(len));
     }
-    let t = tangent(f, len.div_ceil(2))?;
+    let known = len.div_ceil(2);
+    let t = tangent(f, known)?;
     let slope = one_and_square(&t, 1, len)?;
-    let error = f.truncate(len) - integral_of_quotient(&t, &slope, len)?;
-    Ok(error.mul_low(&slope, len)? + t)
+    // The derivative of f − atan t is (f′·slope − t′)/slope, whose numerator starts where t′ ends.
+    let numerator = f.truncate(len).derivative().mul_middle(&slope, known - 1..len - 1)?;
+    let error = numerator.div_series(&slope, len - known)?.shift_left(known - 1)?.integral()?;
+    Ok(error.shift_right(known).mul_low(&slope, len - known)?.shift_left(known)? + t)
 }
 
 impl Poly {
@@ -75,8 +78,16 @@ impl Poly {
             return Ok(if matches!(function, Cos | Cosh) { one.truncate(len) } else { f });
         }
         let half = field.inv(field.elem(2))?;
-        let halved = |f: Self| Self::scaled(field, f.into_coeffs(), half);
-        let doubled = |f: Self| Self::scaled(field, f.into_coeffs(), field.elem(2));
+        let times = |f: Self, factor| Self::scaled(field, f.into_coeffs(), factor);
+        let (halved, doubled) = (|f| times(f, half), |f| times(f, field.elem(2)));
+        // Where −1 is a square, the exponential is faster than the tangent: sin f = −i·sinh(i·f).
+        let twins = [(Sin, Sinh), (Cos, Cosh), (Tan, Tanh)];
+        if let Some(&(_, twin)) = twins.iter().find(|(circular, _)| *circular == function)
+            && let Ok(i) = field.sqrt(field.elem(-1))
+        {
+            let value = times(f, i).trig_series(twin, len)?;
+            return Ok(if function == Cos { value } else { times(value, field.neg(i)) });
+        }
         match function {
             Atan | Atanh => {
                 let sign = if function == Atan { 1 } else { -1 };

@@ -195,9 +195,13 @@ fn random_irreducibles_are_irreducible_and_cover_all() {
 /// No factor is small enough for the search that comes before Rabin's test.
 #[test]
 fn a_product_of_two_large_factors_is_reducible() {
-    for (prime, degrees) in [(2, [20, 20]), (2, [19, 23]), (998_244_353, [12, 12]), (3, [10, 20])] {
+    for (prime, degrees) in [(2, [66, 66]), (2, [61, 71]), (998_244_353, [12, 12]), (3, [44, 88])] {
         let field = Field::new(prime).unwrap();
         let [f, g] = [0, 1].map(|i| Poly::random_irreducible(field, degrees[i], i as u64).unwrap());
+        assert!(
+            Poly::random_irreducible(Field::new(2).unwrap(), 132, prime)
+                .is_ok_and(|h| has_no_small_factor(&h))
+        );
         assert!(
             f != g && !(&f * g).is_irreducible().unwrap() && !f.square().is_irreducible().unwrap()
         );

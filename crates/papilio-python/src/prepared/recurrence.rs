@@ -1,8 +1,7 @@
 //! The recurrence of a growing sequence.
 
 use papilio::{BerlekampMassey, Field};
-use papilio_poly::internal::gcd_need;
-use papilio_runtime::internal::Need;
+
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyType};
 
@@ -40,12 +39,7 @@ impl PyBerlekampMassey {
     /// Takes in the next terms, or none if it raises.
     fn extend(&mut self, terms: &Object<'_>) -> Result<()> {
         let (py, terms) = (terms.py(), elems(self.field, terms)?);
-        let (len, all) = (self.order() + terms.len(), self.__len__() + terms.len());
-        run(py, len, || {
-            // The library's `extend` would panic for lack of memory. It takes less than a gcd.
-            Need::request_for(all, || gcd_need(self.field, [len; 2]) + Need::words(all).times(2))
-                .map(|()| self.state.extend(&terms))
-        })
+        run(py, self.order() + terms.len(), || self.state.try_extend(&terms))
     }
 
     /// The order of the recurrence, which is unique once there are twice as many terms.
