@@ -24,7 +24,7 @@ impl Inner {
         let mut squares = vec![g.try_clone()?];
         while 1 << squares.len() <= degree {
             let last = &squares[squares.len() - 1];
-            squares.push(last.try_mul(last)?);
+            squares.push(last.mul_after_shorter(last)?);
         }
         Self { squares, denominator: d.clone().into() }.part(f, 0..f.len())
     }
@@ -36,7 +36,7 @@ impl Inner {
         }
         let level = (part.len() - 1).ilog2() as usize;
         let middle = part.start + (1 << level);
-        let high = self.part(f, middle..part.end)?.try_mul(&self.squares[level])?;
+        let high = self.part(f, middle..part.end)?.mul_after_shorter(&self.squares[level])?;
         let low = self.part(f, part.start..middle)?;
         if low.is_zero() {
             return Ok(high);

@@ -40,7 +40,7 @@ impl LongDivision {
     fn subtract(&mut self, known: Range<usize>, end: usize) -> Result<()> {
         let first = known.start.max(known.end.saturating_sub(self.divisor.len() - 1));
         let terms = IntPoly::of_slice(&self.coeffs[first..known.end])?;
-        let product = terms.try_mul(&self.divisor.truncate(end - first)?)?;
+        let product = terms.mul_after_shorter(&self.divisor.truncate(end - first)?)?;
         let reached = known.end..end.min(first + product.len());
         let growth = |index| integer_need(product.view(index - first).words.len() + 1);
         reached.clone().map(growth).sum::<Need>().request()?;

@@ -7,7 +7,7 @@ use papilio_field::{Error, Result};
 use super::integer::IntPoly;
 use super::rational::RatPoly;
 use crate::big::{div_rem_need, integer_need, sqrt};
-use crate::twiddles::request_arithmetic;
+use crate::twiddles::{KEPT_PRIMES, request_arithmetic, tables_need};
 
 impl IntPoly {
     /// The exact square root with a positive leading coefficient, in time quasi-linear in the length
@@ -26,16 +26,21 @@ impl IntPoly {
         // If f = g², Parseval's identity gives ‖g‖₂² ≤ ‖f‖₂. So the coefficients of g are below half
         // of this base, and are the signed digits of the root of f(base).
         let width = ((self.bits + self.len().bit_len()) / 2 + 2).div_ceil(64);
+        let words = self.len().saturating_mul(width).saturating_add(self.height_words());
+        // The root holds halves and quarters of the value, and builds tables of growing sizes.
+        request_arithmetic(words, || {
+            let tables = tables_need(false, KEPT_PRIMES, words / 2);
+            integer_need(words).times(4) + div_rem_need(words / 2 + 1, words / 4 + 1) + tables
+        })?;
         let value = self.evaluate(&(IBig::ONE << (64 * width)))?;
         let value = UBig::try_from(value).map_err(|_| Error::NotSquarePolynomial)?;
-        let words = value.as_words().len();
-        // The recursion holds the halves and quarters of each level, and ends with a division.
-        request_arithmetic(words, || {
-            integer_need(words).times(3) + div_rem_need(words / 2 + 1, words / 4 + 1)
-        })?;
         let root = Self::from_signed_digits(&sqrt(&value), width)?;
         drop(value);
-        if root.try_mul(&root)? == *self { Ok(root) } else { Err(Error::NotSquarePolynomial) }
+        if root.mul_after_shorter(&root)? == *self {
+            Ok(root)
+        } else {
+            Err(Error::NotSquarePolynomial)
+        }
     }
 
     /// The digits of `width` words, each from −base/2 up to base/2.

@@ -25,6 +25,16 @@ impl IntPoly {
     /// # Ok::<(), papilio::Error>(())
     /// ```
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        self.product(other, false)
+    }
+
+    /// [`try_mul`](Self::try_mul) in a recursion. Its shorter products displace the thread's tables, so
+    /// this one also asks for building them again.
+    pub(in crate::poly) fn mul_after_shorter(&self, other: &Self) -> Result<Self> {
+        self.product(other, true)
+    }
+
+    fn product(&self, other: &Self, builds_tables: bool) -> Result<Self> {
         if self.is_zero() || other.is_zero() {
             return Ok(Self::default());
         }
@@ -32,7 +42,9 @@ impl IntPoly {
             return Ok(product);
         }
         let (plan, shapes) = (Plan::choose(self, other), [self, other].map(Shape::of));
-        Need::request_for(plan.size(shapes), || plan.need(shapes))?;
+        Need::request_for(plan.size(shapes), || {
+            plan.need(shapes) + plan.tables_need(shapes).when(builds_tables)
+        })?;
         match plan {
             Plan::Schoolbook { .. } => schoolbook(self, other),
             Plan::Transforms { primes, layout } => {
@@ -50,6 +62,16 @@ impl Plan {
             Self::Schoolbook { words, .. } => len.saturating_add(words),
             Self::Transforms { primes, layout } => {
                 len.saturating_mul(layout.slots).saturating_mul(primes)
+            }
+        }
+    }
+
+    /// The tables that the thread keeps afterwards.
+    fn tables_need(self, [a, b]: [Shape; 2]) -> Need {
+        match self {
+            Self::Schoolbook { .. } => Need::NONE,
+            Self::Transforms { primes, layout } => {
+                tables_need(false, primes, (a.len + b.len).saturating_mul(layout.slots))
             }
         }
     }
