@@ -107,7 +107,7 @@ pub(super) fn polynomials() -> Vec<Operation> {
             let x = i.int_poly(i.n, 1).coeffs().map(Rational::from).collect::<Vec<_>>(); => f.evaluate_many(&x))),
         op("qx-divrem", 60, QUADRATIC, SHAPES, job!(i: let a = RatPoly::from(i.int_poly(i.n, 1));
             let b = RatPoly::new([5, 7, 1_000_003]).unwrap(); => a.div_rem(&b))),
-        op("qx-integral", 1_000, QUADRATIC, PLAIN, job!(i: let f = RatPoly::from(i.int_poly(i.n, 1)); => f.integral())),
+        op("qx-integral", 3_000, QUADRATIC, PLAIN, job!(i: let f = RatPoly::from(i.int_poly(i.n, 1)); => f.integral())),
         op("qx-interp", 50, QUADRATIC, PLAIN, job!(i: let x = (0..i.n).map(Rational::from).collect::<Vec<_>>();
             let y = i.int_poly(i.n, 1).coeffs().map(Rational::from).collect::<Vec<_>>();
             => RatPoly::interpolate(&x, &y))),
