@@ -907,6 +907,35 @@ papilio_status papilio_zpoly_sub(papilio_ints **out, const papilio_int *a, size_
 papilio_status papilio_zpoly_mul(papilio_ints **out, const papilio_int *a, size_t a_len,
                                  const papilio_int *b, size_t b_len);
 
+// a * b modulo x^n.
+papilio_status papilio_zpoly_mullow(papilio_ints **out, const papilio_int *a, size_t a_len,
+                                    const papilio_int *b, size_t b_len, size_t n);
+
+// a^exponent modulo x^n.
+papilio_status papilio_zpoly_pow_series(papilio_ints **out, const papilio_int *a, size_t a_len,
+                                        uint64_t exponent, size_t n);
+
+// a(b) in Z[x].
+papilio_status papilio_zpoly_compose(papilio_ints **out, const papilio_int *a, size_t a_len,
+                                     const papilio_int *b, size_t b_len);
+
+// a(x^step).
+papilio_status papilio_zpoly_inflate(papilio_ints **out, const papilio_int *a, size_t a_len,
+                                     size_t step);
+
+// The g with g(x^step) = a, or PAPILIO_INVALID.
+papilio_status papilio_zpoly_deflate(papilio_ints **out, const papilio_int *a, size_t a_len,
+                                     size_t step);
+
+// The square root with a positive leading coefficient, or PAPILIO_INVALID.
+papilio_status papilio_zpoly_sqrt(papilio_ints **out, const papilio_int *a, size_t a_len);
+
+// The q and r with a = q * b + r that FLINT's fmpz_poly_divrem gives. If the quotient over Q has
+// fractions, r is as long as b or longer.
+papilio_status papilio_zpoly_divrem(papilio_ints **quotient, papilio_ints **remainder,
+                                    const papilio_int *a, size_t a_len,
+                                    const papilio_int *b, size_t b_len);
+
 // a/b in Z[x], or PAPILIO_INVALID if b does not divide a.
 papilio_status papilio_zpoly_divexact(papilio_ints **out, const papilio_int *a, size_t a_len,
                                       const papilio_int *b, size_t b_len);

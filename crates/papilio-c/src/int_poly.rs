@@ -1,7 +1,7 @@
 //! Polynomials over the integers.
 
 use papilio::{IBig, IntPoly};
-use papilio_crt::internal::{pack, request_sum};
+use papilio_crt::internal::pack;
 
 use crate::input::Array;
 use crate::integer::{Int, Ints};
@@ -22,19 +22,59 @@ impl Array for IntPoly {
 export!(
     /// a + b in Z[x].
     fn papilio_zpoly_add(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
-        request_sum(&a, &b)?;
-        Ints::of((&a + &b).coeffs())?
+        Ints::of(a.try_add(&b)?.coeffs())?
     }
 
     /// a - b in Z[x].
     fn papilio_zpoly_sub(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
-        request_sum(&a, &b)?;
-        Ints::of((&a - &b).coeffs())?
+        Ints::of(a.try_sub(&b)?.coeffs())?
     }
 
     /// a * b in Z[x].
     fn papilio_zpoly_mul(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
         Ints::of(a.try_mul(&b)?.coeffs())?
+    }
+
+    /// a * b modulo x^n.
+    fn papilio_zpoly_mullow(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>, n: usize) {
+        Ints::of(a.mul_low(&b, n)?.coeffs())?
+    }
+
+    /// a^exponent modulo x^n.
+    fn papilio_zpoly_pow_series(out: Out<Owned<Ints>>, a: In<IntPoly>, exponent: u64, n: usize) {
+        Ints::of(a.pow_series(exponent, n)?.coeffs())?
+    }
+
+    /// a(b) in Z[x].
+    fn papilio_zpoly_compose(out: Out<Owned<Ints>>, a: In<IntPoly>, b: In<IntPoly>) {
+        Ints::of(a.compose(&b)?.coeffs())?
+    }
+
+    /// a(x^step).
+    fn papilio_zpoly_inflate(out: Out<Owned<Ints>>, a: In<IntPoly>, step: usize) {
+        Ints::of(a.inflate(step)?.coeffs())?
+    }
+
+    /// The g with g(x^step) = a, or PAPILIO_INVALID.
+    fn papilio_zpoly_deflate(out: Out<Owned<Ints>>, a: In<IntPoly>, step: usize) {
+        Ints::of(a.deflate(step)?.coeffs())?
+    }
+
+    /// The square root with a positive leading coefficient, or PAPILIO_INVALID.
+    fn papilio_zpoly_sqrt(out: Out<Owned<Ints>>, a: In<IntPoly>) {
+        Ints::of(a.sqrt()?.coeffs())?
+    }
+
+    /// The q and r with a = q * b + r that FLINT's fmpz_poly_divrem gives. If the quotient over Q has
+    /// fractions, r is as long as b or longer.
+    fn papilio_zpoly_divrem(
+        quotient: Out<Owned<Ints>>,
+        remainder: Out<Owned<Ints>>,
+        a: In<IntPoly>,
+        b: In<IntPoly>,
+    ) {
+        let (quotient, remainder) = a.div_rem(&b)?;
+        (Ints::of(quotient.coeffs())?, Ints::of(remainder.coeffs())?)
     }
 
     /// a/b in Z[x], or PAPILIO_INVALID if b does not divide a.

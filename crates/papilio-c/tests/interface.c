@@ -141,6 +141,21 @@ static void integers(void) {
     CHECK(starts(list, 1, INT(false, 3, 1)));
     OK(papilio_zpoly_evaluate(&list, b, 2, INT(true, 5)));
     CHECK(starts(list, 1, INT(true, 2)));
+    OK(papilio_zpoly_mullow(&list, a, 2, b, 2, 1));
+    CHECK(starts(list, 1, INT(true, 0, 3)));
+    OK(papilio_zpoly_compose(&list, a, 2, b, 2));
+    CHECK(starts(list, 2, INT(true, UINT64_MAX - 2)));
+    OK(papilio_zpoly_pow_series(&product, b, 2, 2, 5));
+    OK(papilio_zpoly_sqrt(&list, product->items, product->length));
+    CHECK(starts(list, 2, b[0]) && starts(product, 3, INT(false, 9)));
+    OK(papilio_zpoly_inflate(&product, b, 2, 3));
+    OK(papilio_zpoly_deflate(&list, product->items, product->length, 3));
+    CHECK(starts(list, 2, b[0]) && starts(product, 4, b[0]));
+    OK(papilio_zpoly_divrem(&product, &list, a, 2, b, 2));
+    CHECK(starts(product, 1, INT(false, 1)) && starts(list, 1, INT(true, 3, 1)));
+    OK(papilio_zpoly_divrem(NULL, &list, a, 2, b, 2));
+    CHECK(starts(list, 1, INT(true, 3, 1)));
+    FAILS(papilio_zpoly_sqrt(&list, b, 2), PAPILIO_INVALID, "not a square");
     FAILS(papilio_zpoly_divexact(&list, a, 2, b, 2), PAPILIO_INVALID, "not exact");
 
     OK(papilio_crt_new(&crt, LIST(5, 7)));

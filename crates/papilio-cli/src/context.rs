@@ -149,7 +149,7 @@ impl Context {
         let degree = degrees.into_iter().sum::<Option<usize>>().unwrap_or(0);
         if degree as u64 > MAX_DEGREE && self.format() == Format::Expr {
             return Err(Failure::input(format!(
-                "the product has degree {degree}, and the limit for an expression is {MAX_DEGREE}; \
+                "the result has degree {degree}, and the limit for an expression is {MAX_DEGREE}; \
                  add --to list"
             )));
         }

@@ -44,7 +44,7 @@ pub mod internal {
     pub use crate::fraction::fraction_need;
     pub use crate::lift::lift_rounds;
     pub use crate::lists::{first_repeat, table_need};
-    pub use crate::poly::{held_by, over_common, pack, request_sum, write_expression};
+    pub use crate::poly::{held_by, over_common, pack, write_expression};
     #[cfg(feature = "serde")]
     pub use crate::stored::Decimal;
     pub use crate::twiddles::{product_tables_need, tables_need};

@@ -30,6 +30,26 @@ pub(super) fn divrem(context: &mut Context, a: &Input, b: &Input) -> Result<Answ
     Ok(vec![Line::RatPoly(quotient), Line::RatPoly(remainder)])
 }
 
+pub(super) fn sqrt(context: &mut Context, f: &Input) -> Result<Answer> {
+    let f = context.poly_with(f, read_rational_poly)?;
+    context.begin("finding the root");
+    Ok(vec![Line::RatPoly(f.sqrt()?)])
+}
+
+pub(super) fn inflate(context: &mut Context, f: &Input, step: usize) -> Result<Answer> {
+    let f = context.poly_with(f, read_rational_poly)?;
+    context.check_printable([f.degree().map(|degree| degree.saturating_mul(step)), Some(0)])?;
+    context.begin("inflating");
+    Ok(vec![Line::RatPoly(f.inflate(step)?)])
+}
+
+pub(super) fn deflate(context: &mut Context, f: &Input, step: Option<usize>) -> Result<Answer> {
+    let f = context.poly_with(f, read_rational_poly)?;
+    context.begin("deflating");
+    let step = step.unwrap_or_else(|| f.deflation().max(1));
+    Ok(vec![Line::RatPoly(f.deflate(step)?), Line::Text(step.to_string())])
+}
+
 pub(super) fn gcd(context: &mut Context, a: &Input, b: &Input) -> Result<Answer> {
     let [a, b] = pair(context, a, b, "finding the gcd")?;
     let is_integral = a.denominator().is_one() && b.denominator().is_one();

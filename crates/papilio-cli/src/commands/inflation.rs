@@ -16,6 +16,9 @@ pub(crate) struct Inflate {
 
 impl Inflate {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::inflate(context, &self.f, self.k);
+        }
         let f = context.poly(&self.f)?;
         context
             .check_printable([f.degree().map(|degree| degree.saturating_mul(self.k)), Some(0)])?;
@@ -36,6 +39,9 @@ pub(crate) struct Deflate {
 
 impl Deflate {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::deflate(context, &self.f, self.k);
+        }
         let f = context.poly(&self.f)?;
         context.begin("deflating");
         let step = self.k.unwrap_or_else(|| f.deflation().max(1));

@@ -3,7 +3,7 @@ use crate::context::Context;
 use crate::failure::Result;
 use crate::input::Input;
 
-/// The exact square root whose lowest coefficient is the smaller
+/// The exact square root whose lowest coefficient is the smaller, or without -p whose highest is positive
 #[derive(clap::Args)]
 pub(crate) struct Sqrt {
     /// The polynomial
@@ -12,6 +12,9 @@ pub(crate) struct Sqrt {
 
 impl Sqrt {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if context.prime.is_none() {
+            return super::exact::sqrt(context, &self.f);
+        }
         let f = context.poly(&self.f)?;
         context.begin("finding the root");
         Ok(vec![Line::Poly(f.sqrt()?)])

@@ -24,5 +24,5 @@ mod words;
 pub use determinant::determinant;
 pub use display::write_expression;
 pub use integer::{IntPoly, held_by, pack};
-pub use operators::request_sum;
+
 pub use rational::{RatPoly, over_common};

@@ -140,11 +140,3 @@ impl Neg for &IntPoly {
         negative
     }
 }
-
-/// Asks for a sum or difference, whose operators cannot report a lack of memory.
-///
-/// # Errors
-/// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
-pub fn request_sum(a: &IntPoly, b: &IntPoly) -> Result<()> {
-    a.request_sum(b)
-}

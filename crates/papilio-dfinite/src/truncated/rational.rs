@@ -2,27 +2,13 @@
 
 use std::ops::Range;
 
-use papilio_crt::internal::{held_by, integers_need, mul, mul_signed, over_common};
+use papilio_crt::internal::{integers_need, mul, mul_signed, over_common};
 use papilio_crt::{IBig, IntPoly, RatPoly, Rational};
 use papilio_runtime::internal::{Need, checkpoint};
 
 use super::interface::{Truncated, precisions};
 use crate::domain::Rationals;
 use crate::error::Result;
-
-/// The coefficients of these exponents, from x^`place` on.
-fn moved(f: &IntPoly, exponents: Range<usize>, place: usize) -> Result<IntPoly> {
-    let exponents = exponents.start..exponents.end.min(f.len());
-    let place = if exponents.is_empty() { 0 } else { place };
-    // The result grows by doubling.
-    (held_by(f) + Need::words(place)).times(2).request()?;
-    checkpoint(16 * (place + exponents.len()));
-    Ok(IntPoly::new(std::iter::repeat_n(IBig::ZERO, place).chain(exponents.map(|i| f.coeff(i)))))
-}
-
-fn head(f: &IntPoly, len: usize) -> Result<IntPoly> {
-    moved(f, 0..len, 0)
-}
 
 impl Truncated for RatPoly {
     type Domain = Rationals;
@@ -60,10 +46,8 @@ impl Truncated for RatPoly {
     }
 
     fn moved(&self, exponents: Range<usize>, place: usize) -> Result<Self> {
-        Ok(Self::from_parts(
-            moved(self.numerator(), exponents, place)?,
-            self.denominator().clone(),
-        )?)
+        let kept = self.numerator().truncate(exponents.end)?.shift_right(exponents.start)?;
+        Ok(Self::from_parts(kept.shift_left(place)?, self.denominator().clone())?)
     }
 
     fn plus(&self, other: &Self) -> Result<Self> {
@@ -71,8 +55,7 @@ impl Truncated for RatPoly {
     }
 
     fn times(&self, other: &Self, len: usize) -> Result<Self> {
-        let product = head(self.numerator(), len)?.try_mul(&head(other.numerator(), len)?)?;
-        Ok(Self::from_parts(head(&product, len)?, mul(self.denominator(), other.denominator()))?)
+        Ok(self.mul_low(other, len)?)
     }
 
     fn derivative(&self) -> Self {
@@ -80,7 +63,7 @@ impl Truncated for RatPoly {
     }
 
     fn integral(&self, len: usize) -> Result<Self> {
-        let f = head(self.numerator(), len.saturating_sub(1))?;
+        let f = self.numerator().truncate(len.saturating_sub(1))?;
         Need::of::<Rational>(f.len()).request()?;
         let reciprocal = |(k, coeff): (u64, IBig)| Rational::new(u8::from(!coeff.is_zero()), k);
         let reciprocals = (1..).zip(f.coeffs()).map(reciprocal).collect::<Result<Vec<_>, _>>()?;
