@@ -81,6 +81,10 @@ pub enum ErrorKind {
     OtherModulus { stated: String, prime: u64 },
     #[error("the input is modulo {0}, but no prime was given")]
     StatedModulus(String),
+    #[error(
+        "the input is modulo {0}, but a series is read over the rationals; write plain numbers"
+    )]
+    ModulusInSeries(String),
     #[error("expected an integer, found a fraction")]
     Fraction,
     #[error("the power is too large: the limit is {MAX_POWER_BITS} bits")]

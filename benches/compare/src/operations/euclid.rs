@@ -60,8 +60,9 @@ pub fn half_gcd(case: &Case) -> Result<Figures> {
         || {
             let mut others = [(); 5].map(|()| flint::Poly::zero(x.modulus()));
             let [s, t, u, v, d] = others.each_mut().map(flint::Poly::as_mut_ptr);
-            // SAFETY: eight initialised polynomials with one modulus, and the last is the shorter.
+
             Monic(x.output(|c| {
+                // SAFETY: eight initialised polynomials with one modulus, and the last is the shorter.
                 _ = unsafe { sys::nmod_poly_hgcd(s, t, u, v, c, d, x.as_ptr(), y.as_ptr()) }
             }))
         },

@@ -77,5 +77,5 @@ pub(super) fn signed(index: &Exponent) -> IBig {
 pub(super) fn place(index: IBig, start: i64) -> Result<UBig> {
     let fault = if start == 0 { "negative" } else { "too small" };
     let place = UBig::try_from(index - start);
-    place.map_err(|_| Failure::input(format!("N is {fault}, but the terms start at index {start}")))
+    place.map_err(|_| Failure::input(format!("N is {fault}: the terms start at index {start}")))
 }

@@ -119,3 +119,12 @@ fn numbered_terms_keep_their_indices() {
         folder.assert_fails(&format!("papilio {line}"), 1, "the terms start at index");
     }
 }
+
+#[test]
+fn a_series_with_residues_is_refused_for_that_reason() {
+    Folder::new().assert_fails(
+        "papilio dfinite -p 101 'Mod(1, 101) + x' -n 3",
+        1,
+        "over the rationals",
+    );
+}

@@ -96,7 +96,7 @@ fn apply(formula: &mut Formula, op: Op, at: usize, expression: &Expression<'_>) 
             term.and_then(|()| formula.add(at))
         }
         Op::Modulo(modulus) => {
-            return Err(ErrorKind::wrong_modulus(modulus.to_string(), None).at(at));
+            return Err(ErrorKind::ModulusInSeries(modulus.to_string()).at(at));
         }
         Op::Call { function, arity } => {
             let name = expression.functions[function];
