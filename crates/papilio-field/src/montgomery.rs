@@ -113,8 +113,9 @@ impl Montgomery {
     /// bounds u and v, and x·v ≡ ±b·2^k and x·u ≡ ∓a·2^k.
     pub fn inv(&self, x: u64) -> Option<u64> {
         // Monic divisors are common. Their first word is 1 as a plain residue, and else that of 1.
-        if x <= 1 {
-            return (x == 1).then_some(self.r_squared);
+        // The loop needs an odd modulus, even for a word that belongs to another field.
+        if x <= 1 || self.modulus == 2 {
+            return (x != 0).then_some(self.r_squared);
         } else if x == self.encode(1) {
             return Some(x);
         }

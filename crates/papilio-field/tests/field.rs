@@ -24,6 +24,14 @@ fn scalar_arithmetic_matches_u128() {
     });
 }
 
+/// Its value means nothing, but the call must end.
+#[test]
+fn a_word_of_another_field_has_some_inverse_modulo_two() {
+    let foreign = largest_word(Field::new(u64::MAX - 58).unwrap());
+    let odd = bytemuck::cast(bytemuck::cast::<_, u64>(foreign) - 1);
+    assert!([foreign, odd].iter().all(|&word| Field::new(2).unwrap().inv(word).is_ok()));
+}
+
 #[test]
 fn integers_of_every_width_convert() {
     for p in primes() {
