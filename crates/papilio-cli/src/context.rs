@@ -144,9 +144,9 @@ impl Context {
         self.progress.enter(work);
     }
 
-    /// Refuses a product that would be printed as an expression that cannot be read back.
-    pub(crate) fn check_printable(&self, degrees: [Option<usize>; 2]) -> Result<()> {
-        let degree = degrees.into_iter().sum::<Option<usize>>().unwrap_or(0);
+    /// Refuses a result of this degree that would be printed as an expression that cannot be read back.
+    pub(crate) fn check_printable(&self, degree: Option<usize>) -> Result<()> {
+        let degree = degree.unwrap_or(0);
         if degree as u64 > MAX_DEGREE && self.format() == Format::Expr {
             return Err(Failure::input(format!(
                 "the result has degree {degree}, and the limit for an expression is {MAX_DEGREE}; \

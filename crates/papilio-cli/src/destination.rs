@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use papilio_sparse::internal::{sync_file, sync_name};
+use papilio_runtime::internal::{sync_file, sync_name};
 use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Result};

@@ -6,6 +6,7 @@
 mod backend;
 mod cache;
 mod cancel;
+mod durable;
 mod error;
 mod memory;
 mod threads;
@@ -22,6 +23,7 @@ pub mod internal {
     pub use crate::backend::{EMULATES_AVX512, is_supported};
     pub use crate::cache::{Buffer, Scratch, cached_table, on_release};
     pub use crate::cancel::{catch, checkpoint, has_poll, set_poll};
+    pub use crate::durable::{sync_file, sync_name};
     pub use crate::error::{check_len, or_panic};
     pub use crate::memory::{
         Footprint, Growing, Need, observe_requests, prefer_huge_pages, try_zeroed, zeroed,

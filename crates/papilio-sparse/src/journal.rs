@@ -12,10 +12,9 @@ use std::time::{Duration, Instant};
 
 use papilio_crt::internal::table_need;
 use papilio_field::{Elem, Field};
-use papilio_runtime::internal::{Need, checkpoint};
+use papilio_runtime::internal::{Need, checkpoint, sync_file, sync_name};
 use twox_hash::XxHash3_128;
 
-use crate::durable::{sync_file, sync_name};
 use crate::error::{Error, JOURNAL_VERSION, JournalError, Result};
 
 const MAGIC: &[u8; 8] = b"papilioJ";

@@ -8,7 +8,7 @@
 
 mod batch;
 mod black_box;
-mod durable;
+
 mod error;
 mod expansion;
 mod interpolate;
@@ -40,7 +40,7 @@ pub use vandermonde::{TransposedVandermonde, VandermondeSolver};
 /// What Papilio's other crates share. No part of the public API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::durable::{sync_file, sync_name};
+
     pub use crate::poly::write_terms;
     pub use crate::program::{reorder_variables, reserve_steps};
 }

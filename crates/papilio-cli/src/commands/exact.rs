@@ -20,7 +20,7 @@ fn pair(context: &mut Context, a: &Input, b: &Input, work: &'static str) -> Resu
 
 pub(super) fn mul(context: &mut Context, a: &Input, b: &Input) -> Result<Answer> {
     let [a, b] = pair(context, a, b, "multiplying")?;
-    context.check_printable([a.numerator().degree(), b.numerator().degree()])?;
+    context.check_printable([a.degree(), b.degree()].into_iter().sum())?;
     Ok(vec![Line::RatPoly(a.try_mul(&b)?)])
 }
 
@@ -38,7 +38,7 @@ pub(super) fn sqrt(context: &mut Context, f: &Input) -> Result<Answer> {
 
 pub(super) fn inflate(context: &mut Context, f: &Input, step: usize) -> Result<Answer> {
     let f = context.poly_with(f, read_rational_poly)?;
-    context.check_printable([f.degree().map(|degree| degree.saturating_mul(step)), Some(0)])?;
+    context.check_printable(f.degree().map(|degree| degree.saturating_mul(step)))?;
     context.begin("inflating");
     Ok(vec![Line::RatPoly(f.inflate(step)?)])
 }

@@ -20,8 +20,7 @@ impl Inflate {
             return super::exact::inflate(context, &self.f, self.k);
         }
         let f = context.poly(&self.f)?;
-        context
-            .check_printable([f.degree().map(|degree| degree.saturating_mul(self.k)), Some(0)])?;
+        context.check_printable(f.degree().map(|degree| degree.saturating_mul(self.k)))?;
         context.begin("inflating");
         Ok(vec![Line::Poly(f.inflate(self.k)?)])
     }

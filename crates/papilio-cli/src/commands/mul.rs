@@ -18,7 +18,7 @@ impl Mul {
             return super::exact::mul(context, &self.a, &self.b);
         }
         let (a, b) = (context.poly(&self.a)?, context.poly(&self.b)?);
-        context.check_printable([a.degree(), b.degree()])?;
+        context.check_printable([a.degree(), b.degree()].into_iter().sum())?;
         context.begin("multiplying");
         Ok(vec![Line::Poly(a.try_mul(&b)?)])
     }

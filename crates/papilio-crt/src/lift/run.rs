@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use dashu_int::UBig;
 use papilio_field::internal::Token;
 use papilio_field::{Elem, Error, Field, Result};
+use papilio_poly::internal::trimmed;
 use papilio_runtime::internal::{Need, thread_count};
 
 use super::image::{Image, LiftProgress, Lifted};
@@ -228,8 +229,4 @@ impl<'a, R: Ord + Clone> Run<'a, R> {
             }
         }
     }
-}
-
-fn trimmed(values: &[Elem]) -> &[Elem] {
-    &values[..values.iter().rposition(|value| !value.is_zero()).map_or(0, |last| last + 1)]
 }

@@ -331,6 +331,8 @@ impl Operands<'_> {
     #[inline(always)]
     fn update<A: Arith>(self, a: A, step: impl Fn(A::Vector, A::Vector, A::Vector) -> A::Vector) {
         let Self { target, first, second, len } = self;
+        // No pass drops more, and saying so spares the loop a test for overflow.
+        debug_assert!(target.len() - len <= 2);
         let dropped = (target.len() - len).min(2);
         let sources = first[..len].chunks_exact(A::LANES).zip(second[..len].chunks_exact(A::LANES));
         let mut rest = target;

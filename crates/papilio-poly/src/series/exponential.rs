@@ -180,15 +180,27 @@ impl Poly {
         need: fn(Field, usize, usize) -> Need,
     ) -> Result<Self> {
         let field = self.field();
-        self.check_constant_term(operation, constant_term)?;
-        if len as u64 > field.modulus() {
-            return Err(Error::PastCharacteristic { operation, len, modulus: field.modulus() });
-        }
+        self.check_transcendental(operation, constant_term, len)?;
         Need::request_for(len, || need(field, self.len(), len))?;
         Ok(Self::new(
             field,
             if len == 0 { Vec::new() } else { function(field, self.coeffs(), len) },
         ))
+    }
+
+    /// Whether a function whose series divides by every exponent has `len` coefficients here.
+    pub(super) fn check_transcendental(
+        &self,
+        operation: &'static str,
+        constant_term: u64,
+        len: usize,
+    ) -> Result<()> {
+        self.check_constant_term(operation, constant_term)?;
+        let modulus = self.field().modulus();
+        if len as u64 > modulus {
+            return Err(Error::PastCharacteristic { operation, len, modulus });
+        }
+        Ok(())
     }
 
     pub(super) fn check_constant_term(&self, operation: &'static str, expected: u64) -> Result<()> {

@@ -1,6 +1,6 @@
 //! The circular and hyperbolic functions of a series, and their inverses.
 
-use papilio_field::{Error, Result};
+use papilio_field::Result;
 use papilio_runtime::internal::Need;
 
 use crate::Poly;
@@ -52,8 +52,9 @@ impl Poly {
     /// A function of this series modulo x^`len`, in O(M(len)).
     ///
     /// # Errors
-    /// [`Error::ConstantTerm`] unless that is 0; [`Error::PastCharacteristic`] if `len` > p;
-    /// [`Error::OutOfMemory`].
+    /// [`Error::ConstantTerm`](papilio_field::Error::ConstantTerm) unless that is 0;
+    /// [`Error::PastCharacteristic`](papilio_field::Error::PastCharacteristic) if `len` > p;
+    /// [`Error::OutOfMemory`](papilio_field::Error::OutOfMemory).
     ///
     /// ```
     /// # use papilio::{Field, Poly, Trig};
@@ -65,11 +66,8 @@ impl Poly {
     /// ```
     pub fn trig_series(&self, function: Trig, len: usize) -> Result<Self> {
         use Trig::*;
-        let (field, operation) = (self.field(), "trigonometric function");
-        self.check_constant_term(operation, 0)?;
-        if len as u64 > field.modulus() {
-            return Err(Error::PastCharacteristic { operation, len, modulus: field.modulus() });
-        }
+        let field = self.field();
+        self.check_transcendental("trigonometric function", 0, len)?;
         // Each step asks for its own memory. This is for the few series that are held between them.
         Need::words(len).times(4).request()?;
         let (f, one) = (self.truncate(len), Self::one(field));
